@@ -1,0 +1,1 @@
+"""The registry, the driver and the reductions that every algorithm shares."""

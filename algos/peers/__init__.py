@@ -1,0 +1,1 @@
+"""Other libraries' clique routines, as algorithms of the harness."""

@@ -1,0 +1,1 @@
+"""Hydra's defaults, and one YAML file an experiment."""

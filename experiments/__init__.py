@@ -1,0 +1,1 @@
+"""Measuring, sweeps, the result store, fits, figures and the report."""

@@ -1,0 +1,1 @@
+"""Fits, verdicts and figures."""

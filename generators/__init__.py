@@ -1,0 +1,1 @@
+"""One family of graphs a file; each registers itself."""

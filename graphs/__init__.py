@@ -1,0 +1,1 @@
+"""Graph types, bit packing, readers and writers."""

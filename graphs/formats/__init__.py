@@ -1,0 +1,1 @@
+"""One reader, and sometimes a writer, a file format."""

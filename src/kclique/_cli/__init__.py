@@ -1,0 +1,72 @@
+"""The command line. Each command is a module with `main(command, arguments)`, imported when called."""
+
+import argparse
+import importlib
+import os
+import sys
+from typing import NoReturn
+
+from kclique.graphs.errors import InputError, unknown_name
+
+_COMMANDS = {
+    "reproduce": ("reproduce", "measure the paper's curves, fit them and write the report"),
+    "sweep": ("sweep", "measure algorithms over sizes or parameters (Hydra's syntax)"),
+    "report": ("report", "rebuild the tables, figures and report of stored results"),
+    "fit": ("fit", "fit a log factor to a CSV file of sizes and times"),
+    "count": ("cliques", "count the k-cliques of a graph file"),
+    "detect": ("cliques", "say whether a graph file has a k-clique"),
+    "find": ("cliques", "print one k-clique of a graph file"),
+    "list": ("cliques", "print the k-cliques of a graph file, one a line"),
+    "generate": ("generate", "write a generated graph to a file"),
+    "check": ("check", "test a plug-in's algorithms and generators against an oracle"),
+    "algos": ("algos", "list the algorithms"),
+}
+
+
+class Parser(argparse.ArgumentParser):
+    """A command's parser, whose errors are one line like any other bad input."""
+
+    def __init__(self, command: str) -> None:
+        super().__init__(prog=f"kclique {command}", description=_COMMANDS[command][1], allow_abbrev=False)
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see {self.prog} --help)")
+
+
+def _usage() -> str:
+    commands = "\n".join(f"  {name:<10} {summary}" for name, (_, summary) in _COMMANDS.items())
+    return f"usage: kclique COMMAND [ARGUMENT ...]\n\n{commands}\n\n`kclique COMMAND --help` tells more."
+
+
+def _dispatch(arguments: list[str]) -> int:
+    if not arguments or arguments[0] in ("-h", "--help"):
+        print(_usage())
+        return 0
+    command = arguments[0]
+    if command == "--version":
+        from importlib.metadata import version
+
+        print("kclique", version("kclique"))
+        return 0
+    if command not in _COMMANDS:
+        raise unknown_name("command", command, _COMMANDS)
+    module = importlib.import_module(f"kclique._cli.{_COMMANDS[command][0]}")
+    return module.main(command, arguments[1:])
+
+
+def main(arguments: list[str] | None = None) -> int:
+    """Run one command. Returns 0 when done, 1 after a wrong answer or a crash, 2 on bad input."""
+    try:
+        status = _dispatch(sys.argv[1:] if arguments is None else arguments)
+        sys.stdout.flush()
+        return status
+    except InputError as error:
+        print("kclique:", " ".join(str(error).splitlines()), file=sys.stderr)
+        return 2
+    except BrokenPipeError:
+        # The reader has what it wanted; keep Python's last flush from complaining.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except KeyboardInterrupt:
+        print("kclique: interrupted", file=sys.stderr)
+        return 130
