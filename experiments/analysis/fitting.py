@@ -1,0 +1,172 @@
+"""The fit of one series: a log factor, a power or a straight line, with a 95% interval."""
+
+import math
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+import pandas as pd
+
+from kclique.experiments.analysis import verdicts
+from kclique.experiments.analysis.points import Points, collect, require_columns
+from kclique.experiments.analysis.regression import (
+    Estimate,
+    Floats,
+    log_regressor,
+    regress,
+    slope_without_lower_order,
+    two_places,
+)
+from kclique.graphs.errors import InputError, real_number, unknown_name
+
+MODELS = ("log", "power", "linear")
+_DEGREE_GAP = 0.25  # a saving of this much in the plain power of n is structure, not a log factor
+
+
+@dataclass(frozen=True)
+class Fit:
+    """What `kclique.fit` returns; docs/fitting.md describes each field."""
+
+    model: str
+    degree: float | None
+    a: float
+    a_low: float
+    a_high: float
+    c: float
+    a_expected: float | None = None
+    verdict: str | None = None
+    explanation: str = ""
+    notes: tuple[str, ...] = ()
+    residuals: dict[float, float] = field(default_factory=dict, repr=False)
+    c_interval: tuple[float, float] | None = field(default=None, repr=False)
+    power: float | None = field(default=None, repr=False)
+    free_degree: Estimate | None = field(default=None, repr=False)
+    free_a: Estimate | None = field(default=None, repr=False)
+    a_leading: float | None = field(default=None, repr=False)
+
+    def predict(self, x: Floats) -> Floats:
+        """The fitted curve at x."""
+        x = np.asarray(x, dtype=float)
+        if self.model == "linear":
+            return self.c + self.a * x
+        if self.model == "power":
+            return self.c * x**self.a
+        return self.c * x ** (self.degree or 0) / np.log2(x) ** self.a
+
+
+def interval(result: Fit) -> Estimate:
+    return Estimate(result.a, result.a_low, result.a_high)
+
+
+def is_structural(result: Fit) -> bool:
+    """Whether the cost is so far below what was expected that a lower degree describes it better."""
+    if result.model != "log" or result.verdict != "below" or result.a_expected is None:
+        return False
+    return (result.a - result.a_expected) / float(np.log(list(result.residuals)).mean()) >= _DEGREE_GAP
+
+
+def _pinned_degree(frame: pd.DataFrame, degree: float | None) -> float:
+    if degree is not None:
+        return real_number("degree", degree, 0, 64)
+    for name in ("degree", "k"):
+        if name in frame and frame[name].nunique() == 1:
+            return real_number(name, frame[name].dropna().iloc[0], 0, 64)
+    return 3.0
+
+
+def _line(points: Points) -> Fit:
+    # Noise is a share of the time, so large values must not drown the fixed cost.
+    line = regress(points.y, points.x, weights=1 / points.y)
+    constant = line.coefficient(0)
+    return Fit("linear", None, *line.coefficient(1), constant.value, c_interval=constant[1:])
+
+
+def _curve(points: Points, model: str, degree: float) -> Fit:
+    log_x = np.log(points.x)
+    regressor = log_regressor(points.x) if model == "log" else log_x
+    scaled = np.log(points.y) - degree * log_x
+    # A cost model's staircase is known exactly, so only the scatter around it is uncertainty.
+    known = np.zeros(len(log_x)) if points.model is None else np.log(points.model) - degree * log_x
+    a_known = regress(known, regressor).coefficient(1).value
+    a = regress(scaled - known, regressor).coefficient(1).shifted(a_known)
+    log_c = float(np.mean(scaled - a.value * regressor))
+    if abs(log_c) > 600:
+        raise InputError("the sizes lie too close together for a fit: spread them over a factor of 4 or more")
+    result = Fit(model, None, *a, math.exp(log_c), a_expected=None if points.model is None else a_known)
+    if model == "power":
+        return result
+    free = regress(np.log(points.y), log_x, regressor)
+    leading = slope_without_lower_order(points.x, scaled - known, degree)
+    return replace(
+        result,
+        degree=degree,
+        power=regress(np.log(points.y), log_x).coefficient(1).value,
+        free_degree=free.coefficient(1),
+        free_a=free.coefficient(2),
+        a_leading=None if leading is None else leading + a_known,
+    )
+
+
+def _judged(result: Fit, y: str, expected: float) -> Fit:
+    within = verdicts.tolerance(result.model, y, expected)
+    verdict = verdicts.judge(interval(result), expected, within, result.model)
+    reason = verdicts.explain(
+        verdict, interval(result), expected, within, len(result.residuals), result.model
+    )
+    result = replace(result, a_expected=expected, verdict=verdict, explanation=reason)
+    leading = result.a_leading
+    if leading is not None and verdicts.judge(Estimate(*[leading] * 3), expected, within, "log") != verdict:
+        reason = "Lower-order terms are large enough to change the verdict; larger sizes would settle it."
+        return replace(result, verdict="inconclusive", explanation=reason)
+    if is_structural(result):
+        reason = f"Below the bound, degree about {result.power:.1f}: too large a gap to call a log factor."
+        return replace(result, explanation=reason)
+    return result
+
+
+def fit(
+    frame: pd.DataFrame,
+    x: str = "n",
+    y: str = "seconds",
+    *,
+    degree: float | None = None,
+    model: str = "log",
+    expected: float | str | None = None,
+) -> Fit:
+    """Fit the runs of one series, and judge the exponent `a` against what was expected.
+
+    `model` is "log" (y = c · x^degree / (log₂ x)^a), "power" (y = c · x^a) or "linear" (y = c + a · x).
+    `degree` defaults to the frame's `degree` or `k` column, and to 3 without them. `expected` is a value
+    of a, or the name of a column that holds the expected cost of each run, such as "model_work".
+
+    >>> import numpy as np, pandas as pd, kclique
+    >>> n = 2.0 ** np.arange(8, 13)
+    >>> f = kclique.fit(pd.DataFrame({"n": n, "seconds": n**3 / np.log2(n) ** 2}), degree=3, expected=2)
+    >>> round(f.a, 2), f.verdict
+    (2.0, 'consistent')
+    """
+    if model not in MODELS:
+        raise unknown_name("model", model, MODELS)
+    cost = expected if isinstance(expected, str) else None
+    if cost and model == "linear":
+        raise InputError("the linear model takes a number as expected, not a column")
+    if expected is not None and not cost:
+        expected = real_number("expected", expected, -1e300, 1e300)
+    require_columns(frame, x, y)
+    points = collect(frame, x, y, model, cost, timed=y not in verdicts.COUNTED)
+    if model == "linear":
+        result = _line(points)
+    else:
+        result = _curve(points, model, _pinned_degree(frame, degree) if model == "log" else 0)
+    notes = list(points.notes)
+    if result.a_leading is not None and abs(result.a_leading - result.a) > verdicts.COUNTED_TOLERANCE:
+        notes.append(f"Lower-order terms show: without them a would be about {two_places(result.a_leading)}.")
+    residuals = dict(zip(points.x.tolist(), (1 - result.predict(points.x) / points.y).tolist(), strict=True))
+    result = replace(result, notes=tuple(notes), residuals=residuals)
+    target = result.a_expected if isinstance(expected, str) else expected
+    if target is None:
+        return result
+    result = _judged(result, y, target)
+    if "status" in frame and (frame["status"] == "wrong").any():
+        reason = "The series gave a wrong answer; only a correct algorithm can settle it."
+        return replace(result, verdict="inconclusive", explanation=reason)
+    return result

@@ -1,0 +1,128 @@
+"""From the runs of one series to the points that a fit sees: one a size."""
+
+import math
+import re
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from kclique.experiments.analysis.regression import Floats, regress
+from kclique.graphs.errors import InputError, unknown_name
+
+MIN_SIZES = 4
+IDENTITY = ("series", "machine", "code", "algo", "generator", "task", "k", "r", "threads")
+_PER_PART = re.compile(r"\d+(x\d+)+")
+
+
+@dataclass(frozen=True)
+class Points:
+    x: Floats
+    y: Floats
+    model: Floats | None  # the expected cost at each x, where there is one
+    notes: tuple[str, ...]
+
+
+def require_columns(frame: pd.DataFrame, *names: str) -> None:
+    if not isinstance(frame, pd.DataFrame):
+        raise InputError(f"expected a pandas DataFrame, not {type(frame).__name__}")
+    for name in names:
+        if name not in frame:
+            raise unknown_name("column", name, map(str, frame.columns))
+
+
+def mixed_column(frame: pd.DataFrame, x: str) -> str | None:
+    """The first column that shows the rows to come from more than one series."""
+    varying = {x, *(frame["axis"].unique() if "axis" in frame else ())}
+    names = (name for name in IDENTITY if name in frame and name not in varying)
+    return next((name for name in names if frame[name].nunique() > 1), None)
+
+
+def finished(frame: pd.DataFrame) -> pd.DataFrame:
+    return frame[frame["status"] == "ok"] if "status" in frame else frame
+
+
+def _number(name: str, value: object) -> float:
+    if isinstance(value, str) and _PER_PART.fullmatch(value):
+        sides = [int(side) for side in value.split("x")]
+        return round(math.prod(sides) ** (1 / len(sides)), 12)
+    try:
+        return math.nan if pd.isna(value) else float(value)  # type: ignore[call-overload, arg-type]
+    except (TypeError, ValueError):
+        raise InputError(f"column {name!r} holds {value!r}, which is not a number") from None
+
+
+def numbers(frame: pd.DataFrame, name: str) -> Floats:
+    """A column as floats. A block such as "3x2x2" counts as the geometric mean of its sides."""
+    column = frame[name]
+    if pd.api.types.is_numeric_dtype(column):
+        return column.to_numpy(dtype=float, na_value=np.nan)
+    return np.array([_number(name, value) for value in column], dtype=float)
+
+
+def typical(values: Floats) -> float:
+    """The median; of two runs the lower, as their mean would follow a slow one."""
+    return float(values.min() if len(values) == 2 else np.median(values))
+
+
+def _require_above(name: str, values: Floats, floor: float) -> None:
+    bad = values[(values <= floor) | np.isinf(values)]
+    if len(bad):
+        wanted = {0: "positive and finite", 1: "finite and above 1"}.get(int(max(floor, -1)), "finite")
+        raise InputError(f"column {name!r} holds {bad[0]:g}, but every value must be {wanted}")
+
+
+def _lone_slow_run(x: Floats, y: Floats, runs: Floats) -> int | None:
+    """An inner size whose only run lies far above a curve that the other sizes follow closely.
+
+    The two ends are never dropped: there a slow run cannot be told from a real bend.
+    """
+    if len(x) < 6:
+        return None
+    inner = regress(np.log(y), np.log(x)).residuals[1:-1]
+    index = 1 + int(inner.argmax())
+    if runs[index] > 1:
+        return None
+    excess = regress(np.log(y), np.log(x), np.eye(len(x))[index]).coefficient(2)
+    return index if excess.value > max(math.log(1.5), 3 * (excess.high - excess.value)) else None
+
+
+def collect(frame: pd.DataFrame, x: str, y: str, model: str, cost: str | None, timed: bool) -> Points:
+    """The typical y, and the typical value of the column `cost`, at each x whose runs finished."""
+    require_columns(frame, x, y, *([cost] if cost else []))
+    if column := mixed_column(frame, x):
+        raise InputError(
+            f"the rows hold {frame[column].nunique()} values of {column!r}, and a fit takes one series: "
+            "select one, or use kclique.fits"
+        )
+    notes = []
+    rows = finished(frame)
+    if len(rows) < len(frame):
+        # Where some runs were cut off, those that finished are the lucky ones.
+        cut_off = numbers(frame[frame["status"].isin(["timeout", "memory"])], x)
+        rows = rows[~np.isin(numbers(rows, x), cut_off)]
+        failed = frame.loc[frame["status"] != "ok", "status"].fillna("no status").astype(str)
+        tally = ", ".join(f"{count} {status}" for status, count in failed.value_counts().items())
+        notes.append(f"Runs left out: {tally}.")
+    xs, ys = numbers(rows, x), numbers(rows, y)
+    costs = numbers(rows, cost) if cost else np.ones(len(rows))
+    filled = ~np.isnan(xs + ys + costs)
+    if not filled.all():
+        notes.append(f"Rows left out for an empty cell: {int((~filled).sum())}.")
+    xs, ys, costs = xs[filled], ys[filled], costs[filled]
+    _require_above(x, xs, {"log": 1, "power": 0, "linear": -math.inf}[model])
+    _require_above(y, ys, 0)
+    _require_above(cost or "", costs, 0)
+    sizes, runs = np.unique(xs, return_counts=True)
+    if len(sizes) < MIN_SIZES:
+        raise InputError(
+            f"a fit needs at least {MIN_SIZES} sizes (values of {x!r}) with finished runs, "
+            f"and there are {len(sizes)}"
+        )
+    middle = typical if timed else np.median
+    values, expected = (np.array([middle(part[xs == size]) for size in sizes]) for part in (ys, costs))
+    slow = _lone_slow_run(sizes, values / expected, runs) if timed and model != "linear" else None
+    if slow is not None:
+        notes.append(f"The only run at {x} = {sizes[slow]:g} is far slower than the rest, and is left out.")
+        sizes, values, expected = (np.delete(part, slow) for part in (sizes, values, expected))
+    return Points(sizes, values, expected if cost else None, tuple(notes))
