@@ -1,0 +1,86 @@
+"""Other libraries' graphs as ours.
+
+A value can only be a library's if that library is loaded, so none is ever imported here.
+"""
+
+import os
+import sys
+from typing import Any
+
+import numpy as np
+
+from kclique.graphs.building import label_array
+from kclique.graphs.errors import InputError
+from kclique.graphs.graph import Graph
+from kclique.graphs.sparse import SparseGraph
+
+
+def as_graph(value: object) -> Graph:
+    """`value` as a simple undirected graph: directions, repeats and self-loops are dropped.
+
+    NetworkX nodes and igraph's `name` attribute become the labels. A matrix has an edge wherever either
+    of the two entries is not zero.
+
+    >>> as_graph(np.ones((3, 3))).num_edges
+    3
+    """
+    if isinstance(value, Graph):
+        return value
+    if isinstance(value, np.ndarray):
+        return _from_dense(value)
+    if (networkx := sys.modules.get("networkx")) and isinstance(value, networkx.Graph):
+        return _from_networkx(value)
+    if (igraph := sys.modules.get("igraph")) and isinstance(value, igraph.Graph):
+        return _from_igraph(value)
+    if (sparse := sys.modules.get("scipy.sparse")) and sparse.issparse(value):
+        return _from_sparse(value)
+    if isinstance(value, str | os.PathLike):
+        raise InputError(f"expected a graph, not the path {str(value)!r}; load it with kclique.read")
+    raise InputError(
+        "expected a graph of kclique, NetworkX or igraph, or a SciPy or NumPy adjacency matrix, "
+        f"not {type(value).__name__}; kclique.from_edges builds a graph from edges"
+    )
+
+
+def _from_networkx(graph: Any) -> Graph:
+    index = {node: number for number, node in enumerate(graph)}
+    ends = np.fromiter((index[node] for edge in graph.edges() for node in edge), dtype=np.int64)
+    return SparseGraph.build(len(index), ends.reshape(-1, 2), label_array(list(index)))
+
+
+def _from_igraph(graph: Any) -> Graph:
+    labels = label_array(graph.vs["name"]) if "name" in graph.vs.attributes() else None
+    edges = np.array(graph.get_edgelist(), dtype=np.int64).reshape(-1, 2)
+    return SparseGraph.build(graph.vcount(), edges, labels)
+
+
+def _from_sparse(matrix: Any) -> Graph:
+    _check_square(matrix.shape)
+    entries = matrix.tocoo(copy=True)
+    entries.sum_duplicates()  # SciPy defines an entry as the sum of its copies, which may be zero
+    _check_entries(entries.data)
+    edges = np.column_stack((entries.row, entries.col))[entries.data != 0]
+    return SparseGraph.build(matrix.shape[0], edges)
+
+
+def _from_dense(matrix: np.ndarray) -> Graph:
+    _check_square(matrix.shape)
+    entries = np.asarray(np.ma.filled(matrix, 0))
+    _check_entries(entries)
+    linked = entries != 0
+    return SparseGraph.build(len(entries), np.argwhere(np.triu(linked | linked.T, 1)))
+
+
+def _check_square(shape: tuple[int, ...]) -> None:
+    if len(shape) != 2 or shape[0] != shape[1]:
+        raise InputError(
+            f"an adjacency matrix must be square, not of shape {shape}; "
+            "kclique.from_edges builds a graph from an array of edges"
+        )
+
+
+def _check_entries(entries: np.ndarray) -> None:
+    if entries.dtype.kind not in "biufc":
+        raise InputError(f"an adjacency matrix must hold numbers or booleans, not {entries.dtype}")
+    if entries.dtype.kind in "fc" and np.isnan(entries).any():
+        raise InputError("the adjacency matrix holds NaN; write 0 where there is no edge")
