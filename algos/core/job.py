@@ -1,0 +1,233 @@
+"""One search in progress: its limit, its threads, its counters, and where its cliques go.
+
+An algorithm prepares in Python and passes serial kernels to `Job.search`. It never sees tasks, threads or
+labels: detecting is a limit of 1, and counting has no buffer.
+"""
+
+import ctypes
+import math
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from kclique.algos.core.sink import (
+    BUFFER,
+    CAPACITY,
+    COUNTER_SLOTS,
+    FILLED,
+    FOUND,
+    HAND_OVER,
+    LIMIT,
+    SINK_SLOTS,
+    SPARE_ROWS,
+    STOP,
+    THREAD,
+)
+from kclique.graphs.jit import Kernel
+
+COUNTERS = (*COUNTER_SLOTS, "outputs")
+Relabel = Callable[[np.ndarray], np.ndarray]
+Deliver = Callable[[np.ndarray], None]
+
+_BUFFER_WORDS = 2**16
+_NO_LIMIT = 2**63 - 1
+_WORTH_THREADS = 2e6  # steps; a thread costs a tenth of a millisecond to start
+_TOO_LONG_TO_WAIT = 3e8  # steps; no signal reaches a kernel, so a longer one leaves the main thread free
+_RANGES_PER_THREAD = 32
+_HandOver = ctypes.CFUNCTYPE(None, ctypes.c_int64)
+
+
+@dataclass
+class Ledger:
+    """What a job shares with the jobs that it starts."""
+
+    counters: dict[str, int] = field(default_factory=lambda: dict.fromkeys(COUNTERS, 0))
+    details: dict[str, Any] = field(default_factory=dict)
+    cancelled: bool = False
+    running: np.ndarray | None = None  # the sinks of the search in progress
+
+    def cancel(self) -> None:
+        """Stop soon. Any thread may call this."""
+        self.cancelled = True
+        if (sinks := self.running) is not None:
+            sinks[:, STOP] = 1
+
+
+class Job:
+    def __init__(
+        self, limit: int | None, threads: int, deliver: Deliver | None = None, ledger: Ledger | None = None
+    ) -> None:
+        """`deliver` takes (t, k) batches, and must copy what it keeps."""
+        self.limit = limit
+        self.threads = threads
+        self.ledger = ledger or Ledger()
+        self.found = 0
+        self._deliver = deliver
+        self._relabels: list[Relabel] = []
+
+    @property
+    def listing(self) -> bool:
+        return self._deliver is not None
+
+    @property
+    def detecting(self) -> bool:
+        return self.limit == 1 and not self.listing
+
+    @property
+    def remaining(self) -> int:
+        return _NO_LIMIT if self.limit is None else min(_NO_LIMIT, self.limit - self.found)
+
+    @property
+    def done(self) -> bool:
+        return self.ledger.cancelled or self.remaining <= 0
+
+    def spend(self, **counters: int) -> None:
+        for name, amount in counters.items():
+            self.ledger.counters[name] = self.ledger.counters.get(name, 0) + int(amount)
+
+    def note(self, **details: Any) -> None:
+        self.ledger.details.update(details)
+
+    def accumulate(self, **details: float) -> None:
+        for name, amount in details.items():
+            self.ledger.details[name] = self.ledger.details.get(name, 0) + amount
+
+    def tally(self, cliques: int) -> None:
+        """Report a number of cliques, while not listing."""
+        self.found += cliques if self.limit is None else min(cliques, self.remaining)
+
+    def emit(self, cliques: np.ndarray) -> None:
+        """Report (t, k) cliques, in the indices of the graph being searched."""
+        cliques = cliques[: self.remaining]
+        self.found += len(cliques)
+        if self._deliver is not None and len(cliques):
+            self.spend(outputs=len(cliques))
+            for relabel in reversed(self._relabels):
+                cliques = relabel(cliques)
+            self._deliver(cliques)
+
+    @contextmanager
+    def within(self, relabel: Relabel) -> Iterator[None]:
+        """Search a derived graph, whose cliques `relabel` turns into those of the present one."""
+        self._relabels.append(relabel)
+        try:
+            yield
+        finally:
+            self._relabels.pop()
+
+    def aside(self, limit: int | None, deliver: Deliver | None = None) -> "Job":
+        """A job for a question on the way. Its work counts, and its cliques do not."""
+        return Job(limit, self.threads, deliver, self.ledger)
+
+    def search(
+        self,
+        kernel: Kernel,
+        *arguments: Any,
+        units: int,
+        k: int,
+        effort: float = math.inf,
+        scratch: Callable[[], tuple[Any, ...]] = tuple,
+    ) -> None:
+        """Call `kernel(*arguments, *scratch(), start, stop, sink)` on ranges that cover `range(units)`.
+
+        Units are independent. `scratch` makes one thread's working memory. `effort` is roughly the most steps
+        that the whole search can take, and decides only which threads run it.
+        """
+        if self.done or units <= 0:
+            return
+        threads = min(self.threads, units) if effort > _WORTH_THREADS else 1
+        search = _Search(self, k, units, threads)
+        calls = [(kernel, (*arguments, *scratch()), thread) for thread in range(threads)]
+        # A hand-over runs Python code, where the main thread would swallow a KeyboardInterrupt.
+        blocks_signals = effort > _TOO_LONG_TO_WAIT or search.may_hand_over
+        if threads == 1 and not (blocks_signals and threading.current_thread() is threading.main_thread()):
+            search.work(*calls[0])
+        else:
+            search.in_threads(calls)
+        search.finish()
+
+
+class _Search:
+    """The sinks, buffers and threads of one `Job.search`."""
+
+    def __init__(self, job: Job, k: int, units: int, threads: int) -> None:
+        self.job = job
+        self.failure: BaseException | None = None
+        self.sinks = np.zeros((threads, SINK_SLOTS), np.int64)
+        self.sinks[:, LIMIT] = job.remaining
+        self.may_hand_over = False
+        size = units if threads == 1 else max(1, units // (threads * _RANGES_PER_THREAD))
+        self.ranges = iter([(start, min(units, start + size)) for start in range(0, units, size)])
+        if job.listing:
+            self._add_buffers(k)
+        job.ledger.running = self.sinks
+        if job.ledger.cancelled:
+            job.ledger.cancel()
+
+    def _add_buffers(self, k: int) -> None:
+        capacity = min(max(1, _BUFFER_WORDS // k), self.job.remaining + SPARE_ROWS)
+        self.may_hand_over = capacity < self.job.remaining + SPARE_ROWS
+        self.buffers = [np.empty((capacity + SPARE_ROWS, k), np.int64) for _ in self.sinks]
+        self.lock = threading.Lock()
+        self.callback: Any = _HandOver(self._hand_over)
+        self.sinks[:, BUFFER] = [buffer.ctypes.data for buffer in self.buffers]
+        self.sinks[:, CAPACITY] = capacity
+        self.sinks[:, HAND_OVER] = ctypes.cast(self.callback, ctypes.c_void_p).value
+        self.sinks[:, THREAD] = range(len(self.sinks))
+
+    def _fail(self, error: BaseException) -> None:
+        self.failure = self.failure or error
+        self.sinks[:, STOP] = 1
+
+    def _hand_over(self, thread: int) -> None:
+        sink = self.sinks[thread]
+        try:
+            with self.lock:
+                if self.failure is None and not self.job.done:
+                    self.job.emit(self.buffers[thread][: sink[FILLED]])
+            if self.job.done:
+                self.sinks[:, STOP] = 1
+        except BaseException as error:  # it cannot travel up through the kernel
+            self._fail(error)
+        sink[FILLED] = 0
+
+    def work(self, kernel: Kernel, arguments: tuple[Any, ...], thread: int) -> None:
+        sink = self.sinks[thread]
+        try:
+            for start, stop in self.ranges:
+                if not sink[STOP]:
+                    kernel(*arguments, start, stop, sink)
+                if sink[STOP]:
+                    self.sinks[:, STOP] = 1
+                    break
+        except BaseException as error:
+            self._fail(error)
+
+    def in_threads(self, calls: list[tuple[Kernel, tuple[Any, ...], int]]) -> None:
+        threads = [threading.Thread(target=self.work, args=call, daemon=True) for call in calls]
+        try:
+            for thread in threads:
+                thread.start()
+            for thread in threads:
+                thread.join()
+        except BaseException as error:
+            self._fail(error)  # each thread holds its own arguments until it has seen the flag
+            raise
+
+    def finish(self) -> None:
+        self.job.ledger.running = None
+        if self.job.listing:
+            for thread in range(len(self.sinks)):
+                self._hand_over(thread)
+            self.callback = None  # it refers back to us, and would keep the buffers alive
+        if self.failure is not None:
+            raise self.failure
+        for sink in self.sinks.tolist():
+            for name, slot in COUNTER_SLOTS.items():
+                self.job.ledger.counters[name] += sink[slot]
+            if not self.job.listing:
+                self.job.tally(sink[FOUND])

@@ -1,0 +1,195 @@
+"""What an algorithm is, and the table of all of them. Reading it compiles nothing."""
+
+import importlib
+import importlib.util
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from types import MappingProxyType
+from typing import Any, NamedTuple
+
+from kclique.algos.core.schedules import Parameter, Shape, choose
+from kclique.graphs.discovery import import_modules, load_entry_points
+from kclique.graphs.errors import InputError, unknown_name, whole_number
+from kclique.graphs.sources import digest, function_fingerprint, module_fingerprint
+
+TASKS = ("detect", "find", "count", "list")
+
+
+class UnsupportedError(InputError):
+    """The algorithm does not do this task, k or r."""
+
+
+class Growth(NamedTuple):
+    """The bound n^degree (log log n)^loglog_power / (log n)^log_power."""
+
+    degree: float
+    log_power: float = 0.0
+    loglog_power: float = 0.0
+
+
+class Domain(NamedTuple):
+    """The k and r that an algorithm takes."""
+
+    text: str
+    holds: Callable[[int, int], bool]
+
+
+EVERYTHING = Domain("any k, any r", lambda k, r: True)
+GRAPHS = Domain("any k, r = 2", lambda k, r: r == 2)
+TRIANGLES = Domain("k = 3, r = 2", lambda k, r: (k, r) == (3, 2))
+
+
+def graphs_from(smallest: int) -> Domain:
+    return Domain(f"k ≥ {smallest}, r = 2", lambda k, r: k >= smallest and r == 2)
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    """An entry of `algorithms()`. Public: name, summary, source, bound, tasks, parameters and supports.
+
+    It has one or both of `partite(job, g, **params)`, for a PackedGraph of k non-empty parts, whose cliques are
+    indices within each part; and `general(job, g, k, **params)`, for a SparseGraph. The driver brings every other
+    input into one of these forms, and finds by halving where "find" is not among the `native` tasks.
+    """
+
+    name: str
+    summary: str
+    source: str = field(repr=False)
+    bound: str
+    domain: Domain = field(repr=False)
+    native: tuple[str, ...] = field(default=TASKS, repr=False)
+    partite: Callable[..., None] | None = field(default=None, repr=False)
+    general: Callable[..., None] | None = field(default=None, repr=False)
+    schedules: Mapping[str, Parameter] = field(default_factory=dict, repr=False)
+    order: Callable[[Shape], Growth | None] | None = field(default=None, repr=False)
+    # The work expected without cliques, from the shape (with the parameters chosen) and the density.
+    cost: Callable[[Shape, float], float | None] | None = field(default=None, repr=False)
+    general_domain: Domain = field(default=GRAPHS, repr=False)
+    convert: Callable[[Any], Any] | None = field(default=None, repr=False)  # for `general`, off the clock
+    requires: str | None = field(default=None, repr=False)  # a module of the extra "peers"
+    function: Callable[..., Any] | None = field(default=None, repr=False)  # a user's own
+    code: str | None = field(default=None, repr=False)  # that function's fingerprint, as it was loaded
+
+    @property
+    def tasks(self) -> tuple[str, ...]:
+        derived = {"find"} if self.partite is not None and "detect" in self.native else set()
+        return tuple(task for task in TASKS if task in self.native or task in derived)
+
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        scheduled = any(parameter.paper for parameter in self.schedules.values())
+        return (*self.schedules, *(["schedule"] if scheduled else []))
+
+    @property
+    def installed(self) -> bool:
+        return self.requires is None or importlib.util.find_spec(self.requires) is not None
+
+    def supports(self, task: str, k: int, r: int = 2) -> bool:
+        return task in self.tasks and self.domain.holds(k, r)
+
+    def choose(self, n: int, k: int, r: int, given: Mapping[str, Any]) -> dict[str, Any]:
+        return choose(self.schedules, given, Shape(n, k, r))
+
+    def arguments(self, chosen: Mapping[str, Any]) -> dict[str, Any]:
+        return {name: chosen[name] for name in self.schedules}
+
+    def check(self, task: str, k: int, r: int, params: Mapping[str, Any]) -> None:
+        """Raise InputError for whatever can be told without the graph."""
+        if task not in TASKS:
+            raise unknown_name("task", task, TASKS)
+        check_clique_size(k, r)
+        for name in params:
+            if name not in self.parameters:
+                raise unknown_name(f"parameter of {self.name}", name, self.parameters)
+        if not self.supports(task, k, r):
+            others = ", ".join(name for name, other in algorithms().items() if other.supports(task, k, r))
+            own = f"{', '.join(self.tasks)} for {self.domain.text}"
+            raise UnsupportedError(
+                f"{self.name} cannot {task} for k = {k}, r = {r} (it can {own}); these can: {others}"
+            )
+        base = self.base(k, r, params)
+        if base is not None and task not in base.tasks:
+            raise UnsupportedError(
+                f"{self.name} cannot {task} over base {base.name}, which can only {', '.join(base.tasks)}"
+            )
+
+    def base(self, k: int, r: int, params: Mapping[str, Any]) -> "Algorithm | None":
+        """The algorithm that this one reduces to, if any."""
+        base = self.choose(64, k, r, params).get("base")
+        return base.algorithm if isinstance(base, Base) else None
+
+    def growth(self, k: int, r: int, params: Mapping[str, Any]) -> Growth | None:
+        return self.order(Shape(64, k, r, self._with_base(params))) if self.order else None
+
+    def _with_base(self, params: Mapping[str, Any]) -> dict[str, Any]:
+        if self.function is not None or "base" not in self.schedules:
+            return {}
+        return {"base": choose({"base": self.schedules["base"]}, params, Shape(64, 3))["base"]}
+
+    def fingerprint(self, params: Mapping[str, Any]) -> str:
+        """Changes whenever any source that this algorithm runs does."""
+        own = [function_fingerprint(entry) for entry in (self.partite, self.general) if entry is not None]
+        bases = [base.algorithm.fingerprint({}) for base in self._with_base(params).values()]
+        return digest(module_fingerprint("kclique.algos.core.driver"), self.code or "", *own, *bases)
+
+
+class Base(NamedTuple):
+    """A triangle algorithm as another's parameter."""
+
+    algorithm: Algorithm
+    given: Mapping[str, Any]
+
+
+def check_clique_size(k: int, r: int) -> None:
+    whole_number("r", r, 2)
+    if 1 < whole_number("k", k, 1) < r:
+        raise InputError(f"k must be 1 or at least r = {r}, since {k} vertices hold no edge")
+
+
+_ALGORITHMS: dict[str, Algorithm] = {}
+
+
+def register(algorithm: Algorithm) -> Algorithm:
+    """Add an algorithm. A user's may replace a user's, as when a notebook's cell runs again."""
+    if algorithm.function is not None:
+        import_modules("kclique.algos", "kclique.algos.peers")
+    existing = _ALGORITHMS.get(algorithm.name)
+    if existing is not None and existing.function is None:
+        raise InputError(f"the name {algorithm.name!r} belongs to a built-in algorithm; choose another")
+    _ALGORITHMS[algorithm.name] = algorithm
+    return algorithm
+
+
+@cache
+def _discover() -> None:
+    import_modules("kclique.algos", "kclique.algos.peers")
+    load_entry_points()
+
+
+def algorithms() -> Mapping[str, Algorithm]:
+    """Every algorithm that can run here, by name.
+
+    >>> algorithms()["four_russians"].tasks
+    ('detect', 'find', 'count', 'list')
+    """
+    _discover()
+    return MappingProxyType({name: entry for name, entry in sorted(_ALGORITHMS.items()) if entry.installed})
+
+
+def lookup(name: object) -> Algorithm:
+    """By name, or by the function that was registered."""
+    if isinstance(name, Algorithm):
+        return name
+    if isinstance(name, str) and name not in _ALGORITHMS:
+        # Importing only its own file keeps a command quick to start.
+        if name.isidentifier() and importlib.util.find_spec(f"kclique.algos.{name}"):
+            importlib.import_module(f"kclique.algos.{name}")
+        if name not in _ALGORITHMS:
+            _discover()
+    for entry in _ALGORITHMS.values():
+        if (entry.function is not None and entry.function is name) or (isinstance(name, str) and entry.name == name):
+            if not entry.installed:
+                raise InputError(f"{entry.name} needs the extra 'peers': pip install '.[peers]' in kclique's folder")
+            return entry
+    raise unknown_name("algorithm", name, algorithms())

@@ -1,0 +1,40 @@
+"""The blocks of a packed graph or hypergraph as a table, for searches that take k and r at run time.
+
+A constraint is one block: once a vertex is chosen in each of its first r - 1 parts, it gives the row of
+vertices that its last part may still use.
+"""
+
+import math
+
+import numpy as np
+
+from kclique.graphs.jit import step
+from kclique.graphs.packed import PackedGraph, block_shape
+from kclique.graphs.words import Pointer, at
+
+
+def constraints_of(g: PackedGraph) -> tuple[np.ndarray, np.ndarray]:
+    """A row a block: its offset, then a part and a stride for each leading axis.
+
+    Rows `ending[part]` to `ending[part + 1]` are the blocks that end in `part`, those with the earliest parts first.
+    """
+    blocks = sorted(g.offsets, key=lambda parts: parts[::-1])
+    rows = []
+    for parts in blocks:
+        shape = block_shape(g.sizes, parts)
+        row = [g.offsets[parts]]
+        for axis, part in enumerate(parts[:-1]):
+            row += [part, math.prod(shape[axis + 1 :])]
+        rows.append(row)
+    ending = [math.comb(part, g.r) for part in range(g.k + 1)]
+    return np.array(rows, np.int64).reshape(-1, 2 * g.r - 1), np.array(ending, np.int64)
+
+
+@step
+def constraint_row(words: np.ndarray, constraints: np.ndarray, constraint: int, clique: Pointer) -> Pointer:
+    entry = at(constraints, constraint * constraints.shape[1])
+    offset, column = entry[0], 1
+    while column < constraints.shape[1]:
+        offset += clique[entry[column]] * entry[column + 1]
+        column += 2
+    return at(words, offset)

@@ -1,0 +1,154 @@
+"""What a family of graphs is, and the table of all of them."""
+
+import inspect
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from types import MappingProxyType
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from kclique.graphs.conversion import as_graph
+from kclique.graphs.discovery import check_plugin_name, import_modules, keyword_defaults, load_entry_points
+from kclique.graphs.errors import InputError, real_number, unknown_name, whole_number
+from kclique.graphs.graph import Graph
+from kclique.graphs.sources import digest, function_fingerprint
+from kclique.graphs.sparse import MOST_VERTICES
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+_SHARES = ("p", "noise", "threshold", "inside", "between")  # in every built-in family, a number from 0 to 1
+
+
+class UnsupportedShapeError(InputError):
+    """The family has no graphs for this k or r."""
+
+
+class Instance(NamedTuple):
+    graph: Graph
+    known_count: int | None  # of k-cliques, where the construction tells it
+    params: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Generator:
+    """`make(n, k, r, rng, **params)` returns a graph, or a graph and its number of k-cliques."""
+
+    name: str
+    summary: str
+    make: Callable[..., Any] = field(repr=False)
+    partite: bool  # k parts of n vertices, rather than n vertices in all
+    parameters: Mapping[str, Any]
+    only_k: int | None = None
+    only_r: int | None = None
+    needs_n: bool = True
+    built_in: bool = True
+    code: str = field(default="", repr=False)
+    validate: Callable[..., None] | None = field(default=None, repr=False)  # (k, r, **params)
+
+    def check(self, k: int | None, r: int, params: Mapping[str, Any]) -> None:
+        """Raise InputError for whatever can be told without n."""
+        whole_number("r", r, 2)
+        for name, value in params.items():
+            if name not in self.parameters:
+                raise unknown_name(f"parameter of {self.name}", name, self.parameters)
+            if self.built_in and name in _SHARES:
+                real_number(name, value, 0, 1)
+        if k is not None:
+            whole_number("k", k, 1)
+        if self.only_r not in (None, r):
+            raise UnsupportedShapeError(f"{self.name} makes only graphs with r = {self.only_r}, not {r}")
+        if self.only_k not in (None, k):
+            raise UnsupportedShapeError(f"{self.name} needs k = {self.only_k}, not {k}")
+        if self.partite and k is None:
+            raise InputError(f"{self.name} needs k, its number of parts")
+        if self.partite and k is not None and k <= r:
+            raise UnsupportedShapeError(f"{self.name} needs more parts than r = {r}, not k = {k}")
+        if self.validate is not None:
+            self.validate(k, r, **{**self.parameters, **params})
+
+    def fingerprint(self, params: Mapping[str, Any]) -> str:
+        family = {**self.parameters, **params}.get("family") if self.built_in else None
+        return digest(self.code, lookup(family).code if family else "")
+
+
+_GENERATORS: dict[str, Generator] = {}
+
+
+def register(name: str, *, partite: bool = False, **options: Any) -> Callable[[Function], Function]:
+    """Add a family; `options` are further fields of Generator."""
+
+    def decorate(make: Function) -> Function:
+        if name in _GENERATORS and _GENERATORS[name].built_in:
+            raise InputError(f"the name {name!r} belongs to a built-in generator; choose another")
+        summary = (inspect.getdoc(make) or "A plug-in.").splitlines()[0]
+        defaults = keyword_defaults(make, ("n", "k", "r", "rng"), reserved=("name", "seed"))
+        _GENERATORS[name] = Generator(
+            name, summary, make, partite, defaults, code=function_fingerprint(make), **options
+        )
+        return make
+
+    return decorate
+
+
+def generator(name: str) -> Callable[[Function], Function]:
+    """Register `function(n, k, r, rng, **params)`, which returns a graph, or a graph and its number of k-cliques.
+
+    All randomness must come from `rng`, a NumPy Generator, so that a seed names an instance.
+
+    >>> import kclique
+    >>> @generator("ring")
+    ... def ring(n, k, r, rng):
+    ...     return kclique.from_edges([(v, (v + 1) % n) for v in range(n)])
+    >>> generate("ring", n=5).num_edges
+    5
+    """
+    check_plugin_name("generator", name)
+    import_modules("kclique.generators")
+    return register(name, built_in=False)
+
+
+@cache
+def _discover() -> None:
+    import_modules("kclique.generators")
+    load_entry_points()
+
+
+def generators() -> Mapping[str, Generator]:
+    _discover()
+    return MappingProxyType(dict(sorted(_GENERATORS.items())))
+
+
+def lookup(name: object) -> Generator:
+    if not isinstance(name, str) or name not in generators():
+        raise unknown_name("generator", name, generators())
+    return _GENERATORS[name]
+
+
+def instance(
+    name: str, *, n: int | None = None, k: int | None = None, r: int = 2, seed: int = 0, **params: Any
+) -> Instance:
+    family = lookup(name)
+    k = family.only_k if k is None else k
+    family.check(k, r, params)
+    if family.needs_n:
+        if n is None:
+            raise InputError(f"{name} needs n, its number of vertices{' in each part' if family.partite else ''}")
+        n = whole_number("n", n, 0, MOST_VERTICES)
+    used = {**family.parameters, **params}
+    made = family.make(n, k, r, np.random.default_rng(whole_number("seed", seed, 0)), **used)
+    graph, known = made if isinstance(made, tuple) and len(made) == 2 else (made, None)
+    return Instance(as_graph(graph), None if known is None else whole_number("a known count", known, 0), used)
+
+
+def generate(
+    name: str, *, n: int | None = None, k: int | None = None, r: int = 2, seed: int = 0, **params: Any
+) -> Graph:
+    """A graph of a family: k parts of n vertices if the family is partite, and n vertices in all if not.
+
+    The same arguments give the same graph. Vertices are numbered from 0, part after part.
+
+    >>> generate("turan", n=6, k=4, seed=1)
+    <Graph: 24 vertices in 4 parts, 144 edges, r = 2>
+    """
+    return instance(name, n=n, k=k, r=r, seed=seed, **params).graph

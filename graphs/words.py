@@ -1,0 +1,157 @@
+"""Machine words inside kernels: hardware bit counts, and pointers that skip Numba's index checks.
+
+Kernels see words as int64, because Numba turns uint64 mixed with an int into a float. Signed overflow is
+undefined there, so `word - 1` is never written: `drop_lowest` and `low_bits` stand in for it.
+"""
+
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic
+
+from kclique.graphs.jit import step
+
+Pointer = Any  # a raw pointer inside a kernel; its array must be an argument of that kernel
+WORD = ir.IntType(64)
+_UNARY = types.int64(types.int64)
+
+
+def words_for(bits: int) -> int:
+    return (bits + 63) >> 6
+
+
+@intrinsic
+def popcount(_context: Any, word: Any) -> Any:
+    return _UNARY, lambda _context, builder, _signature, args: builder.ctpop(args[0])
+
+
+@intrinsic
+def lowest_bit(_context: Any, word: Any) -> Any:
+    """The position of the lowest set bit of a word that is not zero."""
+    return _UNARY, lambda _context, builder, _signature, args: builder.cttz(args[0], cgutils.true_bit)
+
+
+@intrinsic
+def drop_lowest(_context: Any, word: Any) -> Any:
+    def build(_context: Any, builder: Any, _signature: Any, args: Any) -> Any:
+        return builder.and_(args[0], builder.sub(args[0], WORD(1)))
+
+    return _UNARY, build
+
+
+@intrinsic
+def shift_down(_context: Any, word: Any, places: Any) -> Any:
+    """`word >> places`, with zeros shifted in."""
+    signature = types.int64(types.int64, types.int64)
+    return signature, lambda _context, builder, _signature, args: builder.lshr(*args)
+
+
+def _extract_by_loop(word: int, mask: int) -> int:
+    packed, wanted = 0, word & mask
+    while wanted:
+        packed |= 1 << popcount(mask & ~(-1 << lowest_bit(wanted)))
+        wanted = drop_lowest(wanted)
+    return packed
+
+
+@intrinsic
+def extract_bits(_context: Any, word: Any, mask: Any) -> Any:
+    """The bits of `word` that `mask` selects, moved down next to each other."""
+
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        triple, cpu, features = context.codegen().magic_tuple()
+        # Before Zen 3, AMD runs pext in microcode, slower than the loop.
+        if triple.startswith("x86_64") and "+bmi2" in features and cpu not in ("znver1", "znver2"):
+            kind = ir.FunctionType(WORD, [WORD, WORD])
+            return builder.call(cgutils.get_or_insert_function(builder.module, kind, "llvm.x86.bmi.pext.64"), args)
+        return context.compile_internal(builder, _extract_by_loop, signature, args)
+
+    return types.int64(types.int64, types.int64), build
+
+
+@intrinsic
+def at(_context: Any, source: Any, offset: Any) -> Any:
+    """A pointer `offset` items into a contiguous array, or past another pointer."""
+    if isinstance(source, types.Array) and source.layout != "C":
+        return None
+
+    def build(context: Any, builder: Any, _signature: Any, args: Any) -> Any:
+        start = args[0]
+        if isinstance(source, types.Array):
+            start = context.make_array(source)(context, builder, start).data
+        return builder.gep(start, [args[1]])
+
+    return types.CPointer(source.dtype)(source, types.int64), build
+
+
+@step
+def low_bits(count: int) -> int:
+    """A word whose lowest `count` bits are set, for 0 <= count <= 64."""
+    return -1 if count >= 64 else ~(-1 << count)
+
+
+@step
+def word_count(bits: int) -> int:
+    return (bits + 63) >> 6
+
+
+@step
+def bit(row: Pointer, position: int) -> int:
+    return (row[position >> 6] >> (position & 63)) & 1
+
+
+@step
+def field(row: Pointer, start: int, length: int) -> int:
+    """`length` < 64 bits of a row from position `start`."""
+    shift = start & 63
+    value = shift_down(row[start >> 6], shift)
+    if shift + length > 64:
+        value |= row[(start >> 6) + 1] << (64 - shift)
+    return value & ~(-1 << length)
+
+
+@step
+def fill_ones(row: Pointer, bits: int) -> None:
+    for word in range(word_count(bits)):
+        row[word] = low_bits(bits - 64 * word)
+
+
+@step
+def count_common(row: Pointer, mask: Pointer, words: int) -> int:
+    total = 0
+    for word in range(words):
+        total += popcount(row[word] & mask[word])
+    return total
+
+
+@step
+def next_member(row: Pointer, start: int, words: int) -> int:
+    """The first set position from `start` on, or -1."""
+    word = start >> 6
+    if word >= words:
+        return -1
+    rest = row[word] & (-1 << (start & 63))
+    while rest == 0:
+        word += 1
+        if word == words:
+            return -1
+        rest = row[word]
+    return 64 * word + lowest_bit(rest)
+
+
+@step
+def compact_row(row: Pointer, mask: Pointer, words: int, out: Pointer) -> None:
+    """Write the bits of `row` that `mask` selects, next to each other. May zero one word past them."""
+    pending = used = written = 0
+    for word in range(words):
+        packed = extract_bits(row[word], mask[word])
+        pending |= packed << used
+        out[written] = pending
+        reached = used + popcount(mask[word])
+        if reached >= 64:
+            pending = shift_down(shift_down(packed, 1), 63 - used)
+        written += reached >> 6
+        used = reached & 63
+    out[written] = pending
