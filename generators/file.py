@@ -1,0 +1,34 @@
+"""A user's own graph file as a family of one, so that sweeps can measure it."""
+
+import os
+
+import numpy as np
+
+from kclique.generators.core.registry import register
+from kclique.graphs.errors import InputError, unknown_name
+from kclique.graphs.graph import Graph
+from kclique.graphs.reading import FORMATS, read
+
+
+def _check(k: int | None, r: int, *, path: object, format: object) -> None:
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"the generator file needs path, the name of a graph file, not {path!r}")
+    if not os.path.isfile(path):
+        raise InputError(f"{os.fspath(path)}: no such file")
+    if format is not None and format not in FORMATS:
+        raise unknown_name("format", format, FORMATS)
+
+
+@register("file", needs_n=False, validate=_check)
+def file(
+    n: int | None,
+    k: int | None,
+    r: int,
+    rng: np.random.Generator,
+    *,
+    path: str | None = None,
+    format: str | None = None,
+) -> Graph:
+    """The graph in the file at path, whatever n and the seed."""
+    assert path is not None
+    return read(path, format=format, r=r)

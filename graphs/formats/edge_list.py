@@ -1,0 +1,154 @@
+"""Edge lists (SNAP, KONECT, CSV, TSV) and hyperedge lists: an edge a line."""
+
+import re
+
+import numpy as np
+
+from kclique.graphs.errors import InputError
+from kclique.graphs.formats import headers
+from kclique.graphs.formats.fields import Fields, is_whole, split_fields
+from kclique.graphs.formats.labels import drop_unused, merge_equivalent, note_suspects
+from kclique.graphs.formats.parsed import Parsed, excerpt, hypergraph
+from kclique.graphs.formats.separators import first_lines, guess_separator
+from kclique.graphs.formats.source import Source, line_at
+
+_SEPARATOR_NAMES = {" ": "white space", "\t": "a tab", ",": "a comma", ";": "a semicolon", "|": "'|'"}
+_DECLARED_EDGES = re.compile(rb"# Nodes: \d+ Edges: (\d{1,18})\b|% (?:a?sym|bip) .*\n% (\d{1,18}) \d+ \d+\s")
+_LATIN_1 = "it is not UTF-8, so labels were read as Latin-1"
+
+
+def read_edge_list(source: Source, preferred: str | None = None) -> Parsed:
+    text = source.text
+    separator, notes = guess_separator(text, preferred)
+    rows, skipped = _edge_rows(text, separator)
+    if separator == "\t" and _broken_rows(rows).any() and _tabs_are_padding(text, rows):
+        separator = " "
+        rows, skipped = _edge_rows(text, separator)
+    if (broken := _broken_rows(rows)).any():
+        raise rows.expected(int(broken.argmax()), f"two labels with {_SEPARATOR_NAMES[separator]} between")
+    labels, ids = merge_equivalent(*drop_unused(rows.words, rows.ids))
+    _refuse_lookalike_formats(text, rows, labels)
+    notes += skipped + _doubts(text, rows) + ([] if rows.is_utf8 else [_LATIN_1])
+    parsed = Parsed(labels, ids.reshape(-1, 2), notes)
+    note_suspects(parsed)
+    return parsed
+
+
+def _edge_rows(text: bytes, separator: str) -> tuple[Fields, list[str]]:
+    """The two ends of every row below the title and header, and notes on what was left out."""
+    head = _head(text, separator)
+    if header := headers.find_header(head):
+        index, columns = header
+        notes = headers.describe_skipped(head, index)
+        if _has_row_names(text, head, index):
+            columns = (columns[0] + 1, columns[1] + 1)
+        if columns != (0, 1):
+            notes.append(f"by the header, took the edges from columns {columns[0] + 1} and {columns[1] + 1}")
+        fields = split_fields(text, separator, columns=columns)
+        return _without_repeated_header(fields.select(slice(index + 1, None)), fields.row(index)), notes
+    fields = split_fields(text, separator, columns=(0, 1))
+    titles = headers.count_title_rows(fields, head)
+    notes = headers.describe_skipped(head, titles)
+    rows = fields.select(slice(titles, None))
+    if len(rows) > 1 and not any(map(headers.is_number, first := rows.row(0))):
+        recurs = headers.recurrence(rows, 1)
+        if not any(map(recurs, first)):
+            notes.append(
+                f"read line {rows.lines[0]} ({excerpt(' '.join(first))}) as an edge; if it is a header, start it with #"
+            )
+    if len(rows) and rows.widths.max() > 2:
+        ragged = rows.widths.min() != rows.widths.max()
+        notes.append("ignored the columns after the second" + (" (hyperedges need r)" if ragged else ""))
+    return rows, notes
+
+
+def _head(text: bytes, separator: str) -> Fields:
+    """The first rows with all their columns, unless an ignored column has a stray quote."""
+    try:
+        return split_fields(text, separator, max_rows=headers.HEAD_ROWS)
+    except InputError:
+        return split_fields(text, separator, columns=(0, 1), max_rows=headers.HEAD_ROWS)
+
+
+def _has_row_names(text: bytes, head: Fields, header: int) -> bool:
+    """R's write.table numbers the rows in a first column, for which its header has no name."""
+    below = range(header + 1, len(head))
+    return (
+        text.startswith(b'"')
+        and len(below) > 0
+        and all(head.counts[row] == head.counts[header] + 1 for row in below)
+        and all(head.row(row)[0] == str(row - header) for row in below)
+    )
+
+
+def _without_repeated_header(rows: Fields, names: list[str]) -> Fields:
+    """Files joined by cat repeat their header."""
+    if len(names) != 2 or (rows.counts != 2).any():
+        return rows
+    first, second = (rows.words.index(name) for name in names)
+    return rows.select((rows.ids[::2] != first) | (rows.ids[1::2] != second))
+
+
+def _broken_rows(rows: Fields) -> np.ndarray:
+    broken = rows.counts < 2
+    if "" in rows.words:
+        broken[rows.owners()[rows.ids == rows.words.index("")]] = True
+    return broken
+
+
+def _tabs_are_padding(text: bytes, rows: Fields) -> bool:
+    """Whether a list that tabs alone do not split mixes them with spaces, or aligns columns with them."""
+    broken = _broken_rows(rows)
+    if any(" " in rows.words[word] for word in np.unique(rows.select(~broken).ids)):
+        return False
+    if (rows.counts[broken] == 1).all():
+        return True
+    # An empty field is a missing label, unless every line is as wide without such fields.
+    widths = split_fields(text, columns=(0, 1)).widths
+    return bool(widths.min() == widths.max())
+
+
+def _refuse_lookalike_formats(text: bytes, rows: Fields, labels: list[str]) -> None:
+    if len(rows) >= 3 and set(labels) <= {"0", "1"} and (rows.widths == len(rows)).all():
+        raise InputError("it looks like an adjacency matrix; load it with NumPy and pass the array")
+    if len(rows) and rows.widths[0] > 2 and rows.row(0)[-1] in ("-", "--", "->", "<->", "=>"):
+        raise rows.expected(0, "two labels with no arrow between")
+    # Hashtags as labels would silently turn their lines into comments.
+    hashtag = None
+    if not labels:
+        hashtag = re.search(rb"(?m)^#\w+[,;\t ] ?#\w", text)
+    elif "\n#" in "\n" + "\n".join(labels):
+        hashtag = re.search(rb"(?m)^#\w", text)
+    if hashtag:
+        line = line_at(text, hashtag.start())
+        raise InputError(f"line {line}: a comment, or a label that starts with #? Put such labels in quotes")
+
+
+def _doubts(text: bytes, rows: Fields) -> list[str]:
+    """Notes on counts that the file seems to state. Comments bind nothing, so these are no errors."""
+    notes = []
+    if stated := _DECLARED_EDGES.search(text, 0, 2000):
+        declared = int(stated[1] or stated[2])
+        if len(rows) < declared != 2 * len(rows):
+            notes.append(f"a comment declares {declared} edges but there are {len(rows)}: is it cut short?")
+    if len(rows) > 3 and all(map(is_whole, first := rows.row(0))) and int(first[1]) == len(rows) - 1:
+        notes.append(f"read line {rows.lines[0]} as an edge; if it counts the vertices and edges, start it with #")
+    return notes
+
+
+def read_hyperedge_list(source: Source, r: int, preferred: str | None = None) -> Parsed:
+    text = source.text
+    separator, notes = guess_separator(text, preferred)
+    if separator == "\t" and not all(b"\t" in line or b" " not in line for line in first_lines(text)):
+        separator = " " if re.fullmatch(rb"[\d\s]*", b"".join(first_lines(text)[1:])) else separator
+    fields = split_fields(text, separator)
+    head = _head(text, separator)
+    header = headers.find_header(head)
+    titles = header[0] + 1 if header else headers.count_title_rows(fields, head)
+    rows = fields.select(slice(titles, None))
+    filled = np.array([word != "" for word in rows.words], dtype=bool)[rows.ids]
+    labels, members = merge_equivalent(*drop_unused(rows.words, rows.ids[filled]))
+    parsed = hypergraph(labels, members, rows.owners()[filled], r)
+    parsed.notes += notes + headers.describe_skipped(head, titles) + ([] if rows.is_utf8 else [_LATIN_1])
+    note_suspects(parsed)
+    return parsed

@@ -1,0 +1,56 @@
+"""Labels that are one text in two encodings, and labels that look like slips of typing or export."""
+
+import re
+import unicodedata
+
+import numpy as np
+
+from kclique.graphs.formats.headers import is_number
+from kclique.graphs.formats.parsed import Parsed, excerpt, quantity
+
+_INTEGRAL_FLOAT = re.compile(r"-?\d{1,15}(\.\d{0,20})?(e[-+]?\d\d?)?", re.ASCII)
+
+
+def drop_unused(words: list[str], ids: np.ndarray) -> tuple[list[str], np.ndarray]:
+    """The words that `ids` uses, and `ids` numbered to match."""
+    used = np.zeros(len(words), dtype=bool)
+    used[ids] = True
+    if used.all():
+        return words, ids
+    renumbered = np.cumsum(used, dtype=np.int32) - 1
+    return [word for word, keep in zip(words, used.tolist(), strict=True) if keep], renumbered[ids]
+
+
+def merge_equivalent(words: list[str], ids: np.ndarray) -> tuple[list[str], np.ndarray]:
+    """Merge words that Unicode defines as the same text, such as é in one character and in two."""
+    if unicodedata.is_normalized("NFC", "\n".join(words)):
+        return words, ids
+    first: dict[str, int] = {}
+    merged = [first.setdefault(unicodedata.normalize("NFC", word), index) for index, word in enumerate(words)]
+    return drop_unused(words, np.array(merged, dtype=np.int32)[ids])
+
+
+def note_suspects(parsed: Parsed) -> None:
+    """Add notes on labels that stay as written, but were hardly meant so."""
+    labels = parsed.labels
+    joined = "".join(labels)
+    if joined.isascii() and joined.isdigit():
+        return
+    seen: dict[str, str] = {}
+    for label in labels:
+        if (other := seen.setdefault(_likeness(label), label)) != label:
+            parsed.notes.append(f"{excerpt(other)} and {excerpt(label)} look alike but are two vertices")
+            break
+    numbers = sum(label.isdigit() for label in labels)
+    if numbers < len(labels) < 2 * numbers:
+        odd = next(label for label in labels if not label.isdigit())
+        if not is_number(odd) or not odd.startswith("-"):
+            others = quantity(len(labels) - numbers, "label")
+            parsed.notes.append(f"read {others} among whole numbers as text, such as {excerpt(odd)}")
+
+
+def _likeness(label: str) -> str:
+    folded = unicodedata.normalize("NFKC", label).casefold().strip(" .")
+    if not folded.isdigit() and _INTEGRAL_FLOAT.fullmatch(folded) and float(folded).is_integer():
+        return str(int(float(folded)))
+    return folded

@@ -1,0 +1,113 @@
+"""Matrix Market files as adjacency matrices: coordinate or array, of any field and symmetry."""
+
+import io
+import re
+from itertools import islice
+
+import numpy as np
+
+from kclique.graphs.errors import InputError
+from kclique.graphs.formats.parsed import (
+    Parsed,
+    ends_early,
+    excerpt,
+    numbered_labels,
+    quantity,
+    require_vertices,
+)
+from kclique.graphs.formats.source import Source, line_at
+
+_BANNER = re.compile(
+    rb"\s*%%?MatrixMarket[ \t]+matrix[ \t]+(coordinate|array)[ \t]+(real|double|integer|complex|pattern)"
+    rb"[ \t]+(general|symmetric|skew-symmetric|hermitian)[ \t]*$",
+    re.IGNORECASE | re.MULTILINE,
+)
+_DATA_LINE = re.compile(rb"^[ \t]*[^%\s].*", re.MULTILINE)
+_VALUES = {"pattern": 0, "complex": 2}
+
+
+def read_matrix_market(source: Source) -> Parsed:
+    text = source.text
+    banner = _BANNER.match(text)
+    if not banner:
+        raise InputError("line 1: expected a banner like '%%MatrixMarket matrix coordinate real symmetric'")
+    layout, field, symmetry = (word.decode().lower() for word in banner.groups())
+    indices = 2 if layout == "coordinate" else 0
+    values = _VALUES.get(field, 1)
+    if indices + values == 0:
+        raise InputError("line 1: an array cannot be a pattern")
+    vertices, declared, start = _sizes(text, banner.end(), layout, symmetry)
+    entries = _entries(text, start, indices + values)
+    if len(entries) < declared and not (symmetry != "general" and _is_doubled(declared, entries, indices)):
+        raise ends_early(declared, len(entries), "entries")
+    if len(entries) > declared:
+        raise _entry_error(text, start, declared, f"only the header's {declared} entries")
+    if (unknown := np.isnan(entries).any(axis=1)).any():
+        raise _entry_error(text, start, int(unknown.argmax()), "numbers (0 for no edge)")
+
+    is_edge = (entries[:, indices:] != 0).any(axis=1) | (values == 0)
+    if layout == "array":
+        return Parsed(numbered_labels(vertices), _array_positions(vertices, symmetry)[is_edge])
+    ends = entries[:, :2]
+    if (wrong := ((ends < 1) | (ends > vertices) | (ends != np.floor(ends))).any(axis=1)).any():
+        raise _entry_error(text, start, int(wrong.argmax()), f"a row and a column from 1 to {vertices}")
+    zeros = len(entries) - int(is_edge.sum())
+    notes = [f"dropped {quantity(zeros, 'stored zero')}"] if zeros else []
+    if len(entries) < declared:
+        notes.append(f"took the header's {declared} entries to count both halves of the matrix")
+    return Parsed(numbered_labels(vertices), ends[is_edge].astype(np.int64) - 1, notes)
+
+
+def _sizes(text: bytes, start: int, layout: str, symmetry: str) -> tuple[int, int, int]:
+    """The numbers of vertices and of entries, and where the entries start."""
+    shape = "ROWS COLUMNS ENTRIES" if layout == "coordinate" else "ROWS COLUMNS"
+    line = _DATA_LINE.search(text, start)
+    if not line:
+        raise InputError(f"the file ends before the line '{shape}'")
+    words = line[0].split()
+    if len(words) != len(shape.split()) or not all(word.isdigit() and len(word) <= 18 for word in words):
+        raise _entry_error(text, start, 0, f"'{shape}'")
+    rows, columns, *stated = map(int, words)
+    if rows != columns:
+        raise InputError(f"an adjacency matrix must be square, not {rows} by {columns}")
+    require_vertices(rows)
+    stored = {"general": rows * rows, "skew-symmetric": rows * (rows - 1) // 2}
+    return rows, stated[0] if stated else stored.get(symmetry, rows * (rows + 1) // 2), line.end()
+
+
+def _entries(text: bytes, start: int, width: int) -> np.ndarray:
+    if not _DATA_LINE.search(text, start):
+        return np.empty((0, width))
+    stream = io.BytesIO(text)
+    stream.seek(start)
+    try:
+        return np.loadtxt(stream, comments="%", usecols=range(width), ndmin=2, encoding="latin-1")
+    except ValueError as error:
+        # NumPy's message counts rows, not lines.
+        for index, line in enumerate(_DATA_LINE.finditer(text, start)):
+            if not _has_numbers(line[0], width):
+                raise _entry_error(text, start, index, quantity(width, "number")) from None
+        raise InputError(f"an entry is not a number ({error})") from None
+
+
+def _has_numbers(line: bytes, count: int) -> bool:
+    try:
+        return len([float(word) for word in line.partition(b"%")[0].split()[:count]]) == count
+    except ValueError:
+        return False
+
+
+def _is_doubled(declared: int, entries: np.ndarray, indices: int) -> bool:
+    return indices > 0 and declared == 2 * len(entries) - int((entries[:, 0] == entries[:, 1]).sum())
+
+
+def _entry_error(text: bytes, start: int, index: int, what: str) -> InputError:
+    line = next(islice(_DATA_LINE.finditer(text, start), index, None))
+    return InputError(f"line {line_at(text, line.start())}: expected {what}, found {excerpt(line[0])}")
+
+
+def _array_positions(vertices: int, symmetry: str) -> np.ndarray:
+    """An array is stored column by column: whole, or from the diagonal down."""
+    if symmetry == "general":
+        return np.column_stack(np.divmod(np.arange(vertices * vertices), max(vertices, 1)))
+    return np.column_stack(np.triu_indices(vertices, int(symmetry == "skew-symmetric")))

@@ -1,0 +1,57 @@
+"""Which character separates the fields of an edge list, judged by its first lines."""
+
+import re
+from itertools import islice
+
+_SAMPLE = 200
+_CANDIDATES = "\t;,|"  # the less often a character is part of a label, the earlier
+_DATA_LINE = re.compile(rb"^[ \t]*[^#%\s].*", re.MULTILINE)
+_QUOTED = re.compile(r'(?<![^\s,;|])"(?:[^"]|"")*"')
+_BRACKETED = re.compile(r"\([^()]*\)|\{[^{}]*\}|\[[^\[\]]*\]|\s#\s.*")
+# Two numbers or two coordinates with a space between, whatever follows them.
+_SPACED_NUMBERS = re.compile(r"(\d+ +\d+|\d+,\d+ +\d+,\d+)(\s|$)")
+_SPACED_DECIMAL_COMMA = re.compile(r"[^\s,;|]+ +[^\s,;|]+ +-?\d+,\d+$")
+
+
+def first_lines(text: bytes, count: int = _SAMPLE) -> list[bytes]:
+    """The first lines that are neither blank nor comments."""
+    return [match[0].strip(b" ") for match in islice(_DATA_LINE.finditer(text), count)]
+
+
+def guess_separator(text: bytes, preferred: str | None = None) -> tuple[str, list[str]]:
+    """The separator, a space standing for any white space, and a note if another one would fit too."""
+    lines = [_outline(line) for line in first_lines(text)]
+    lines = [line for line in lines if re.search(r"[\s,;|]", line)]  # one field says nothing
+    share = {mark: sum(mark in line for line in lines) for mark in _CANDIDATES}
+    # A title may lack the separator, but the last line is no title.
+    usual = [mark for mark in _CANDIDATES if 2 * share[mark] > len(lines) or (lines and mark in lines[-1])]
+    if preferred is not None and preferred in (" ", *usual):
+        return preferred, []
+    fitting = [mark for mark in usual if not _is_inside_a_column(mark, lines)]
+    if not fitting:
+        # Tabs on a few lines: try them, so that a label with a space is never cut in two unnoticed.
+        return ("\t" if share["\t"] and "\t" not in usual else " "), []
+    best = max(fitting, key=lambda mark: share[mark])
+    if "\t" in fitting and 2 * share["\t"] > len(lines):
+        best = "\t"
+    rivals = [mark for mark in fitting if mark != best and all(mark in "".join(line.split(best)[:2]) for line in lines)]
+    return best, [f"split the lines at {best!r}, not at {rivals[0]!r}"] if rivals else []
+
+
+def _outline(line: bytes) -> str:
+    """The line without what can hide a separator: quotes, brackets, a comment, padding after a comma."""
+    outline = _BRACKETED.sub("x", _QUOTED.sub("x", line[:1000].decode("latin-1")))
+    return re.sub(r"([,;|])[ \t]+", r"\1", outline).rstrip()
+
+
+def _is_inside_a_column(mark: str, lines: list[str]) -> bool:
+    """Whether `mark` only turns up in a later column, or in labels, of lines that something else splits."""
+    marked = [line for line in lines if mark in line]
+    if all(_SPACED_NUMBERS.match(line) or _SPACED_DECIMAL_COMMA.match(line) for line in marked):
+        return True
+    if mark == "\t":
+        return False
+    others = _CANDIDATES.replace(mark, "")
+    if any(all(line.partition(mark)[0].count(other) >= 2 for line in marked) for other in others):
+        return True
+    return 2 * len(marked) < len(lines) and all(len(line.partition(mark)[0].split()) > 2 for line in marked)

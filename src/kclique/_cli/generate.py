@@ -1,0 +1,30 @@
+"""`kclique generate`."""
+
+from kclique._cli import Parser
+from kclique._cli.settings import notices, parse_settings
+from kclique.graphs.errors import InputError
+
+
+def main(command: str, arguments: list[str]) -> int:
+    parser = Parser(command)
+    parser.add_argument("name", metavar="NAME", help="a family, such as gnp, turan or power_law")
+    parser.add_argument(
+        "settings", nargs="*", default=[], metavar="KEY=VALUE", help="n, k, r, seed and the family's parameters"
+    )
+    parser.add_argument(
+        "--out", default="-", metavar="FILE", help="gzipped if it ends in .gz (default: standard output)"
+    )
+    parser.add_argument("--format", metavar="F", help="edge-list, csv, tsv, dimacs or mtx (default: by extension)")
+    options = parser.parse_intermixed_args(arguments)
+    settings = parse_settings(options.settings, literal=["path"])
+    for flag in ("name", "out"):
+        if flag in settings:
+            raise InputError(f"{flag} is no parameter; write kclique generate NAME n=100 --out FILE")
+
+    from kclique.generators.core.registry import generate
+    from kclique.graphs.writing import output_format, write
+
+    format = output_format(options.out, options.format)
+    with notices():
+        write(generate(options.name, **settings), options.out, format)
+    return 0
