@@ -1,0 +1,154 @@
+"""A series' JSON Lines file: reading it, and appending to it so that no finished record is lost.
+
+A line is a heading (`"head": {...}`), with what the runs of one sitting share, or a run, which
+names its heading by `of`. docs/results.md describes both.
+"""
+
+import contextlib
+import fcntl
+import hashlib
+import json
+import os
+import sys
+import time
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from kclique.graphs.errors import InputError
+
+FORMAT = 1
+SERIES_FOLDER = "series"
+_SECONDS_BETWEEN_SYNCS = 5.0
+
+Record = dict[str, Any]
+RunKey = tuple[Any, int, int]  # the point on the axis, the seed and the repeat
+
+
+class Stored(NamedTuple):
+    head: Record
+    run: Record
+
+    @property
+    def key(self) -> RunKey:
+        return self.run["at"], self.run["seed"], self.run["repeat"]
+
+
+def digest(value: object, length: int = 8) -> str:
+    return hashlib.sha256(json.dumps(value, sort_keys=True, default=repr).encode()).hexdigest()[:length]
+
+
+def _parse(line: bytes) -> Record | None:
+    try:
+        record = json.loads(line.decode())
+    except ValueError:
+        return None
+    return record if isinstance(record, dict) and isinstance(record.get("format"), int) else None
+
+
+def _refuse_newer(path: Path, record: Record) -> None:
+    if record.get("format", FORMAT) > FORMAT:
+        raise InputError(
+            f"{path} has result format {record['format']}, and this kclique reads up to {FORMAT}; upgrade kclique"
+        )
+
+
+def check_format(path: Path) -> None:
+    """Refuse a newer release's file by its first line, without reading it all."""
+    with contextlib.suppress(OSError), path.open("rb") as file:
+        _refuse_newer(path, _parse(file.readline()) or {})
+
+
+def read_runs(path: Path) -> Iterator[Stored]:
+    """The runs of one file, oldest first. A torn last line is a run that never finished, and is ignored."""
+    try:
+        lines = path.read_bytes().split(b"\n")
+    except FileNotFoundError:
+        return
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
+    heads: dict[str, Record] = {}
+    damaged = []
+    for number, line in enumerate(lines, 1):
+        record = _parse(line) or {}
+        _refuse_newer(path, record)
+        if "head" in record and "id" in record:
+            heads[record["id"]] = record["head"]
+        elif record.get("of") in heads and record.keys() >= {"at", "seed", "repeat", "status"}:
+            yield Stored(heads[record["of"]], record)
+        elif line.strip() and number < len(lines):
+            damaged.append(number)
+    if damaged:
+        print(f"kclique: {path}: left out {len(damaged)} damaged line(s), from line {damaged[0]}", file=sys.stderr)
+
+
+def latest_runs(runs: Iterable[Stored], code: str) -> dict[str, dict[RunKey, Record]]:
+    """For each machine, the last record of each run that this code made."""
+    machines: dict[str, dict[RunKey, Record]] = {}
+    for stored in runs:
+        if stored.head["columns"]["code"] == code:
+            machines.setdefault(stored.head["columns"]["machine"], {})[stored.key] = stored.run
+    return machines
+
+
+def cannot_write(path: Path, error: OSError) -> InputError:
+    return InputError(f"cannot write {path}: {error.strerror}; finished runs are kept, and the same command resumes")
+
+
+class SeriesLog:
+    """The one writer of a series' file. Opening waits for any other, such as an earlier cluster job."""
+
+    def __init__(self, path: Path, head: Record) -> None:
+        self.path = path
+        self._id = digest(head)
+        self._heading: Record | None = {"format": FORMAT, "id": self._id, "head": head}
+        self._synced = time.monotonic()
+
+    def __enter__(self) -> "SeriesLog":
+        try:
+            self.path.parent.mkdir(parents=True, exist_ok=True)
+            self._file = os.open(self.path, os.O_RDWR | os.O_CREAT | os.O_APPEND, 0o666)
+        except OSError as error:
+            raise cannot_write(self.path, error) from None
+        try:
+            # Some cluster file systems have no locks. Reading drops a doubled run anyway.
+            with contextlib.suppress(OSError):
+                fcntl.flock(self._file, fcntl.LOCK_EX)
+            self._mend()
+        except BaseException:
+            os.close(self._file)
+            raise
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        with contextlib.suppress(OSError):
+            os.fsync(self._file)
+        os.close(self._file)
+
+    def _mend(self) -> None:
+        """Make the file end in a whole line, so that the next record is not glued to a torn one."""
+        content = self.path.read_bytes()
+        tail = content.rpartition(b"\n")[2]
+        if _parse(tail):
+            self._write(b"\n")
+        elif tail:
+            os.ftruncate(self._file, len(content) - len(tail))
+
+    def _write(self, data: bytes) -> None:
+        size = os.fstat(self._file).st_size
+        try:
+            while data:
+                data = data[os.write(self._file, data) :]
+            if time.monotonic() - self._synced > _SECONDS_BETWEEN_SYNCS:
+                os.fsync(self._file)
+                self._synced = time.monotonic()
+        except OSError as error:
+            with contextlib.suppress(OSError):
+                os.ftruncate(self._file, size)
+            raise cannot_write(self.path, error) from None
+
+    def append(self, run: Record) -> None:
+        records = [self._heading] if self._heading else []
+        records.append({"format": FORMAT, "of": self._id, **run})
+        self._write("".join(json.dumps(record, separators=(",", ":")) + "\n" for record in records).encode())
+        self._heading = None

@@ -1,0 +1,124 @@
+"""Users' algorithms and generators: loading their files, and carrying them to a worker."""
+
+import ast
+import pickle
+import sys
+import traceback
+import types
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+import cloudpickle
+
+from kclique.algos.core import registry as algos
+from kclique.experiments.store.records import digest
+from kclique.experiments.sweeps.series import Case
+from kclique.generators.core import registry as families
+from kclique.graphs.errors import InputError
+
+Entry = algos.Algorithm | families.Generator
+Parcel = str | bytes  # a plug-in's path, or the pickle of an entry that has no file, as in a notebook
+
+_files: dict[str, Path] = {}  # module name -> the plug-in that it was loaded from
+_helpers: dict[str, str] = {}  # module name -> the hash of the files beside it that it imports
+
+
+def _function(entry: Entry) -> Callable[..., Any] | None:
+    """The user's own function; None for what is built in."""
+    if isinstance(entry, algos.Algorithm):
+        return entry.function
+    return None if entry.built_in else entry.make
+
+
+def _module(entry: Entry) -> str:
+    return getattr(_function(entry), "__module__", "")
+
+
+def _neighbours(path: Path, seen: set[Path]) -> Iterator[bytes]:
+    """The source of each file in the same folder that this one imports, directly or not."""
+    for node in ast.walk(ast.parse(path.read_bytes())):
+        names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
+        for name in [node.module or ""] if isinstance(node, ast.ImportFrom) else names:
+            neighbour = path.parent / f"{name.replace('.', '/')}.py"
+            if neighbour not in seen and neighbour.is_file():
+                seen.add(neighbour)
+                yield neighbour.read_bytes()
+                yield from _neighbours(neighbour, seen)
+
+
+def load_file(name: str) -> list[Entry]:
+    """Run a plug-in's file, afresh, and return what it registered."""
+    path = Path(name).resolve()
+    try:
+        source = path.read_bytes()
+    except OSError as error:
+        raise InputError(f"cannot read the plug-in {name}: {error.strerror}") from None
+    before = [*algos.algorithms().values(), *families.generators().values()]
+    module = types.ModuleType(f"kclique_plugin_{digest(str(path))}")
+    module.__file__ = str(path)
+    sys.modules[module.__name__] = module
+    if str(path.parent) not in sys.path:
+        sys.path.append(str(path.parent))  # last, so that its neighbours shadow no library
+    try:
+        exec(compile(source, str(path), "exec"), module.__dict__)
+        _helpers[module.__name__] = digest(list(_neighbours(path, {path})))
+    except (Exception, SystemExit) as error:
+        lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(path)]
+        place = f", line {lines[-1]}" if lines else ""
+        cause = error if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+        raise InputError(f"the plug-in {name}{place} failed to load: {cause}") from error
+    _files[module.__name__] = path
+    after: list[Entry] = [*algos.algorithms().values(), *families.generators().values()]
+    return [entry for entry in after if not any(entry is old for old in before)]
+
+
+def load_files(names: Iterable[str]) -> None:
+    owners: dict[tuple[type, str], str] = {}
+    for name in {Path(name).resolve(): name for name in names}.values():
+        for entry in load_file(name):
+            if (first := owners.setdefault((type(entry), entry.name), name)) != name:
+                raise InputError(f"the plug-ins {first} and {name} both define {entry.name}")
+
+
+def _entries(case: Case) -> list[Entry]:
+    algorithm, family = algos.lookup(case.algo), families.lookup(case.generator)
+    base = algos.algorithms().get(str(case.algo_params.get("base")))
+    inner = families.generators().get(str(case.generator_params.get("family")))
+    return [entry for entry in (algorithm, family, base, inner) if entry is not None]
+
+
+def fingerprint(case: Case) -> str:
+    """Changes with any source that makes or solves the case's instances."""
+    algorithm, family = algos.lookup(case.algo), families.lookup(case.generator)
+    helpers = [_helpers[module] for module in map(_module, _entries(case)) if module in _helpers]
+    return digest([algorithm.fingerprint(case.algo_params), family.fingerprint(case.generator_params), helpers], 12)
+
+
+def pack(cases: Iterable[Case], files: Iterable[str]) -> tuple[Parcel, ...]:
+    """What a worker needs to know every name that these cases use."""
+    parcels: list[Parcel] = [str(Path(name).resolve()) for name in files]
+    entries = {id(entry): entry for case in cases for entry in _entries(case) if _function(entry) is not None}
+    for entry in entries.values():
+        if _module(entry) in _files:
+            parcels.append(str(_files[_module(entry)]))
+            continue
+        try:
+            parcels.append(cloudpickle.dumps(entry))
+        except Exception as error:
+            raise InputError(
+                f"{entry.name} cannot be sent to a worker ({error}); put it in a file and pass plugins=FILE"
+            ) from error
+    return tuple(dict.fromkeys(parcels))
+
+
+def load_plugins(parcels: Iterable[Parcel]) -> None:
+    for parcel in parcels:
+        if isinstance(parcel, str):
+            load_file(parcel)
+        elif isinstance(entry := pickle.loads(parcel), algos.Algorithm):
+            algos.algorithms()  # installed plug-ins load first, so that they do not replace this one
+            algos.register(entry)
+        else:
+            families.generators()
+            families._GENERATORS[entry.name] = entry

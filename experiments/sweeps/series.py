@@ -1,0 +1,106 @@
+"""A series: the runs that differ only along one axis, and in seed and repeat."""
+
+import dataclasses
+import functools
+import numbers
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from kclique.experiments.store.records import SERIES_FOLDER, Record, RunKey, digest
+from kclique.experiments.sweeps.order import rounds
+
+
+def as_cell(value: Any) -> Any:
+    """A parameter's value as one cell of a table; block sizes become text like 3x2x2."""
+    value = value.item() if isinstance(value, np.generic) else value
+    if value is None or isinstance(value, bool | int | float | str):
+        return value
+    if isinstance(value, list | tuple) and value and all(isinstance(size, numbers.Integral) for size in value):
+        return int(value[0]) if len(value) == 1 else "x".join(map(str, value))
+    return getattr(value, "__name__", None) or str(value)
+
+
+@dataclasses.dataclass(frozen=True)
+class Case:
+    """One point of a series. It holds names and numbers only, so that it can be sent to a worker."""
+
+    algo: str
+    generator: str
+    task: str
+    k: int
+    r: int
+    n: int | None
+    limit: int | None
+    threads: int
+    algo_params: dict[str, Any]
+    generator_params: dict[str, Any]
+
+    @classmethod
+    def of(cls, columns: Mapping[str, Any]) -> "Case":
+        def parameters(prefix: str) -> dict[str, Any]:
+            return {key.removeprefix(prefix): value for key, value in columns.items() if key.startswith(prefix)}
+
+        plain = {key: columns.get(key) for key in ("algo", "generator", "task", "k", "r", "n", "limit", "threads")}
+        return cls(**plain, algo_params=parameters("algo."), generator_params=parameters("generator."))  # type: ignore[arg-type]
+
+
+@dataclasses.dataclass(frozen=True)
+class Series:
+    fixed: dict[str, Any]  # column -> value, for everything that says what is measured, bar the axis
+    axis: str
+    points: tuple[Any, ...]
+    seeds: tuple[int, ...]
+    repeats: int
+    budget: float
+    timeout: float
+    memory: float | None
+    experiment: str = ""
+    title: str = ""
+    description: str = ""
+    code: str = ""  # the fingerprint stored with its runs
+    codes: tuple[str, ...] = ()  # those of its cases, by which a worker knows that it has the same source
+    unsupported: dict[Any, str] = dataclasses.field(default_factory=dict)  # point -> why it cannot run
+
+    @functools.cached_property
+    def name(self) -> str:
+        """Leaves out the points, seeds and limits, so that a sweep with more of them extends the series."""
+        words = [self.experiment, self.fixed["algo"], self.fixed["generator"], self.fixed["task"]]
+        words += [f"k{self.fixed['k']}"] if "k" in self.fixed else []
+        return "-".join([*filter(None, words), digest([self.experiment, self.axis, self.fixed])])
+
+    @property
+    def setting(self) -> str:
+        shown = [key for key in self.fixed if "." in key or key == "n"]
+        return " ".join(f"{key}={self.fixed[key]}" for key in sorted(shown) if self.fixed[key] is not None)
+
+    def path(self, out: Path) -> Path:
+        words, _, suffix = self.name.rpartition("-")
+        return out / SERIES_FOLDER / f"{re.sub(r'[^A-Za-z0-9_-]', '_', words)[:100]}-{suffix}.jsonl"
+
+    def case(self, point: Any) -> Case:
+        return Case.of({**self.fixed, self.axis: point})
+
+    def cases(self) -> list[Case]:
+        """Those that can run."""
+        return [self.case(point) for point in self.points if point not in self.unsupported]
+
+    def rounds(self) -> list[list[RunKey]]:
+        return rounds(self.points, self.seeds, self.repeats, self.name)
+
+    @property
+    def over_budget(self) -> str:
+        """The reason stored with a run that did not fit. It stands until the budget or the plan changes."""
+        return f"over the budget of {self.budget:g} s at {len(self.seeds) * self.repeats} runs a point"
+
+    def is_settled(self, key: RunKey, record: Record | None) -> bool:
+        """Whether another attempt at this run would add nothing."""
+        if record is None:
+            return False
+        return record["status"] == "ok" or record.get("reason", "") in (self.over_budget, self.unsupported.get(key[0]))
+
+    def is_finished(self, records: Mapping[RunKey, Record]) -> bool:
+        return all(self.is_settled(key, records.get(key)) for runs in self.rounds() for key in runs)

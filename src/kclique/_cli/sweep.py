@@ -1,0 +1,76 @@
+"""kclique sweep: Hydra's overrides and flags, and the report at the end."""
+
+import argparse
+from pathlib import Path
+
+from kclique._cli import Parser
+from kclique.graphs.errors import InputError
+
+_KEYS = """\
+keys (commas sweep, except in sizes, values, seeds and plugins):
+  experiment            a named experiment, or the path of a YAML file
+  algo, generator       see `kclique algos`; algo.X and generator.X set their parameters
+  task, k, r, limit     detect, find, count or list; the clique's size; an edge's size; the most to list
+  sizes                 the values of n
+  axis, values          vary something else: k, threads, limit, algo.X or generator.X
+  seeds, repeats        the instances at each point, and the runs on each
+  threads               for each run
+  budget, timeout       seconds a series, and seconds a run
+  memory                GiB for a worker
+  plugins               Python files with your own algorithms and generators
+  out                   the result folder; the same command resumes
+  hydra/launcher        basic, joblib or submitit_slurm
+
+example:
+  kclique sweep algo=naive,four_russians generator=circle k=3 sizes=128,256,512 out=results/first
+"""
+_TOPICS = ("all", "config", "defaults", "defaults-tree", "plugins", "searchpath")
+
+
+def _parse(command: str, arguments: list[str]) -> argparse.Namespace:
+    parser = Parser(command)
+    parser.epilog, parser.formatter_class = _KEYS, argparse.RawDescriptionHelpFormatter
+    add = parser.add_argument
+    add("overrides", nargs="*", metavar="KEY=VALUE")
+    add("--dry-run", action="store_true", help="list the series and the most time they can take")
+    add("-m", "--multirun", "-r", "--run", action="store_true", help="change nothing: commas always sweep")
+    add("-c", "--cfg", choices=("job", "hydra", "all"), help="show the config instead of running")
+    add("-p", "--package", help="with --cfg: show only this part")
+    add("--resolve", action="store_true", help="with --cfg: resolve Hydra's own interpolations")
+    add("-i", "--info", nargs="?", const="all", choices=_TOPICS, help="show Hydra's information")
+    add("-cd", "--config-dir", "-cp", "--config-path", type=Path, metavar="DIR", help="a folder of your configs")
+    add("-cn", "--config-name", metavar="NAME", help="the experiment NAME.yaml, in that folder or this one")
+    add("--hydra-help", action="help", help=argparse.SUPPRESS)
+    options = parser.parse_intermixed_args(arguments)
+    if options.config_dir is not None and not options.config_dir.is_dir():
+        raise InputError(f"{options.config_dir} is not a folder")
+    if options.config_name:
+        name = options.config_name.removesuffix(".yaml") + ".yaml"
+        options.overrides.insert(0, f"experiment={(options.config_dir or Path()) / name}")
+    return options
+
+
+def main(command: str, arguments: list[str]) -> int:
+    options = _parse(command, arguments)
+
+    from kclique.experiments.sweeps import describing
+    from kclique.experiments.sweeps.sweeping import Sweep
+
+    sweep = Sweep.of(options.overrides, config_dir=options.config_dir)
+    context = (sweep.for_hydra, sweep.out, sweep.config_dir)
+    if options.cfg:
+        describing.print_config(
+            sweep.planned, *context, kind=options.cfg, package=options.package, resolve=options.resolve
+        )
+    elif options.info:
+        describing.print_info(options.info, *context)
+    elif options.dry_run:
+        describing.print_plan(sweep.planned, sweep.pending())
+    else:
+        sound = sweep.run()
+        if any(series.path(sweep.out).exists() for series in sweep.planned):
+            from kclique.experiments.report.building import build_report
+
+            print(build_report(sweep.out))
+        return 0 if sound else 1
+    return 0
