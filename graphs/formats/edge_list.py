@@ -9,7 +9,7 @@ from kclique.graphs.formats import headers
 from kclique.graphs.formats.fields import Fields, is_whole, split_fields
 from kclique.graphs.formats.labels import drop_unused, merge_equivalent, note_suspects
 from kclique.graphs.formats.parsed import Parsed, excerpt, hypergraph
-from kclique.graphs.formats.separators import first_lines, guess_separator
+from kclique.graphs.formats.separators import guess_separator
 from kclique.graphs.formats.source import Source, line_at
 
 _SEPARATOR_NAMES = {" ": "white space", "\t": "a tab", ",": "a comma", ";": "a semicolon", "|": "'|'"}
@@ -27,7 +27,8 @@ def read_edge_list(source: Source, preferred: str | None = None) -> Parsed:
     if (broken := _broken_rows(rows)).any():
         raise rows.expected(int(broken.argmax()), f"two labels with {_SEPARATOR_NAMES[separator]} between")
     labels, ids = merge_equivalent(*drop_unused(rows.words, rows.ids))
-    _refuse_lookalike_formats(text, rows, labels)
+    _refuse_lookalike_formats(rows, labels)
+    _refuse_hashtags(text, labels)
     notes += skipped + _doubts(text, rows) + ([] if rows.is_utf8 else [_LATIN_1])
     parsed = Parsed(labels, ids.reshape(-1, 2), notes)
     note_suspects(parsed)
@@ -108,16 +109,19 @@ def _tabs_are_padding(text: bytes, rows: Fields) -> bool:
     return bool(widths.min() == widths.max())
 
 
-def _refuse_lookalike_formats(text: bytes, rows: Fields, labels: list[str]) -> None:
-    if len(rows) >= 3 and set(labels) <= {"0", "1"} and (rows.widths == len(rows)).all():
+def _refuse_lookalike_formats(rows: Fields, labels: list[str]) -> None:
+    if len(rows) >= 3 and set(labels[:3]) <= {"0", "1"} and (rows.widths == len(rows)).all():
         raise InputError("it looks like an adjacency matrix; load it with NumPy and pass the array")
     if len(rows) and rows.widths[0] > 2 and rows.row(0)[-1] in ("-", "--", "->", "<->", "=>"):
-        raise rows.expected(0, "two labels with no arrow between")
-    # Hashtags as labels would silently turn their lines into comments.
+        raise rows.expected(0, "two labels, without a dash or an arrow")
+
+
+def _refuse_hashtags(text: bytes, labels: list[str]) -> None:
+    """As labels, they would silently turn their lines into comments."""
     hashtag = None
     if not labels:
         hashtag = re.search(rb"(?m)^#\w+[,;\t ] ?#\w", text)
-    elif "\n#" in "\n" + "\n".join(labels):
+    elif "\0#" in "\0" + "\0".join(labels):
         hashtag = re.search(rb"(?m)^#\w", text)
     if hashtag:
         line = line_at(text, hashtag.start())
@@ -139,15 +143,16 @@ def _doubts(text: bytes, rows: Fields) -> list[str]:
 def read_hyperedge_list(source: Source, r: int, preferred: str | None = None) -> Parsed:
     text = source.text
     separator, notes = guess_separator(text, preferred)
-    if separator == "\t" and not all(b"\t" in line or b" " not in line for line in first_lines(text)):
-        separator = " " if re.fullmatch(rb"[\d\s]*", b"".join(first_lines(text)[1:])) else separator
+    if separator == "\t" and not re.search(rb"(?m)^[^#%\n]*?[^\d\s#%]", text):
+        separator = " "  # among bare numbers, a space is never part of a label
     fields = split_fields(text, separator)
     head = _head(text, separator)
     header = headers.find_header(head)
-    titles = header[0] + 1 if header else headers.count_title_rows(fields, head)
+    titles = header[0] + 1 if header else headers.count_titles_above_numbers(fields, head)
     rows = fields.select(slice(titles, None))
     filled = np.array([word != "" for word in rows.words], dtype=bool)[rows.ids]
     labels, members = merge_equivalent(*drop_unused(rows.words, rows.ids[filled]))
+    _refuse_hashtags(text, labels)
     parsed = hypergraph(labels, members, rows.owners()[filled], r)
     parsed.notes += notes + headers.describe_skipped(head, titles) + ([] if rows.is_utf8 else [_LATIN_1])
     note_suspects(parsed)

@@ -14,6 +14,7 @@ from kclique.graphs.formats.parsed import excerpt
 
 HEAD_ROWS = 30
 _MOST_TITLE_ROWS = 10
+_MOST_COLUMNS = 50
 _ENDS = [
     ("source", "target"),
     ("source", "destination"),
@@ -32,7 +33,8 @@ _ENDS = [
 ]
 _NOISE = re.compile(r"(?:node|vertex)?(?:id|name|label)?$|^(?:node|vertex)")
 _NUMBERED = re.compile(r"(node|vertex|id|nodeid|numericid|user|userid|name|protein|gene|author|v)[01au]")
-_NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?", re.ASCII)
+_NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?")
+_MEASUREMENT = re.compile(r"[-+.]?\d")  # the start of a number, a date or a time
 _MISSING = {"", "na", "n/a", "nan", "null", "none", "inf", "infinity"}
 
 
@@ -51,7 +53,7 @@ def _are_numbered(first: str, second: str) -> bool:
 
 def named_columns(row: list[str]) -> tuple[int, int] | None:
     """The two columns that a header names as an edge's ends, in rising order."""
-    names = [_plain(name) for name in row[:50]]
+    names = [_plain(name) for name in row[:_MOST_COLUMNS]]
     if len(names) >= 2 and _are_numbered(names[0], names[1]):
         return 0, 1
     bare = [_NOISE.sub("", name) for name in names]
@@ -96,12 +98,19 @@ def _is_header(head: Fields, index: int, columns: tuple[int, int]) -> bool:
     return not (is_numbered and any(word.startswith(stem) for word in ends))
 
 
-def count_title_rows(fields: Fields, head: Fields) -> int:
-    """How many first rows are a title or column names of no known kind. `head` has all the columns."""
+def count_titles_above_numbers(fields: Fields, head: Fields) -> int:
+    """How many first rows are text, in a file whose other labels are numbers. `head` has all the columns."""
     textual = 0
     while textual < min(len(head), _MOST_TITLE_ROWS) and _is_wordy(head, textual):
         textual += 1
-    if 0 < textual < len(head) and _only_numbers_below(fields, textual):
+    if 0 < textual < len(head) and not _are_linked(head, textual) and _only_numbers_below(fields, textual):
+        return textual
+    return 0
+
+
+def count_title_rows(fields: Fields, head: Fields) -> int:
+    """How many first rows of an edge list are a title, or column names of no known kind."""
+    if textual := count_titles_above_numbers(fields, head):
         return textual
     titles = 0
     while titles < min(len(head) - 1, _MOST_TITLE_ROWS) and _stands_out(head, titles):
@@ -119,7 +128,15 @@ def _is_wordy(head: Fields, index: int) -> bool:
         return False
     if len(row) < 2 or not is_number(row[1]):
         return True
-    return row[0].endswith(":") or head.widths[index] != head.widths[-1]
+    is_sentence = head.widths[index] != head.widths[-1] and not all(map(is_number, row[2:]))
+    return row[0].endswith(":") or is_sentence
+
+
+def _are_linked(head: Fields, rows: int) -> bool:
+    """Whether two of the first rows have the shape of edges and share an end."""
+    shaped = [index for index in range(rows) if head.widths[index] == head.widths[-1]]
+    ends = [word for index in shaped for word in set(head.row(index)[:2]) if word]
+    return len(set(ends)) < len(ends)
 
 
 def _only_numbers_below(fields: Fields, start: int) -> bool:
@@ -130,16 +147,24 @@ def _only_numbers_below(fields: Fields, start: int) -> bool:
 
 
 def _stands_out(head: Fields, index: int) -> bool:
-    """Whether a row is one lone text, or has a word in its third column, where no row below has one."""
+    """Whether a row is one lone text, or has a word in a later column where no row below has one."""
     row = head.row(index)
     if is_number(row[0]):
         return False
     if head.widths[index] == 1:
         return bool(head.widths[index + 1 :].max() > 1)
-    if len(row) < 3 or is_number(row[2]) or row[2].lower() in _MISSING or row[2].startswith("{"):
-        return False
     below = [head.row(later) for later in range(index + 1, len(head))]
-    return all(len(later) < 3 or later[2] == "" or is_number(later[2]) for later in below)
+    for column, word in enumerate(row[2:_MOST_COLUMNS], 2):
+        if word.startswith("{"):  # NetworkX writes an edge's attributes so
+            return False
+        cells = [later[column] for later in below if len(later) > column]
+        if _is_word(word) and not any(map(_is_word, cells)) and (cells or column == 2):
+            return True
+    return False
+
+
+def _is_word(cell: str) -> bool:
+    return cell.lower() not in _MISSING and not _MEASUREMENT.match(cell)
 
 
 def describe_skipped(head: Fields, rows: int) -> list[str]:

@@ -28,11 +28,6 @@ def read_metis(source: Source) -> Parsed:
             int((owners >= vertices).argmax()),
             f"more lines than the {vertices} vertices of the METIS header (a blank line is a vertex)",
         )
-    # The empty text after the last line end counts: it may be a last vertex without neighbours.
-    lines = text.count(b"\n") + 1 - int(fields.lines[0]) - len(comments)
-    if lines < vertices:
-        raise ends_early(vertices, lines - text.endswith(b"\n"), "vertices")
-
     leading = code // 100 + (code // 10 % 10) * max(constraints, 1)  # the vertex's size and weights
     stride = 1 + code % 10  # a weight may follow each neighbour
     listed = body.counts.astype(np.int64) - leading
@@ -42,6 +37,11 @@ def read_metis(source: Source) -> Parsed:
     chosen = (places >= 0) & (places % stride == 0)
     neighbours = body.integers(chosen, 1, vertices, "a vertex") - 1
     arcs = np.column_stack((owners[body.owners()[chosen]], neighbours))
+
+    lines = text.count(b"\n") + (not text.endswith(b"\n")) - int(fields.lines[0]) - len(comments)
+    # A last vertex without neighbours may lack its line end, if no edge is missing.
+    if lines + (len(arcs) == 2 * declared) < vertices:
+        raise ends_early(vertices, lines, "vertices")
     return _undirected(arcs, vertices, declared)
 
 

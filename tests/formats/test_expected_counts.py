@@ -1,0 +1,31 @@
+"""The known counts of awkward files and of public graphs, from the command line."""
+
+import json
+import os
+from pathlib import Path
+
+import pytest
+
+AWKWARD = Path(__file__).parent / "data"
+REAL = os.environ.get("KCLIQUE_TEST_DATA")
+NO_REAL = pytest.param(None, marks=pytest.mark.skip(reason="KCLIQUE_TEST_DATA does not name the real graphs"))
+
+
+def cases(folder):
+    return json.loads(Path(folder, "expected.json").read_text())
+
+
+@pytest.mark.parametrize("case", cases(AWKWARD), ids=lambda case: f"{case['file']}-{case['k']}")
+def test_awkward_files(run, case):
+    status, out, _ = run("count", AWKWARD / case["file"], "-k", case["k"], "-r", case["r"])
+    assert (status, out) == (0, f"{case['count']}\n"), case["why"]
+
+
+@pytest.mark.parametrize("case", cases(REAL) if REAL else [NO_REAL], ids=lambda case: case and case["file"])
+def test_real_graphs(run, case):
+    hypergraph = ["-r", case["r"]] if case["r"] > 2 else []
+    for k, count in case["cliques"].items():
+        status, out, _ = run("count", Path(REAL, case["file"]), "-k", k, "--json", *hypergraph)
+        first = json.loads(out.splitlines()[0])
+        assert (status, first["answer"]) == (0, count)
+        assert (first["vertices"], first["edges"]) == (case["vertices"], case["edges"])

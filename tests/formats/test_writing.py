@@ -1,0 +1,89 @@
+import networkx as nx
+import pytest
+import scipy.io
+from formats.samples import edge_set
+
+import kclique
+from kclique.graphs.formats.lines import LineFormatter
+
+
+def shifted(graph, by):
+    return {frozenset(str(vertex + by) for vertex in edge) for edge in graph.edges().tolist()}
+
+
+@pytest.mark.parametrize("packed", ["", ".gz"])
+@pytest.mark.parametrize(("suffix", "first"), [(".txt", 0), (".csv", 0), (".tsv", 0), (".clq", 1), (".mtx", 1)])
+def test_a_generated_file_reads_back(run, tmp_path, suffix, first, packed):
+    path = tmp_path / "new" / f"g{suffix}{packed}"
+    assert run("generate", "gnp", "n=120", "p=0.2", "seed=3", "--out", path) == (0, "", "")
+    assert edge_set(kclique.read(path)) == shifted(kclique.generate("gnp", n=120, p=0.2, seed=3), first)
+    assert path.read_bytes().startswith(b"\x1f\x8b") == bool(packed)
+
+
+@pytest.mark.parametrize("suffix", [".txt", ".csv"])
+def test_a_hypergraph_reads_back(run, tmp_path, suffix):
+    run("generate", "gnp", "n=12", "r=3", "--out", tmp_path / f"h{suffix}")
+    assert edge_set(kclique.read(tmp_path / f"h{suffix}", r=3)) == shifted(kclique.generate("gnp", n=12, r=3), 0)
+
+
+def test_other_tools_read_what_is_written(run, tmp_path):
+    for name in ("g.txt", "g.mtx"):
+        run("generate", "turan", "n=5", "k=4", "--out", tmp_path / name)
+    expected = edge_set(kclique.generate("turan", n=5, k=4))
+    assert set(map(frozenset, nx.read_edgelist(tmp_path / "g.txt", nodetype=int).edges)) == expected
+    assert set(map(frozenset, zip(*scipy.io.mmread(tmp_path / "g.mtx").nonzero(), strict=True))) == expected
+
+
+def test_standard_output_is_the_default(run):
+    assert run("generate", "gnp", "n=2", "p=1", "--format", "dimacs") == (0, "p edge 2 1\ne 1 2\n", "")
+
+
+def test_lone_vertices_are_kept_or_mentioned(run):
+    assert "3 left out" in run("generate", "gnp", "n=3", "p=0")[2]
+    assert run("generate", "gnp", "n=3", "p=0", "--format", "dimacs") == (0, "p edge 3 0\n", "")
+
+
+@pytest.mark.parametrize("suffix", [".txt", ".csv", ".tsv"])
+def test_the_file_generator_converts_and_keeps_labels(run, save, tmp_path, suffix):
+    path = save('source;target\n"a ""b""";c,d\nc,d;007\n007;"#x"\n"#x";a\tb|c\n', "in.csv")
+    assert run("generate", "file", f"path={path}", "--out", tmp_path / f"out{suffix}")[0] == 0
+    assert edge_set(kclique.read(tmp_path / f"out{suffix}")) == edge_set(kclique.generate("file", path=path))
+    assert kclique.read(path).num_edges == 4
+
+
+@pytest.mark.parametrize(
+    ("arguments", "name", "cause"),
+    [
+        (["gnpp", "n=3"], "g.txt", "did you mean gnp"),
+        (["gnp"], "g.txt", "needs n"),
+        (["gnp", "n=3", "p=2"], "g.txt", "p must be"),
+        (["gnp", "n=3", "n=4"], "g.txt", "twice"),
+        (["gnp", "n=3", "out=x"], "g.txt", "--out"),
+        (["gnp", "n=4", "r=3"], "g.clq", "hyperedges"),
+        (["gnp", "n=3"], "g.gml", "cannot be written"),
+        (["file"], "g.txt", "needs path"),
+        (["file", "path=007"], "g.txt", "007: no such file"),
+    ],
+)
+def test_bad_input_leaves_an_old_file_alone(run, tmp_path, arguments, name, cause):
+    (tmp_path / name).write_text("old")
+    status, _, err = run("generate", *arguments, "--out", tmp_path / name)
+    assert (status, (tmp_path / name).read_text()) == (2, "old")
+    assert cause in err
+
+
+def test_an_interrupted_write_leaves_an_old_file_alone(run, tmp_path, monkeypatch):
+    def interrupted(self, rows):
+        yield b"0 1\n"
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(LineFormatter, "format", interrupted)
+    (tmp_path / "g.txt").write_text("old")
+    assert run("generate", "gnp", "n=9", "--out", tmp_path / "g.txt")[0] == 130
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+def test_a_folder_is_no_place_to_write(run, tmp_path):
+    status, _, err = run("generate", "gnp", "n=9", "--out", tmp_path)
+    assert status == 2
+    assert "cannot write" in err
