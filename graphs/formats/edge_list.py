@@ -7,13 +7,13 @@ import numpy as np
 from kclique.graphs.errors import InputError
 from kclique.graphs.formats import headers
 from kclique.graphs.formats.fields import Fields, is_whole, split_fields
-from kclique.graphs.formats.labels import drop_unused, merge_equivalent, note_suspects
+from kclique.graphs.formats.labels import clean_labels, note_suspects
 from kclique.graphs.formats.parsed import Parsed, excerpt, hypergraph
 from kclique.graphs.formats.separators import guess_separator
 from kclique.graphs.formats.source import Source, line_at
 
 _SEPARATOR_NAMES = {" ": "white space", "\t": "a tab", ",": "a comma", ";": "a semicolon", "|": "'|'"}
-_DECLARED_EDGES = re.compile(rb"# Nodes: \d+ Edges: (\d{1,18})\b|% (?:a?sym|bip) .*\n% (\d{1,18}) \d+ \d+\s")
+_DECLARED_EDGES = re.compile(rb"# Nodes: \d+ Edges: (\d{1,18})\b|% a?sym .*\n% (\d{1,18}) \d+ \d+\s")
 _LATIN_1 = "it is not UTF-8, so labels were read as Latin-1"
 
 
@@ -26,8 +26,8 @@ def read_edge_list(source: Source, preferred: str | None = None) -> Parsed:
         rows, skipped = _edge_rows(text, separator)
     if (broken := _broken_rows(rows)).any():
         raise rows.expected(int(broken.argmax()), f"two labels with {_SEPARATOR_NAMES[separator]} between")
-    labels, ids = merge_equivalent(*drop_unused(rows.words, rows.ids))
-    _refuse_lookalike_formats(rows, labels)
+    labels, ids = clean_labels(rows.words, rows.ids)
+    _refuse_lookalike_formats(text, rows, labels)
     _refuse_hashtags(text, labels)
     notes += skipped + _doubts(text, rows) + ([] if rows.is_utf8 else [_LATIN_1])
     parsed = Parsed(labels, ids.reshape(-1, 2), notes)
@@ -46,14 +46,18 @@ def _edge_rows(text: bytes, separator: str) -> tuple[Fields, list[str]]:
         if columns != (0, 1):
             notes.append(f"by the header, took the edges from columns {columns[0] + 1} and {columns[1] + 1}")
         fields = split_fields(text, separator, columns=columns)
-        return _without_repeated_header(fields.select(slice(index + 1, None)), fields.row(index)), notes
+        names = fields.row(index)
+        rows = _without_repeated_header(fields.select(slice(index + 1, None)), names)
+        if any((rows.ids == rows.words.index(name)).any() for name in names):
+            notes.append(f"took line {fields.lines[index]} for a header, though its names are labels too")
+        return rows, notes
     fields = split_fields(text, separator, columns=(0, 1))
     titles = headers.count_title_rows(fields, head)
     notes = headers.describe_skipped(head, titles)
     rows = fields.select(slice(titles, None))
     if len(rows) > 1 and not any(map(headers.is_number, first := rows.row(0))):
         recurs = headers.recurrence(rows, 1)
-        if not any(map(recurs, first)):
+        if not any(map(recurs, first)) or headers.named_columns(first):
             notes.append(
                 f"read line {rows.lines[0]} ({excerpt(' '.join(first))}) as an edge; if it is a header, start it with #"
             )
@@ -109,7 +113,11 @@ def _tabs_are_padding(text: bytes, rows: Fields) -> bool:
     return bool(widths.min() == widths.max())
 
 
-def _refuse_lookalike_formats(rows: Fields, labels: list[str]) -> None:
+def _refuse_lookalike_formats(text: bytes, rows: Fields, labels: list[str]) -> None:
+    if re.match(rb"% bip\s", text):
+        raise InputError("line 1: KONECT's bipartite files number both sides from 1, so a label names two vertices")
+    if "//" in labels:
+        raise InputError("it has a field '//'; comments start with # or %")
     if len(rows) >= 3 and set(labels[:3]) <= {"0", "1"} and (rows.widths == len(rows)).all():
         raise InputError("it looks like an adjacency matrix; load it with NumPy and pass the array")
     if len(rows) and rows.widths[0] > 2 and rows.row(0)[-1] in ("-", "--", "->", "<->", "=>"):
@@ -151,7 +159,7 @@ def read_hyperedge_list(source: Source, r: int, preferred: str | None = None) ->
     titles = header[0] + 1 if header else headers.count_titles_above_numbers(fields, head)
     rows = fields.select(slice(titles, None))
     filled = np.array([word != "" for word in rows.words], dtype=bool)[rows.ids]
-    labels, members = merge_equivalent(*drop_unused(rows.words, rows.ids[filled]))
+    labels, members = clean_labels(rows.words, rows.ids[filled])
     _refuse_hashtags(text, labels)
     parsed = hypergraph(labels, members, rows.owners()[filled], r)
     parsed.notes += notes + headers.describe_skipped(head, titles) + ([] if rows.is_utf8 else [_LATIN_1])

@@ -11,7 +11,7 @@ from kclique.graphs.formats.parsed import Parsed, excerpt, quantity
 _INTEGRAL_FLOAT = re.compile(r"-?\d{1,15}(\.\d{0,20})?(e[-+]?\d\d?)?", re.ASCII)
 
 
-def drop_unused(words: list[str], ids: np.ndarray) -> tuple[list[str], np.ndarray]:
+def _drop_unused(words: list[str], ids: np.ndarray) -> tuple[list[str], np.ndarray]:
     """The words that `ids` uses, and `ids` numbered to match."""
     used = np.zeros(len(words), dtype=bool)
     used[ids] = True
@@ -21,13 +21,32 @@ def drop_unused(words: list[str], ids: np.ndarray) -> tuple[list[str], np.ndarra
     return [word for word, keep in zip(words, used.tolist(), strict=True) if keep], renumbered[ids]
 
 
-def merge_equivalent(words: list[str], ids: np.ndarray) -> tuple[list[str], np.ndarray]:
+def _merge_equivalent(words: list[str], ids: np.ndarray) -> tuple[list[str], np.ndarray]:
     """Merge words that Unicode defines as the same text, such as é in one character and in two."""
     if unicodedata.is_normalized("NFC", "\n".join(words)):
         return words, ids
     first: dict[str, int] = {}
     merged = [first.setdefault(unicodedata.normalize("NFC", word), index) for index, word in enumerate(words)]
-    return drop_unused(words, np.array(merged, dtype=np.int32)[ids])
+    return _drop_unused(words, np.array(merged, dtype=np.int32)[ids])
+
+
+def _strip_remarks(words: list[str], ids: np.ndarray) -> tuple[list[str], np.ndarray]:
+    """Read `7 # a remark` as 7. `Track # 7` stays, unless `Track` is a label too."""
+    if " # " not in "\0".join(words):
+        return words, ids
+    known = set(words)
+    starts = [word.partition(" # ")[0].rstrip() for word in words]
+    index: dict[str, int] = {}
+    stripped = [
+        index.setdefault(start if start.isdigit() or start in known else word, len(index))
+        for word, start in zip(words, starts, strict=True)
+    ]
+    return list(index), np.array(stripped, dtype=np.int32)[ids]
+
+
+def clean_labels(words: list[str], ids: np.ndarray) -> tuple[list[str], np.ndarray]:
+    """The labels that the fields `ids` name, and each field's vertex."""
+    return _merge_equivalent(*_strip_remarks(*_drop_unused(words, ids)))
 
 
 def note_suspects(parsed: Parsed) -> None:

@@ -9,7 +9,7 @@ _DATA_LINE = re.compile(rb"^[ \t]*[^#%\s].*", re.MULTILINE)
 _QUOTED = re.compile(r'(?<![^\s,;|])"(?:[^"]|"")*"')
 _BRACKETED = re.compile(r"\([^()]*\)|\{[^{}]*\}|\[[^\[\]]*\]|\s#\s.*")
 # Two numbers or two coordinates with a space between, whatever follows them.
-_SPACED_NUMBERS = re.compile(r"(\d+ +\d+|\d+,\d+ +\d+,\d+)(\s|$)")
+_SPACED_NUMBERS = re.compile(r"(\d+ +\d+|\d+\t\d+ +[-\d.]+|\d+,\d+ +\d+,\d+)(\s|$)")
 _SPACED_DECIMAL_COMMA = re.compile(r"[^\s,;|]+ +[^\s,;|]+ +-?\d+,\d+$")
 
 

@@ -24,6 +24,8 @@ NUMBERED = [
     "1;2;0,5\n2;3;1,5\n3;1;2,5\n",
     "1,2,a;b\n2,3,c;d\n3,1,e;f\n",
     "1, 2\n2,\t3\n3 ,1,\n,,\n",
+    "1\t2 0.5\n2\t3 1\n3\t1 2\n",
+    "1,2 # a remark\n2,3\n3,1  # and, another\n",
     "1|2\n2|3\n3|1\n",
     "1 2 {'weight': 1, 'kind': 'a'}\n2 3 {}\n3 1 {'x': 1, 'y': 2}\n",
     '1 2 "open\n2 3 x\n3 1 y\n',
@@ -41,6 +43,7 @@ NUMBERED = [
 ]
 NAMED = [
     "a b\nb c\nc a\n",
+    "a\tb # a remark\nb\tc\nc\ta\n",
     "Friends\na b\nb c\nc a\n",
     "Friends of mine\na b\nb c\nc a\n",
     "a b 0,5\nb c 1,5\nc a 2,5\n",
@@ -70,6 +73,7 @@ def test_spelling_changes_nothing(read, content, labels):
         ("from to\nto be\n", [("from", "to"), ("to", "be")]),
         ("v1 v2\nv3 v4\n", [("v1", "v2"), ("v3", "v4")]),
         ("a b\nb c\n1 2\n", ["ab", "bc", "12"]),
+        ("a,Track # 1\na,Track # 2\n", [("a", "Track # 1"), ("a", "Track # 2")]),
         ("p q 3 4\nc e 1 2\n", ["pq", "ce"]),
         ("New York\tSmith, J\nSmith, J\tRome\n", [("New York", "Smith, J"), ("Smith, J", "Rome")]),
         ("(0,0) (0,1)\n(0,1) (1,1)\n", [("(0,0)", "(0,1)"), ("(0,1)", "(1,1)")]),
@@ -96,6 +100,8 @@ def test_labels_are_text_as_written(read, content, edges):
         ('a,b\n"c,d\ne,f\n', "line 2: a quote is never closed"),
         ('a,b,"x\nb,c,"y\n', "line 1: text follows a closing quote"),
         ("1 2\n2\0 3\n", "line 2: a NUL"),
+        ("% bip unweighted\n1 1\n1 2\n", "bipartite"),
+        ("a b\n// more\nb c\n", "comments start with"),
         ("a -> b\nb -> c\n", "arrow"),
         ("#a,#b\n#b,#c\n", "starts with #"),
         ("a,#b\n#b,c\n", "line 2"),
@@ -116,6 +122,8 @@ def test_a_broken_list_is_refused(read, content, cause):
     [
         ("1 1\n1 2\n2 1\n1 2\n", "dropped 1 self-loop; merged 2 repeated"),
         ("person,friend\nann,bob\nbob,cy\n", "read line 1 ('person friend') as an edge"),
+        ("source,target\nsource,a\n", "read line 1 ('source target') as an edge"),
+        ("from to\n" + "a b\n" * 40 + "to be\n", "took line 1 for a header"),
         ("title\n1 2\n", "skipped line 1"),
         ("1 2\n2.0 3\n", "'2' and '2.0' look alike"),
         ("ann bob\nann Bob\n", "'bob' and 'Bob' look alike"),
