@@ -19,7 +19,7 @@ from kclique.experiments.analysis.regression import (
 from kclique.graphs.errors import InputError, real_number, unknown_name
 
 MODELS = ("log", "power", "linear")
-_DEGREE_GAP = 0.25  # a saving of this much in the plain power of n is structure, not a log factor
+_DEGREE_GAP = 0.5  # a saving of this much in the plain power of n is structure, not a log factor
 
 
 @dataclass(frozen=True)
@@ -109,16 +109,14 @@ def _curve(points: Points, model: str, degree: float) -> Fit:
 def _judged(result: Fit, y: str, expected: float) -> Fit:
     within = verdicts.tolerance(result.model, y, expected)
     verdict = verdicts.judge(interval(result), expected, within, result.model)
-    reason = verdicts.explain(
-        verdict, interval(result), expected, within, len(result.residuals), result.model
-    )
+    reason = verdicts.explain(verdict, interval(result), expected, within, len(result.residuals), result.model)
     result = replace(result, a_expected=expected, verdict=verdict, explanation=reason)
     leading = result.a_leading
     if leading is not None and verdicts.judge(Estimate(*[leading] * 3), expected, within, "log") != verdict:
         reason = "Lower-order terms are large enough to change the verdict; larger sizes would settle it."
         return replace(result, verdict="inconclusive", explanation=reason)
     if is_structural(result):
-        reason = f"Below the bound, degree about {result.power:.1f}: too large a gap to call a log factor."
+        reason = f"Below the bound, degree about {result.power:.1f}: so wide a gap is no log factor."
         return replace(result, explanation=reason)
     return result
 

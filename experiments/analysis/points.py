@@ -47,7 +47,7 @@ def _number(name: str, value: object) -> float:
         sides = [int(side) for side in value.split("x")]
         return round(math.prod(sides) ** (1 / len(sides)), 12)
     try:
-        return math.nan if pd.isna(value) else float(value)  # type: ignore[call-overload, arg-type]
+        return math.nan if pd.isna(value) else float(value)  # type: ignore[arg-type]
     except (TypeError, ValueError):
         raise InputError(f"column {name!r} holds {value!r}, which is not a number") from None
 
@@ -72,7 +72,7 @@ def _require_above(name: str, values: Floats, floor: float) -> None:
         raise InputError(f"column {name!r} holds {bad[0]:g}, but every value must be {wanted}")
 
 
-def _lone_slow_run(x: Floats, y: Floats, runs: Floats) -> int | None:
+def _lone_slow_run(x: Floats, y: Floats, runs: np.ndarray) -> int | None:
     """An inner size whose only run lies far above a curve that the other sizes follow closely.
 
     The two ends are never dropped: there a slow run cannot be told from a real bend.
@@ -116,8 +116,7 @@ def collect(frame: pd.DataFrame, x: str, y: str, model: str, cost: str | None, t
     sizes, runs = np.unique(xs, return_counts=True)
     if len(sizes) < MIN_SIZES:
         raise InputError(
-            f"a fit needs at least {MIN_SIZES} sizes (values of {x!r}) with finished runs, "
-            f"and there are {len(sizes)}"
+            f"a fit needs at least {MIN_SIZES} sizes (values of {x!r}) with finished runs, and there are {len(sizes)}"
         )
     middle = typical if timed else np.median
     values, expected = (np.array([middle(part[xs == size]) for size in sizes]) for part in (ys, costs))

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from scipy.special import fdtrc, stdtrit
 
 Floats = NDArray[np.float64]
+_FAINTEST_BEND = 0.01  # a log log factor bends an exact curve by less, and must not pass for a lower-order term
 
 
 class Estimate(NamedTuple):
@@ -81,7 +82,7 @@ def slope_without_lower_order(n: Floats, log_ratio: Floats, degree: float) -> fl
     coefficients = np.linalg.lstsq(design, targets)[0]
     errors = ((targets - design @ coefficients) ** 2).sum(axis=0)
     best = int(errors.argmin())
-    if best == 0 or errors[0] < 1e-12 or shares[(best - 1) % len(shares)] > 1:
+    if best == 0 or errors[0] < len(n) * _FAINTEST_BEND**2 or shares[(best - 1) % len(shares)] > 1:
         return None
     freedom = len(n) - 3
     gain = (errors[0] - errors[best]) / max(errors[best] / freedom, 1e-300)

@@ -1,0 +1,20 @@
+title: From k-cliques to triangles
+description: >-
+  The paper's reduction (afs) and the older one of Nešetřil and Poljak, over each triangle algorithm. In theory the
+  first gains a log factor with each step in k, and the second gains none.
+task: detect
+k: 4
+generator: turan
+generator.p: 0.8
+sizes: [24, 32, 48, 64, 96, 128, 192, 256]
+seeds: [0, 1, 2]
+repeats: 1
+budget: 1.8
+full:
+  sizes: [32, 48, 64, 96, 128, 192, 256, 384, 512]
+  repeats: 2
+  budget: 28
+grids:
+  - algo: [afs, nesetril_poljak]
+    algo.base: [naive, four_russians, chan, yu]
+  - algo: [naive, bitset]

@@ -1,0 +1,77 @@
+"""The fits of a user's table, a group of rows at a time, as text and as JSON."""
+
+import dataclasses
+from collections.abc import Sequence
+from typing import Any
+
+import pandas as pd
+
+from kclique.experiments.analysis.fitting import Fit, fit, interval
+from kclique.experiments.analysis.points import mixed_column
+from kclique.graphs.errors import InputError
+
+
+@dataclasses.dataclass(frozen=True)
+class GroupFit:
+    group: dict[str, str]
+    x: str
+    y: str
+    fit: Fit
+
+    @property
+    def name(self) -> str:
+        return _name(self.group)
+
+
+def _name(group: dict[str, str]) -> str:
+    return ", ".join(f"{column}={value}" for column, value in group.items())
+
+
+def _label_columns(rows: pd.DataFrame, x: str, y: str) -> list[str]:
+    """Columns that may tell series apart: each of their values covers every size."""
+    sizes = rows[x].nunique()
+    others = (name for name in rows.columns if name not in (x, y, "seed", "repeat", "run", "trial", "status"))
+    return [
+        str(name) for name in others if rows[name].nunique() > 1 and 2 * rows.groupby(name)[x].nunique().min() > sizes
+    ]
+
+
+def fit_groups(
+    runs: pd.DataFrame, by: Sequence[str], x: str, y: str, **settings: Any
+) -> tuple[list[GroupFit], list[str]]:
+    """The fit of each group that has one, and notices. It is an error if none has."""
+    results, notices, failures = [], [], []
+    for values, rows in runs.groupby(list(by), sort=False) if by and len(runs) else [((), runs)]:
+        group = dict(zip(by, map(str, values), strict=False))
+        if column := mixed_column(rows, x):
+            raise InputError(f"the rows hold {rows[column].nunique()} values of {column!r}; add --by {column}")
+        for column in _label_columns(rows, x, y):
+            notices.append(f"rows that differ in {column!r} count as repeats; to fit them apart, add --by {column}")
+        try:
+            results.append(GroupFit(group, x, y, fit(rows, x, y, **settings)))
+        except InputError as error:
+            failures.append(f"{_name(group)}: {error}" if group else str(error))
+    if not results:
+        raise InputError(failures[0])
+    return results, [*dict.fromkeys(notices), *(f"no fit for {failure}" for failure in failures)]
+
+
+def record(result: GroupFit) -> dict[str, Any]:
+    return {"group": result.group, "x": result.x, "y": result.y, **dataclasses.asdict(result.fit)}
+
+
+def text(result: GroupFit) -> str:
+    found, x = result.fit, result.x
+    formula = {
+        "log": f"{found.c:.3g} * {x}^{found.degree or 0:g} / (log2 {x})^a",
+        "power": f"{found.c:.3g} * {x}^a",
+        "linear": f"{found.c:.3g} + a * {x}",
+    }[found.model]
+    a = "{:.3g} [{:.3g}, {:.3g}]".format(*interval(found)) if found.model == "linear" else interval(found)
+    lines = [result.name, f"{result.y} = {formula}", f"a = {a} (95% interval, from {len(found.residuals)} sizes)"]
+    if found.verdict:
+        lines.append(f"verdict: {found.verdict}. {found.explanation}")
+    if found.free_degree:
+        lines.append(f"with the degree free, as a diagnostic: degree {found.free_degree}, a = {found.free_a}")
+    shares = (f"{size:.10g}: {round(share, 3) + 0.0:+.1%}" for size, share in found.residuals.items())
+    return "\n".join(filter(None, [*lines, f"residuals: {', '.join(shares)}", *found.notes]))

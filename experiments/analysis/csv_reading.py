@@ -1,0 +1,123 @@
+"""Reading anybody's table of sizes and times, as spreadsheets and people write them."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+import pandas as pd
+
+from kclique.graphs.errors import InputError, unknown_name
+
+_BLANKS = ("", "na", "n/a", "#n/a", "nan", "null", "none", "-")
+_PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?|\d+(x\d+)+", re.IGNORECASE)
+_SUMMARIES = ("total", "totals", "grand total", "sum", "average", "mean")
+_MARKS = {".": ",", ",": "."}
+Row = tuple[int, list[str]]  # the line number and the cells
+
+
+def _text(path: Path) -> str:
+    try:
+        raw = path.read_bytes()
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
+    wide = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    if b"\0" in raw and not wide:
+        raise InputError(f"{path} is not a text file; save the table as CSV")
+    try:
+        return raw.decode("utf-16" if wide else "utf-8-sig")
+    except UnicodeDecodeError:
+        return raw.decode("cp1252", errors="replace")
+
+
+def _rows(text: str, separator: str) -> list[Row]:
+    reader = csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True)
+    try:
+        rows = [(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
+    except csv.Error as error:
+        raise InputError(f"line {reader.line_num}: {error}") from None
+    return [(line, cells) for line, cells in rows if any(cells)]
+
+
+def _table(text: str, wanted: Sequence[str]) -> tuple[list[str], list[Row]]:
+    """The header is the first row that names every wanted column, under whichever separator shows one."""
+    nearest: tuple[int, int, list[str]] = (-1, 0, [])
+    spelling = {name.casefold(): name for name in (*wanted, "status")}
+    for separator in ",;\t| ":
+        rows = _rows(text, separator)
+        for index, (_, cells) in enumerate(rows[:50]):
+            cells = [cells[0].lstrip("# "), *cells[1:]]
+            header = [cell if cell in wanted else spelling.get(cell.casefold(), cell) for cell in cells]
+            found = sum(name in header for name in wanted)
+            if found == len(wanted):
+                return header, [row for row in rows[index + 1 :] if row[1] != rows[index][1]]
+            if (found, len(header)) > nearest[:2] and (separator != " " or found):
+                nearest = (found, len(header), header)
+    if nearest[0] < 0:
+        raise InputError("the file is empty")
+    missing = next(name for name in wanted if name not in nearest[2])
+    error = unknown_name("column", missing, [name[:30] for name in nearest[2]])
+    raise InputError(f"{error} (the file needs a header; --x and --y name its columns)")
+
+
+def _reading(cell: str, decimal: str) -> str | None:
+    """The cell as Python writes numbers, if it is one with this decimal mark."""
+    cell = cell.replace("−", "-")
+    grouping = rf"[{_MARKS[decimal]}\s'’_]"
+    if re.fullmatch(rf"[+-]?[1-9]\d{{0,2}}({grouping}\d{{3}})+([{decimal}]\d*)?", cell):
+        cell = re.sub(grouping, "", cell)
+    if _MARKS[decimal] in cell:
+        return None
+    cell = cell.replace(decimal, ".")
+    return cell if _PLAIN.fullmatch(cell) else None
+
+
+def _column(name: str, cells: Sequence[tuple[int, str]], sizes: bool) -> list[float | str | None]:
+    """A column has one decimal mark, which its own cells must settle."""
+    filled = {line: cell for line, cell in cells if cell.casefold() not in _BLANKS}
+    readings = {mark: {line: _reading(cell, mark) for line, cell in filled.items()} for mark in _MARKS}
+    possible = [mark for mark in _MARKS if all(readings[mark].values())]
+    if not possible:
+        likely = max(readings.values(), key=lambda reading: sum(map(bool, reading.values())))
+        line = next(line for line, number in likely.items() if not number)
+        raise InputError(f"line {line}: {filled[line]!r} in column {name!r} is not a number like the others")
+    unclear = [line for line in filled if readings["."][line] != readings[","][line]]
+    # Times such as 1.250 are everywhere; a size such as 1.024, or a time such as 1,250, is in doubt.
+    if len(possible) == 2 and unclear and ("." if sizes else ",") in filled[unclear[0]]:
+        raise InputError(
+            f"line {unclear[0]}: {filled[unclear[0]]!r} in column {name!r} may hold a decimal mark or a "
+            "thousands separator; write it without the separator, or with another number of decimals"
+        )
+    chosen = (readings[possible[0]].get(line) for line, _ in cells)
+    return [number if number is None or "x" in number else float(number) for number in chosen]
+
+
+def read_runs(path: Path, x: str, y: str, others: Sequence[str] = ()) -> pd.DataFrame:
+    """The file's table, with x and y as numbers and all other columns as text."""
+    header, rows = _table(_text(path), [x, y, *others])
+    for name in (x, y, *others):
+        if header.count(name) > 1:
+            raise InputError(f"the header has two columns named {name!r}")
+    rows = [(line, cells) for line, cells in rows if not (cells[0].startswith("#") and header[0] == x)]
+    if rows and rows[-1][1][0].casefold().rstrip(":") in _SUMMARIES:
+        raise InputError(f"line {rows[-1][0]} is a summary ({rows[-1][1][0]!r}), not a run; delete it")
+    width = max(index for index, name in enumerate(header) if name) + 1
+    for line, cells in rows:
+        if any(cells[len(header) :]) or (any(cells[width:]) and header[width:] == [""]):
+            raise InputError(
+                f"line {line} has more cells than the header; "
+                "with decimal commas, separate the columns by semicolons or quote the numbers"
+            )
+        cells.extend([""] * (len(header) - len(cells)))
+    text = {name: [cells[header.index(name)] for _, cells in rows] for name in header if name}
+    frame = pd.DataFrame(text, dtype=object)
+    if "status" in frame:
+        frame["status"] = frame["status"].str.lower()
+    done = frame["status"] == "ok" if "status" in frame else [True] * len(frame)
+    for name in (x, y):
+        column = zip(rows, text[name], done, strict=True)
+        cells_of = [(line, cell if ok or name == x else "") for (line, _), cell, ok in column]
+        frame[name] = _column(name, cells_of, sizes=name == x)
+    return frame

@@ -1,0 +1,114 @@
+"""One look for all figures: a colour and a marker for each algorithm, and labels that stay plain text."""
+
+import math
+import zlib
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.legend import Legend
+from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
+
+# The palettes of Okabe and Ito and of Paul Tol, both made for colour-blind readers.
+BLACK, GREY, ORANGE, SKY, GREEN = "#000000", "#777777", "#E69F00", "#56B4E9", "#009E73"
+BLUE, RED, PINK, INDIGO, WINE, OLIVE = "#0072B2", "#D55E00", "#CC79A7", "#332288", "#882255", "#999933"
+
+# A packed kernel has the colour and shape of its faithful form, and is drawn hollow.
+_LOOKS = {
+    "naive": (GREY, "o"),
+    "bitset": (BLACK, "s"),
+    "auto": (RED, "*"),
+    "matmul": (OLIVE, "X"),
+    "four_russians_tiny": (SKY, "v"),
+    "four_russians": (BLUE, "^"),
+    "sparse_four_russians": (INDIGO, "<"),
+    "bansal_williams": (PINK, ">"),
+    "chan": (ORANGE, "p"),
+    "yu": (RED, "D"),
+    "vassilevska": (BLUE, "h"),
+    "afs": (GREEN, "P"),
+    "nesetril_poljak": (WINE, "d"),
+    "hyperclique": (ORANGE, "H"),
+    "degeneracy": (GREEN, "v"),
+    "pivot": (INDIGO, "p"),
+    "igraph": (ORANGE, "x"),
+    "networkx": (SKY, "+"),
+    "networkit": (WINE, "1"),
+    "graphblas": (PINK, "2"),
+}
+_SPARE_COLOURS = (WINE, GREEN, PINK, INDIGO, OLIVE, ORANGE, SKY)
+_SPARE_MARKERS = ("*", "8", "X", "3", "4")
+_DASHES = ("-", "--", ":", "-.", (0, (5, 1, 1, 1, 1, 1)), (0, (8, 3)))
+_SUPERSCRIPTS = str.maketrans("-0123456789.", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹˙")
+_TITLES = {
+    "seconds": "time (s)",
+    "work": "counted work",
+    "lookups": "look-ups",
+    "answer": "cliques t",
+    "algo.block": "block size",
+    "algo.subset": "subset size",
+    "generator.p": "p",
+}
+
+
+def looks(algos: Sequence[str]) -> list[dict[str, Any]]:
+    """Arguments of `Axes.plot` for each curve. Curves that would look alike get different dashes."""
+    seen: Counter[tuple[str, str, bool]] = Counter()
+    chosen = []
+    for algo in algos:
+        code = zlib.crc32(algo.encode())
+        spare = _SPARE_COLOURS[code % len(_SPARE_COLOURS)], _SPARE_MARKERS[code % len(_SPARE_MARKERS)]
+        colour, marker = _LOOKS.get(algo.removesuffix("_packed"), spare)
+        hollow = algo.endswith("_packed")
+        dash = _DASHES[seen[colour, marker, hollow] % len(_DASHES)]
+        seen[colour, marker, hollow] += 1
+        face = "white" if hollow else colour
+        chosen.append({"color": colour, "marker": marker, "linestyle": dash, "markerfacecolor": face})
+    return chosen
+
+
+def raised(power: float) -> str:
+    return f"{power:g}".translate(_SUPERSCRIPTS) if power == int(power) else f"^{power:g}"
+
+
+def title_of(column: str) -> str:
+    return _TITLES.get(column, column)
+
+
+def _tick(value: float, _: object = None) -> str:
+    if value == 0 or 0.01 <= abs(value) < 1e5:
+        return f"{value:.5g}"
+    mantissa, _, power = f"{value:.2e}".partition("e")
+    return ("" if float(mantissa) == 1 else f"{float(mantissa):g}×") + "10" + raised(int(power))
+
+
+def plain_ticks(axis: Axis) -> None:
+    axis.set_major_formatter(FuncFormatter(_tick))
+
+
+def log_ticks(axis: Axis, base: int = 10) -> None:
+    """A few round ticks on a log axis, however little of a decade it spans."""
+    low, high = sorted(axis.get_view_interval())
+    span = math.log(high / low, base)
+    steps = (1.0,) if base == 2 or span > 2.2 else (1.0, 2.0, 5.0) if span > 0.9 else tuple(range(1, 10))
+    axis.set_major_locator(LogLocator(base, steps, numticks=8))
+    axis.set_minor_locator(NullLocator())
+    plain_ticks(axis)
+
+
+def name_axes(ax: Axes, x: str, y: str) -> None:
+    ax.set_xlabel(x, parse_math=False)
+    ax.set_ylabel(y, parse_math=False)
+    ax.grid(True, color="#e4e4e4", linewidth=0.5)
+    ax.set_axisbelow(True)
+
+
+def legend(ax: Axes, handles: Sequence[Artist], names: Sequence[str], **placing: Any) -> Legend:
+    # Matplotlib would hide a name that starts with "_", and typeset one that holds "$".
+    box = ax.legend(handles, ["."] * len(names), frameon=False, **placing)
+    for text, name in zip(box.get_texts(), names, strict=True):
+        text.set(text=name, parse_math=False)
+    return box

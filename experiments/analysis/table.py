@@ -1,0 +1,196 @@
+"""Every fit of a frame of measurements: which model suits each series, and what is expected of it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from kclique.experiments.analysis import verdicts
+from kclique.experiments.analysis.fitting import Fit, fit, interval
+from kclique.experiments.analysis.points import numbers, require_columns
+from kclique.experiments.analysis.regression import two_places
+from kclique.experiments.analysis.series import Series, split
+from kclique.graphs.errors import InputError
+
+_NAMING = ["series", "experiment", "algo", "generator", "task", "k", "r", "threads", "setting", "machine", "code"]
+_RESULTS = [
+    *("x", "y", "model", "degree", "a_theory", "a_expected", "a", "a_low", "a_high", "verdict"),
+    *("expected_from", "sizes", "x_min", "x_max", "c", "c_low", "c_high", "power"),
+    *("free_degree", "free_degree_low", "free_degree_high", "free_a", "free_a_low", "free_a_high"),
+    *("a_leading", "a_control", "explanation", "notes"),
+]
+_OUTPUT_AXES = ("generator.noise", "generator.t")
+
+
+@dataclass(frozen=True)
+class Fitted:
+    """One row of fits.csv. Without a fit, `failure` says why."""
+
+    series: Series
+    x: str
+    y: str
+    model: str
+    a_theory: float | None = None
+    expected_from: str | None = None
+    fit: Fit | None = None
+    failure: str = ""
+    a_control: float | None = None
+
+    @property
+    def verdict(self) -> str | None:
+        if self.fit:
+            return self.fit.verdict
+        return "inconclusive" if self.expected_from else None
+
+
+def _block_power(series: Series) -> float | None:
+    """The power of the block size by which the paper's analysis divides the look-ups."""
+    parts = series.get("k", 3)
+    powers = {
+        ("four_russians", "algo.block"): -2,
+        ("four_russians_tiny", "algo.block"): -3,
+        ("sparse_four_russians", "algo.subset"): -2,
+        ("vassilevska", "algo.block"): 1 - parts,
+        ("hyperclique", "algo.block"): 1 - parts,
+    }
+    return powers.get((series.algo, series.axis))
+
+
+def constant_block(series: Series) -> str | None:
+    """Such as "block stays at 2", where the parameter that brings the log factor never grows."""
+    for name in ("subset", "block"):
+        column = series.ok.get(f"algo.{name}")
+        if column is not None and column.notna().any():
+            return f"{name} stays at {series.get(f'algo.{name}')}" if column.nunique() == 1 else None
+    return None
+
+
+def _stops_early(series: Series) -> bool:
+    if "answer" not in series.ok:
+        return False
+    limit = 1 if series.get("task") in ("detect", "find") else series.get("limit", np.inf)
+    return bool((numbers(series.ok, "answer") >= limit).any())
+
+
+def _whole_bound(series: Series) -> np.ndarray:
+    n = numbers(series.rows, "n")
+    log = np.log2(np.maximum(n, 4))
+    bound = n ** series.get("degree") * np.log2(log) ** series.get("loglog_power", 0)
+    return bound / log ** series.get("a_theory")
+
+
+def _expected_cost(series: Series) -> tuple[str | None, np.ndarray | None]:
+    """Where the expectation comes from, and the cost of each run by it, with the "+ t" of listing."""
+    listed = series.get("task") == "list" and "answer" in series.rows
+    output = np.nan_to_num(numbers(series.rows, "answer")) if listed else 0
+    if series.has("model_work") and series.ok["model_work"].notna().all():
+        return "cost model", numbers(series.rows, "model_work") + output
+    if "n" in series.rows and None not in (series.get("a_theory"), series.get("degree")):
+        return "bound", _whole_bound(series) + output
+    return None, None
+
+
+def _attempt(plan: Fitted, rows: pd.DataFrame, expected: float | str | None) -> Fitted:
+    try:
+        return replace(plan, fit=fit(rows, plan.x, plan.y, model=plan.model, expected=expected))
+    except InputError as error:
+        return replace(plan, failure=f"No fit: {error}.")
+
+
+def _control(series: Series, everyone: Sequence[Series]) -> float | None:
+    """The exponent of `naive` on counted work, on the same instances: what they give away for free."""
+    for other in everyone:
+        same = all(other.get(name) == series.get(name) for name in ("k", "r"))
+        if same and other.algo == "naive" and other.axis == "n" and other.family == series.family:
+            if _stops_early(other):
+                continue
+            try:
+                return fit(other.ok[other.ok["n"].isin(series.ok["n"])], y="work").a
+            except InputError:
+                continue
+    return None
+
+
+def _with_caveats(found: Fitted, control: float | None) -> Fitted:
+    series, result = found.series, found.fit
+    if result is None:
+        return found
+    notes, doubt = list(result.notes), None
+    if series.get("a_theory") and (constant := constant_block(series)):
+        notes.append(f"The {constant}, so the log factor cannot show at these sizes.")
+    density = list(series.curve("density").values()) if series.has("density") else [1.0]
+    if min(density) < 0.75 * max(density):
+        notes.append(f"The density goes from {density[0]:.2g} to {density[-1]:.2g} along the curve.")
+    if control is not None and abs(control) > verdicts.COUNTED_TOLERANCE:
+        notes.append(f"The control, naive, fits a = {two_places(control)} on these instances instead of 0.")
+        if result.a_expected is not None and series.algo != "naive" and found.expected_from == "bound":
+            within = verdicts.tolerance("log", found.y, result.a_expected)
+            earned = interval(result).shifted(-control)
+            if verdicts.judge(earned, result.a_expected, within, "log") != result.verdict:
+                doubt = "The verdict changes once naive's exponent is taken off; denser or larger instances"
+    if _stops_early(series):
+        doubt = "The search stops early, at a clique or at its limit; a clique-free family"
+    if doubt and result.verdict:
+        result = replace(result, verdict="inconclusive", explanation=f"{doubt} would settle it.")
+    return replace(found, fit=replace(result, notes=tuple(notes)), a_control=control)
+
+
+def _log_fits(series: Series, quantities: list[str], everyone: Sequence[Series]) -> list[Fitted]:
+    source, cost = _expected_cost(series)
+    rows, column = series.rows.assign(expected_cost=cost), "expected_cost" if source else None
+    control = _control(series, everyone)
+    plans = (Fitted(series, "n", y, "log", series.get("a_theory"), source) for y in quantities)
+    return [_with_caveats(_attempt(plan, rows, column), control) for plan in plans]
+
+
+def _fit_series(series: Series, everyone: Sequence[Series]) -> list[Fitted]:
+    quantities = ["work", "seconds"] if series.has("work") else ["seconds"]
+    if series.axis == "n":
+        return _log_fits(series, quantities, everyone)
+    if series.axis in _OUTPUT_AXES and series.get("task") in ("list", "count"):
+        rows = series.whole(series.axis)
+        return [_attempt(Fitted(series, "answer", y, "linear"), rows, None) for y in quantities]
+    power = _block_power(series)
+    if power is not None:
+        plan = Fitted(series, series.axis, "lookups", "power", power, "theorem")
+        return [_attempt(plan, series.rows, power)]
+    return [_attempt(Fitted(series, series.axis, y, "power"), series.rows, None) for y in quantities]
+
+
+def fit_all(everyone: Sequence[Series]) -> list[Fitted]:
+    return [found for series in everyone if len(series.ok) for found in _fit_series(series, everyone)]
+
+
+def _row(found: Fitted) -> dict[str, Any]:
+    row = {name: found.series.get(name) for name in _NAMING}
+    row |= {name: getattr(found, name) for name in _RESULTS if hasattr(found, name)}
+    result = found.fit
+    if result is None:
+        return row | {"explanation": found.failure, "notes": ""}
+    row |= {name: getattr(result, name) for name in _RESULTS if hasattr(result, name)}
+    for name in ("free_degree", "free_a"):
+        row |= zip((name, f"{name}_low", f"{name}_high"), row[name] or (), strict=False)
+    row |= zip(("c_low", "c_high"), result.c_interval or (), strict=False)
+    sizes = list(result.residuals)
+    return row | {"sizes": len(sizes), "x_min": sizes[0], "x_max": sizes[-1], "notes": " ".join(result.notes)}
+
+
+def as_frame(fitted: Sequence[Fitted]) -> pd.DataFrame:
+    frame = pd.DataFrame(map(_row, fitted), columns=_NAMING + _RESULTS)
+    text = ("x", "y", "model", "verdict", "expected_from", "explanation", "notes")
+    return frame.astype({name: float for name in _RESULTS if name not in text}).astype({"sizes": "Int64"})
+
+
+def fits(frame: pd.DataFrame) -> pd.DataFrame:
+    """Fit every series of `kclique.load`'s frame: a row a series and measured quantity, as in fits.csv.
+
+    >>> import pandas as pd, kclique
+    >>> sizes = [64, 128, 256, 512]
+    >>> runs = [{"algo": "mine", "k": 3, "n": n, "seconds": 1e-9 * n**3} for n in sizes]
+    >>> kclique.fits(pd.DataFrame(runs))[["algo", "y", "model", "degree"]].values.tolist()
+    [['mine', 'seconds', 'log', 3.0]]
+    """
+    require_columns(frame, "seconds")
+    return as_frame(fit_all(split(frame)))

@@ -1,0 +1,104 @@
+"""Making and saving the report's figures: each is one column wide, as PNG and PDF."""
+
+import base64
+import io
+import re
+import textwrap
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import matplotlib.style
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
+
+from kclique.experiments.analysis import style
+
+STYLES = {"paper": 1.0, "talk": 2.0}  # the scale of every length and font
+_WIDTH, _TITLE_LINE, _LEGEND_ROW = 3.4, 0.14, 0.145  # inches
+
+
+@dataclass(frozen=True)
+class Picture:
+    name: str
+    caption: str
+    png: str  # base64
+
+
+@dataclass(frozen=True)
+class Canvas:
+    folder: Path
+    scale: float
+    taken: set[str]
+
+    def unique(self, name: str) -> str:
+        """A file name or anchor that says nothing but letters and digits of the user's text."""
+        stem = re.sub(r"[^a-z0-9]+", "-", name.lower().replace("=", "")).strip("-")[:100] or "figure"
+        name, copies = stem, 1
+        while name in self.taken:
+            copies += 1
+            name = f"{stem}-{copies}"
+        self.taken.add(name)
+        return name
+
+    def axes(
+        self, title: str, names: Sequence[str] = (), height: float = 1.9, left: float = 0.62, below: float = 0.42
+    ) -> Axes:
+        """Axes with room for a legend of these names. Fixed margins cost a third of a layout engine's time."""
+        lines = textwrap.wrap(title, 54, max_lines=3)
+        below += _LEGEND_ROW * -(-len(names) // _columns(names))
+        total = below + height + 0.1 + _TITLE_LINE * len(lines)
+        figure = Figure(figsize=(_WIDTH * self.scale, total * self.scale), dpi=220 / self.scale**0.5)
+        figure.text(0.5, 1 - 0.04 / total, "\n".join(lines), ha="center", va="top")
+        return figure.add_axes((left / _WIDTH, below / total, 1 - (left + 0.14) / _WIDTH, height / total))
+
+    def legend(self, ax: Axes, handles: Sequence[Artist], names: Sequence[str]) -> None:
+        shortened = [name if len(name) <= 62 else f"{name[:36]}…{name[-25:]}" for name in names]
+        anchor = {"bbox_to_anchor": (0.5, 0), "bbox_transform": ax.figure.transFigure}
+        style.legend(ax, handles, shortened, loc="lower center", ncols=_columns(names), **anchor)
+
+    def save(self, ax: Axes, name: str, caption: str) -> Picture:
+        figure, name = ax.figure, self.unique(name)
+        assert isinstance(figure, Figure)
+        raster = FigureCanvasAgg(figure)
+        raster.draw()
+        # A palette makes the file a third of the size, and the report holds every figure.
+        image = Image.frombytes("RGBA", raster.get_width_height(), bytes(raster.buffer_rgba())).convert("RGB")
+        png = io.BytesIO()
+        image.quantize(256, Image.Quantize.MAXCOVERAGE).save(png, "PNG", dpi=(figure.dpi, figure.dpi))
+        (self.folder / f"{name}.png").write_bytes(png.getvalue())
+        figure.savefig(self.folder / f"{name}.pdf", metadata={"CreationDate": None})
+        return Picture(name, caption, base64.b64encode(png.getvalue()).decode())
+
+
+def _columns(names: Sequence[str]) -> int:
+    return 2 if max(map(len, names), default=0) <= 27 else 1
+
+
+def _settings(scale: float) -> dict[str, Any]:
+    lengths = {"font.size": 8, "lines.linewidth": 1.1, "lines.markersize": 4, "lines.markeredgewidth": 0.8}
+    lengths |= {"axes.linewidth": 0.6, "xtick.labelsize": 7, "ytick.labelsize": 7, "legend.fontsize": 7}
+    return {name: length * scale for name, length in lengths.items()} | {
+        "axes.spines.top": False,
+        "axes.spines.right": False,
+        "legend.labelspacing": 0.3,
+        "legend.columnspacing": 0.8,
+        "legend.handletextpad": 0.4,
+        "legend.borderaxespad": 0.1,
+        "pdf.fonttype": 42,  # publishers refuse Type 3 fonts
+        "text.parse_math": False,
+    }
+
+
+@contextmanager
+def canvas(folder: Path, look: str) -> Iterator[Canvas]:
+    folder.mkdir(exist_ok=True)
+    with matplotlib.style.context(["default", _settings(STYLES[look])]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        yield Canvas(folder, STYLES[look], set())

@@ -1,0 +1,108 @@
+"""How numbers and fits read in the report's tables and in the terminal."""
+
+from collections.abc import Iterable, Sequence
+
+from kclique.experiments.analysis.fitting import interval, is_structural
+from kclique.experiments.analysis.regression import two_places
+from kclique.experiments.analysis.series import Series, grouped, labels
+from kclique.experiments.analysis.table import Fitted
+from kclique.experiments.report.tables import Table, aligned
+
+NOTHING = "–"
+FIT_HEADER = ("algorithm", "theorem", "expected", "on work", "work verdict", "on time", "time verdict", "remarks")
+
+
+def exponent(value: float | None) -> str:
+    return NOTHING if value is None else two_places(value)
+
+
+def factor(ratio: float) -> str:
+    return f"{ratio:,.0f}×" if ratio >= 9.95 else f"{ratio:.1f}×" if ratio >= 0.95 else f"{ratio:.2g}×"
+
+
+def against(ratio: float) -> str:
+    """From a ratio of times."""
+    if 1 / 1.05 < ratio < 1.05:
+        return "about as fast"
+    return f"{factor(ratio)} slower" if ratio > 1 else f"{factor(1 / ratio)} faster"
+
+
+def _time_unit(seconds: float) -> tuple[float, str]:
+    units = ((1.0, "s"), (1e-3, "ms"), (1e-6, "µs"))
+    return next((unit for unit in units if abs(seconds) >= unit[0]), (1e-9, "ns"))
+
+
+def duration(seconds: float) -> str:
+    unit, name = _time_unit(seconds)
+    return f"{seconds / unit:.3g} {name}" if seconds < 999 else f"{seconds:,.0f} s"
+
+
+def amount(y: str, value: float, low: float, high: float) -> str:
+    unit, name = _time_unit(value) if y == "seconds" else (1.0, "")
+    return f"{value / unit:.3g} [{low / unit:.3g}, {high / unit:.3g}] {name}".strip()
+
+
+def joined(words: Iterable[str]) -> str:
+    *others, last = dict.fromkeys(words)
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def measured(found: Fitted | None) -> str:
+    if found is None or found.fit is None:
+        return NOTHING
+    if found.model == "linear":
+        return f"{amount(found.y, *interval(found.fit))} a clique"
+    return f"degree about {found.fit.power:.1f}" if is_structural(found.fit) else str(interval(found.fit))
+
+
+def sides(fitted: Sequence[Fitted]) -> tuple[Fitted | None, Fitted | None]:
+    """One series' fit on counted work, and its fit on time."""
+    counted = next((found for found in fitted if found.y != "seconds"), None)
+    return counted, next((found for found in fitted if found.y == "seconds"), None)
+
+
+def expected(fitted: Sequence[Fitted]) -> float | None:
+    return next((found.fit.a_expected for found in fitted if found.fit), None)
+
+
+def _remarks(fitted: Sequence[Fitted]) -> str:
+    """What holds for both quantities is said once."""
+    said: dict[str, list[str]] = {}
+    for found in fitted:
+        remarks = list(found.fit.notes) if found.fit else [found.failure]
+        if found.fit and found.verdict == "inconclusive":
+            remarks.append(found.fit.explanation)
+        if found.fit and found.fit.c_interval:
+            remarks.append(f"Fixed cost {amount(found.y, found.fit.c, *found.fit.c_interval)}.")
+        for remark in remarks:
+            said.setdefault(remark, []).append("Time" if found.y == "seconds" else "Work")
+    return " ".join(text if len(of) == len(fitted) else f"{of[0]}: {text}" for text, of in said.items())
+
+
+def fit_table(series: Sequence[Series], fitted: Sequence[Fitted]) -> Table:
+    table = Table("fits", FIT_HEADER)
+    for one, name in zip(series, labels(series), strict=True):
+        if own := [found for found in fitted if found.series is one]:
+            results = (cell for side in sides(own) for cell in (measured(side), side and side.verdict))
+            theory = exponent(own[0].a_theory), exponent(expected(own))
+            table.rows.append((name, *theory, *(cell or NOTHING for cell in results), _remarks(own)))
+    return table
+
+
+def heading(series: Series) -> str:
+    return series.instances + ("" if series.axis == "n" else f", over {series.axis}")
+
+
+def summary(fitted: Sequence[Fitted]) -> str:
+    """The fits as a terminal shows them, but for powers of a parameter of which nothing is expected."""
+    shown = [found for found in fitted if found.model != "power" or found.expected_from]
+    arenas = grouped(dict.fromkeys(found.series for found in shown), lambda one: (one.get("experiment"), one.arena))
+    tables = [fit_table(arena, shown) for arena in arenas]
+    if not tables:
+        return "No series could be fitted."
+    lines = iter(aligned([tables[0].header[:-1], *(row[:-1] for table in tables for row in table.rows)]))
+    text = ["Exponents, with 95% intervals: a in n^k / (log n)^a, or the power of the parameter swept", ""]
+    text.append(f"  {next(lines)}")
+    for arena, table in zip(arenas, tables, strict=True):
+        text += [heading(arena[0]), *(f"  {next(lines)}" for _ in table.rows)]
+    return "\n".join(text)

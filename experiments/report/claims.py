@@ -1,0 +1,194 @@
+"""The paper's claims, and what the measurements say of each."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from kclique.experiments.analysis.crossover import Crossover
+from kclique.experiments.analysis.fitting import is_structural
+from kclique.experiments.analysis.regression import two_places
+from kclique.experiments.analysis.series import Series
+from kclique.experiments.analysis.table import Fitted, constant_block
+from kclique.experiments.analysis.verdicts import TIMED_TOLERANCE
+from kclique.experiments.report import cells
+from kclique.experiments.report.comparisons import BASELINE
+from kclique.experiments.report.tables import Table
+
+_DETECTING = ("detect", "find")
+
+
+@dataclass(frozen=True)
+class Claim:
+    name: str
+    bound: str
+    algo: str
+    tasks: tuple[str, ...] = _DETECTING
+    needs: tuple[str, str] | None = None  # a parameter and its value
+
+    def is_tested_by(self, series: Series) -> bool:
+        """A fixed block or threshold is not the algorithm that the claim is about."""
+        if (series.algo, series.axis) != (self.algo, "n") or series.get("task") not in self.tasks:
+            return False
+        if self.needs and str(series.get(f"algo.{self.needs[0]}")) != self.needs[1]:
+            return False
+        chosen = {name for name, value in series.fixed("algo").items() if value != "practical"}
+        return chosen <= {"base", "pivot"}
+
+
+def _reduction(base: str, bound: str) -> Claim:
+    return Claim(f"Theorem 1, over {base}", bound, "afs", needs=("base", base))
+
+
+_ANY = (*_DETECTING, "count", "list")
+_HYPER = "n^k / log^((k−1)/(r−1)) n"
+_BEST = "n^k (log log n)^(k+3) / log^(k+1) n"
+CLAIMS = (
+    _reduction("naive", "n^k (log log n)^(k−3) / log^(k−3) n"),
+    _reduction("four_russians", "n^k (log log n)^(k−3) / log^(k−1) n"),
+    _reduction("chan", "n^k / log^k n, times a power of log log n"),
+    _reduction("yu", _BEST),
+    Claim("Corollary 1: k-clique detection", _BEST, "afs", needs=("base", "yu")),
+    Claim(
+        "Theorem 2: triangle listing", "n^3 / log^2.25 n + t, times a power of log log n", "bansal_williams", ("list",)
+    ),
+    Claim("Theorem 3: hyperclique listing", f"{_HYPER} + t", "hyperclique", ("list",)),
+    Claim("Hyperclique detection (§5)", _HYPER, "hyperclique"),
+    Claim(
+        "Sparse Four-Russians, the lemma (§4.2)",
+        "n^3 / log^100 n + Σ d2(v)·d3(v) / log^2 n + t, times a power of log log n",
+        *("sparse_four_russians", _ANY, ("pivot", "1")),
+    ),
+    Claim(
+        "Sparse Four-Russians, its corollary (§4.2)",
+        "n^3 / log^100 n + n·e(V2, V3) / log^2 n + t, times a power of log log n",
+        *("sparse_four_russians", _ANY, ("pivot", "2")),
+    ),
+    Claim("Four-Russians, first form (§2.1)", "n^3 / log^1.5 n", "four_russians_tiny"),
+    Claim("Four-Russians (§2.1)", "n^3 / log^2 n", "four_russians"),
+    Claim("Vassilevska (§2.1)", "n^k / log^(k−1) n", "vassilevska"),
+    Claim("Bansal–Williams (§2.1)", "n^3 / log^2.25 n, times a power of log log n", "bansal_williams"),
+    Claim("Chan (§2.1)", "n^3 / log^3 n, times a power of log log n", "chan"),
+    Claim("Yu (§2.1)", "n^3 (log log n)^6 / log^4 n", "yu"),
+    Claim("The control: exhaustive search (§1)", "n^k", "naive"),
+)
+
+
+@dataclass(frozen=True)
+class Finding:
+    """The fits of every series that tests a claim. The row shows those of the least favourable one."""
+
+    claim: Claim
+    fitted: list[Fitted]
+    shown: list[Fitted]
+    sentence: str
+
+
+def _lead(found: Fitted) -> tuple[bool, bool, float]:
+    """Smallest for the fit on work that falls furthest short of what was expected."""
+    if found.fit is None or found.fit.a_expected is None:
+        return True, True, 0.0
+    gap = found.fit.a - found.fit.a_expected
+    return False, found.y == "seconds", -abs(gap) if found.series.algo == "naive" else gap
+
+
+def _outcome(found: Fitted) -> str:
+    source = "the cost model" if found.expected_from == "cost model" else "the whole bound"
+    if found.fit is None:
+        return "has too few sizes for a fit"
+    if is_structural(found.fit):
+        return "is below the bound by structure, not by a log factor,"
+    return {
+        "consistent": f"follows {source}",
+        "below": f"grows more slowly than {source}",
+        "above": f"grows faster than {source}",
+    }.get(found.verdict or "", "is inconclusive")
+
+
+def _where(series: Series, among: Sequence[Series]) -> str:
+    several = len({one.problem for one in among}) > 1
+    shape = f"k={series.get('k')}" + (f" r={series.get('r')}" if series.get("r", 2) != 2 else "")
+    return f"{series.family} ({shape})" if several else series.family
+
+
+def _clause(subject: str, fitted: Sequence[Fitted]) -> str:
+    among = [found.series for found in fitted]
+    places: dict[str, list[str]] = {}
+    for found in fitted:
+        places.setdefault(_outcome(found), []).append(_where(found.series, among))
+    if len(places) == 1 and len(among) > 2:
+        return f"{subject} {next(iter(places))} on all {len(among)} series."
+    parts = (f"{outcome} on {cells.joined(names)}" for outcome, names in places.items())
+    return f"{subject} {'; '.join(parts)}." if places else ""
+
+
+def _span(values: Sequence[float]) -> str:
+    return " to ".join(dict.fromkeys(two_places(value) for value in (min(values), max(values))))
+
+
+def _sentence(claim: Claim, fitted: list[Fitted], shown: Series, all_fits: Sequence[Fitted]) -> str:
+    parts = [
+        _clause("Counted work", [found for found in fitted if found.y != "seconds"]),
+        _clause("Time", [found for found in fitted if found.y == "seconds"]),
+    ]
+    if shown.get("a_theory") and (constant := constant_block(shown)):
+        parts.append(f"The {constant}, so the log factor cannot show at these sizes.")
+    for found in all_fits:
+        same = found.series.algo == claim.algo and found.series.get("k") == shown.get("k")
+        if same and found.expected_from == "theorem" and found.fit and found.a_theory is not None:
+            parts.append(
+                f"At fixed n, look-ups go as the {found.x.removeprefix('algo.')} size to the power "
+                f"{two_places(found.fit.a)} (theorem: {found.a_theory:g})."
+            )
+            break
+    return " ".join(filter(None, parts))
+
+
+def findings(all_fits: Sequence[Fitted]) -> list[Finding]:
+    results = []
+    for claim in CLAIMS:
+        if fitted := [found for found in all_fits if claim.is_tested_by(found.series)]:
+            series = min(fitted, key=_lead).series
+            shown = [found for found in fitted if found.series is series]
+            results.append(Finding(claim, fitted, shown, _sentence(claim, fitted, series, all_fits)))
+    return results
+
+
+def claims_table(results: Sequence[Finding]) -> Table:
+    header = ("claim", "bound", "shown for", "theorem", "expected", "on work", "on time", "verdict")
+    table = Table("claims", header)
+    for result in results:
+        first = result.shown[0]
+        theory = cells.exponent(first.a_theory), cells.exponent(cells.expected(result.shown))
+        numbers = *theory, *map(cells.measured, cells.sides(result.shown))
+        table.rows.append((result.claim.name, result.claim.bound, first.series.instances, *numbers, result.sentence))
+    return table
+
+
+def losses(results: Sequence[Finding], crossovers: Mapping[Series, Crossover]) -> list[str]:
+    """Where the measurements go against the theory, a sentence for each way in which they do."""
+    fitted = [found for result in results if result.claim.algo != "naive" for found in result.fitted]
+    ratios: dict[str, list[float]] = {}
+    for series in dict.fromkeys(found.series for found in fitted if found.series in crossovers):
+        ratios.setdefault(series.algo, []).append(crossovers[series].ratio)
+    slower = [
+        f"{algo} on {len(lost)} of {len(own)} series (by up to {cells.factor(max(lost))})"
+        for algo, own in ratios.items()
+        if (lost := [ratio for ratio in own if ratio > 1])
+    ]
+    short: dict[str, list[float]] = {}
+    for found in fitted:
+        expected = found.fit.a_expected if found.fit else None
+        if expected is not None and found.a_theory is not None and expected < found.a_theory - TIMED_TOLERANCE:
+            short.setdefault(found.series.algo, []).append(found.a_theory - expected)
+    above = {
+        y: [found.series.method for found in fitted if (found.y, found.verdict) == (y, "above")]
+        for y in ("work", "seconds")
+    }
+    ways = {
+        f"Slower than plain {BASELINE} search, at the largest size that both reached": slower,
+        "At these sizes, even the expected exponent falls short of the theorem's": [
+            f"{algo} ({_span(gaps)} less)" for algo, gaps in short.items()
+        ],
+        "Counted work grows faster than expected on at least one family": above["work"],
+        "Time grows faster than expected on at least one family": above["seconds"],
+    }
+    return [f"{way}: {cells.joined(names)}." for way, names in ways.items() if names]

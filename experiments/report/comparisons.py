@@ -1,0 +1,92 @@
+"""Who is fastest where, and when each algorithm would overtake `bitset`."""
+
+import itertools
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from kclique.experiments.analysis.crossover import Crossover, crossover
+from kclique.experiments.analysis.series import Series, grouped, labels
+from kclique.experiments.report import cells
+from kclique.experiments.report.tables import Table
+
+BASELINE = "bitset"
+
+
+def is_trusted(series: Series) -> bool:
+    """An algorithm that was wrong once wins nothing."""
+    return series.has("seconds") and not (series.rows["status"] == "wrong").any()
+
+
+def _contenders(everyone: Sequence[Series]) -> list[Series]:
+    """Of the same thing measured by several experiments, the series that got furthest."""
+    copies = grouped(filter(is_trusted, everyone), lambda one: (one.arena, one.method, one.get("code")))
+    return [max(same, key=lambda one: len(one.curve("seconds"))) for same in copies]
+
+
+def rival(series: Series, everyone: Sequence[Series], algo: str = BASELINE) -> Series | None:
+    """That algorithm's series on the same instances and machine."""
+    rivals = [one for one in everyone if one.algo == algo and one.arena == series.arena and is_trusted(one)]
+    return max(
+        rivals, key=lambda one: (one.get("experiment") == series.get("experiment"), not one.fixed("algo")), default=None
+    )
+
+
+def against_baseline(everyone: Sequence[Series]) -> dict[Series, Crossover]:
+    found = {}
+    for series in everyone:
+        if series.axis == "n" and series.algo != BASELINE and is_trusted(series):
+            baseline = rival(series, everyone)
+            if baseline and (result := crossover(series.curve("seconds"), baseline.curve("seconds"))):
+                found[series] = result
+    return found
+
+
+def place(series: Series, everyone: Sequence[Series]) -> str:
+    several = len({one.get("machine") for one in everyone}) > 1
+    return series.instances + (f", on {series.get('machine')}" if several else "")
+
+
+def _value(at: Any) -> str:
+    return f"{at:.10g}" if isinstance(at, float) else str(at)
+
+
+def fastest(everyone: Sequence[Series]) -> Table:
+    table = Table("fastest", ("instances", "where", "fastest", "its time at the last", "next fastest there"))
+    for arena in grouped(_contenders(everyone), lambda one: one.arena):
+        curves = dict(zip(labels(arena), (one.curve("seconds") for one in arena), strict=True))
+        values = dict.fromkeys(at for curve in curves.values() for at in curve)
+        ranks = {
+            at: sorted((curve[at], name) for name, curve in curves.items() if at in curve)
+            for at in sorted(values, key=lambda at: (isinstance(at, str), at))
+        }
+        contested = [(at, rank) for at, rank in ranks.items() if len(rank) > 1]
+        for winner, stretch in itertools.groupby(contested, key=lambda entry: entry[1][0][1]):
+            entries = list(stretch)
+            span = " to ".join(dict.fromkeys(_value(at) for at, _ in (entries[0], entries[-1])))
+            (best, _), (second, runner_up) = entries[-1][1][:2]
+            where = f"{arena[0].axis.rpartition('.')[2]} = {span}"
+            margin = f"{runner_up}, {cells.against(second / best)}"
+            table.rows.append((place(arena[0], everyone), where, winner, cells.duration(best), margin))
+    return table
+
+
+def _overtaking(result: Crossover) -> str:
+    if result.ahead_from is not None:
+        return f"measured: ahead from n = {_value(result.ahead_from)}"
+    if result.log_n is None:
+        return "too few sizes to extrapolate"
+    middle, earliest, latest = ("never" if math.isinf(end) else f"2^{end:.0f}" for end in result.log_n)
+    if earliest == "never":
+        return "extrapolation: never in range"
+    return f"extrapolation: {'never in range' if middle == 'never' else f'n = {middle}'} [{earliest}, {latest}]"
+
+
+def overtaking(crossovers: dict[Series, Crossover], everyone: Sequence[Series]) -> Table:
+    table = Table("overtaking", ("instances", "algorithm", "largest shared n", f"against {BASELINE}", "overtakes"))
+    for arena in grouped(crossovers, lambda one: one.arena):
+        for series, name in zip(arena, labels(arena), strict=True):
+            result = crossovers[series]
+            outcome = _value(result.size), cells.against(result.ratio), _overtaking(result)
+            table.rows.append((place(series, everyone), name, *outcome))
+    return table

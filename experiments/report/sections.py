@@ -1,0 +1,86 @@
+"""The body of the report: a section for each experiment, and in it a panel for each set of instances."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from kclique.experiments.analysis.series import Series, grouped
+from kclique.experiments.analysis.table import Fitted
+from kclique.experiments.report import cells, curves
+from kclique.experiments.report.canvas import Canvas, Picture
+from kclique.experiments.report.partition_figures import partition_figures
+from kclique.experiments.report.recursion_figures import density_maps, depth_figures
+from kclique.experiments.report.tables import Table
+
+PAPER_EXPERIMENTS = ("triangles", "cliques", "blocks", "reduction", "recursion", "listing", "hypercliques")
+Introductions = Mapping[str, tuple[str, str]]  # experiment -> its title and description
+
+
+@dataclass(frozen=True)
+class Panel:
+    anchor: str
+    title: str
+    series: Sequence[Series]
+    pictures: list[Picture]
+    table: Table | None = None
+
+
+@dataclass(frozen=True)
+class Section:
+    anchor: str
+    title: str
+    description: str
+    panels: list[Panel]
+
+
+def _arena_panel(canvas: Canvas, arena: Sequence[Series], all_fits: Sequence[Fitted], name: str, title: str) -> Panel:
+    fitted = [found for found in all_fits if found.series in arena]
+    name = f"{name} {arena[0].instances}"
+    blocks = [found for found in fitted if found.fit and found.expected_from == "theorem"]
+    outputs = [found for found in fitted if found.fit and (found.model, found.y) == ("linear", "seconds")]
+    if blocks:
+        pictures = [curves.block_figure(canvas, blocks, name), *curves.curves(canvas, arena, name)]
+    elif outputs:
+        pictures = [curves.output_figure(canvas, outputs, name)]
+    else:
+        pictures = curves.curves(canvas, arena, name)
+    return Panel(canvas.unique(name), title, arena, pictures, cells.fit_table(arena, fitted))
+
+
+def _section(canvas: Canvas, series: Sequence[Series], all_fits: Sequence[Fitted], texts: Introductions) -> Section:
+    experiment = str(series[0].get("experiment", ""))
+    name = experiment or "sweep"
+    # Of the paper's experiments one is about the recursion and one about the partition; a sweep gets both.
+    own = experiment not in PAPER_EXPERIMENTS
+    maps = density_maps(canvas, series, name)
+    depths = depth_figures(canvas, series, name) if own or experiment == "recursion" else []
+    partitions = partition_figures(canvas, series, name) if own or experiment == "listing" else []
+    several_machines = len({one.get("machine") for one in series}) > 1
+    panels, entrants = [], []
+    for arena in grouped([] if experiment == "recursion" and maps else series, lambda one: one.arena):
+        if all(one.rows[one.axis].nunique() == 1 for one in arena):
+            entrants += arena
+        else:
+            title = cells.heading(arena[0]) + (f", on {arena[0].get('machine')}" if several_machines else "")
+            panels.append(_arena_panel(canvas, arena, all_fits, name, title))
+    extras = {
+        "At one size each": curves.race_figures(canvas, entrants, name),
+        "Against bitset, over density and family": maps,
+        "What the recursion rules out": depths,
+        "The partition": partitions,
+    }
+    panels += [
+        Panel(canvas.unique(f"{name} {title}"), title, (), pictures) for title, pictures in extras.items() if pictures
+    ]
+    title, description = texts.get(experiment, ("", ""))
+    return Section(canvas.unique(f"experiment {name}"), title or experiment or "Sweep", description, panels)
+
+
+def sections(
+    canvas: Canvas, everyone: Sequence[Series], all_fits: Sequence[Fitted], texts: Introductions
+) -> list[Section]:
+    def rank(series: Sequence[Series]) -> int:
+        name = series[0].get("experiment")
+        return PAPER_EXPERIMENTS.index(name) if name in PAPER_EXPERIMENTS else len(PAPER_EXPERIMENTS)
+
+    experiments = grouped((one for one in everyone if len(one.ok)), lambda one: one.get("experiment"))
+    return [_section(canvas, series, all_fits, texts) for series in sorted(experiments, key=rank)]

@@ -1,0 +1,56 @@
+"""`kclique fit`: the fit of anybody's CSV file of sizes and times."""
+
+import argparse
+import json
+import sys
+from pathlib import Path
+
+from kclique._cli import Parser
+from kclique.graphs.errors import InputError
+
+
+def _options(command: str, arguments: list[str]) -> argparse.Namespace:
+    parser = Parser(command)
+    parser.add_argument("file", metavar="FILE.csv", type=Path, help="a header, then a row a run")
+    parser.add_argument("--degree", type=float, help="the k of c * n^k / (log n)^a")
+    parser.add_argument("--x", default="n", metavar="COLUMN", help="the sizes (default: n)")
+    parser.add_argument("--y", default="seconds", metavar="COLUMN", help="the times (default: seconds)")
+    parser.add_argument("--by", action="append", default=[], metavar="COLUMN", help="a fit for each of its values")
+    parser.add_argument("--expected", type=float, metavar="A", help="give a verdict against this a")
+    parser.add_argument("--model", choices=("log", "power", "linear"), default="log", help="default: log")
+    parser.add_argument("--plot", type=Path, metavar="FILE", help="draw the fit and its residuals: .png, .pdf or .svg")
+    parser.add_argument("--json", action="store_true", help="print an object; with --by, a list of them")
+    options = parser.parse_args(arguments)
+    if (options.degree is None) == (options.model == "log"):
+        parser.error("--degree is required for the log model, and for no other")
+    if len({options.x, options.y, *options.by}) < 2 + len(options.by):
+        parser.error("--x, --y and --by must name different columns")
+    if options.plot and options.plot.suffix.lower() not in (".png", ".pdf", ".svg"):
+        parser.error("--plot takes a .png, .pdf or .svg file")
+    return options
+
+
+def main(command: str, arguments: list[str]) -> int:
+    options = _options(command, arguments)
+
+    from kclique.experiments.analysis import csv_fits
+    from kclique.experiments.analysis.csv_reading import read_runs
+
+    runs = read_runs(options.file, options.x, options.y, options.by)
+    settings = {name: getattr(options, name) for name in ("x", "y", "degree", "model", "expected")}
+    results, notices = csv_fits.fit_groups(runs, options.by, **settings)
+    for notice in notices:
+        print("kclique:", notice, file=sys.stderr)
+    if options.json:
+        records = [csv_fits.record(result) for result in results]
+        print(json.dumps(records if options.by else records[0]))
+    else:
+        print("\n\n".join(csv_fits.text(result) for result in results))
+    if options.plot:
+        from kclique.experiments.analysis.fit_figure import fit_figure
+
+        try:
+            fit_figure(results).savefig(options.plot, dpi=200)
+        except OSError as error:
+            raise InputError(f"cannot write {options.plot}: {error.strerror}") from None
+    return 0

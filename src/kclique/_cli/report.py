@@ -1,0 +1,17 @@
+"""`kclique report`: rebuild everything that follows from a folder's stored runs."""
+
+from kclique._cli import Parser
+
+
+def main(command: str, arguments: list[str]) -> int:
+    parser = Parser(command)
+    parser.add_argument("folder", metavar="DIR", help="a result folder, or a folder of several")
+    parser.add_argument(
+        "--style", choices=("paper", "talk"), default="paper", help="size figures for a column or a slide"
+    )
+    options = parser.parse_args(arguments)
+
+    from kclique.experiments.report.building import build_report
+
+    print(build_report(options.folder, style=options.style))
+    return 0

@@ -1,0 +1,140 @@
+import shutil
+
+import numpy as np
+import pandas as pd
+import pytest
+from analysis.synthetic import SIZES, shaved, store
+from PIL import Image
+from playwright.sync_api import sync_playwright
+
+from kclique._cli import main
+from kclique.experiments.report.building import build_report
+
+AWKWARD = "<b>$x_1$"
+
+
+def store_shaving(folder, algo, a, claimed, scale=1.0, **columns):
+    def run(n):
+        return {"seconds": shaved(a, 1e-9 * scale)(n), "work": round(shaved(a)(n)), "model_work": shaved(claimed)(n)}
+
+    store(folder, algo, run, **{"degree": 3, "a_theory": claimed} | columns)
+
+
+def table(folder, name):
+    return pd.read_csv(folder / "tables" / f"{name}.csv", dtype=str)
+
+
+@pytest.fixture(scope="module")
+def results(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("results é")
+    store_shaving(folder, "bitset", 0, 0)
+    store_shaving(folder, "four_russians", 2, 2, scale=19.5**2)
+    store_shaving(folder, "four_russians", 1, 2, generator="parity")
+    store_shaving(folder, "four_russians_tiny", 0, 0, scale=5, a_theory=1.5, **{"algo.block": "2x2x2"})
+    store_shaving(folder, AWKWARD, 1, 1)
+    store_shaving(folder, "=" + "long" * 40, 0, 0, scale=3)
+    store(
+        folder,
+        "liar",
+        lambda n: {"seconds": 1e-9, "status": "wrong" if n == SIZES[0] else "ok", "reason": "<img src=x>"},
+    )
+    blocks = {"axis": "algo.block", "n": 60}
+    store(folder, "four_russians", lambda b: {"seconds": 1 / b, "lookups": 3600 // b**2}, [1, 2, 3, 4], **blocks)
+    build_report(folder)
+    return folder
+
+
+def test_a_claim_shows_its_least_favourable_series_and_tells_of_all(results):
+    row = table(results, "claims").set_index("claim").loc["Four-Russians (§2.1)"]
+    assert (row["theorem"], row["expected"], row["on work"]) == ("2.00", "2.00", "1.00 [1.00, 1.00]")
+    assert row["shown for"].startswith("parity")
+    assert "follows the cost model on circle" in row.verdict
+    assert "grows faster than the cost model on parity" in row.verdict
+    assert "power -2.00 (theorem: -2)" in row.verdict
+
+
+def test_a_constant_block_is_admitted(results):
+    row = table(results, "claims").set_index("claim").loc["Four-Russians, first form (§2.1)"]
+    assert "stays at 2x2x2, so the log factor cannot show" in row.verdict
+
+
+def test_comparisons(results):
+    assert table(results, "fastest").fastest.tolist() == [AWKWARD]
+    overtakes = table(results, "overtaking").set_index("algorithm").overtakes
+    assert overtakes["four_russians"] == "extrapolation: n = 2^20 [2^20, 2^20]"
+    assert overtakes["four_russians_tiny"] == "extrapolation: never in range"
+    assert overtakes[AWKWARD] == "measured: ahead from n = 256"
+    assert "liar" not in overtakes
+
+
+def test_files_keep_text_as_text(results):
+    assert r"\textless{}b\textgreater{}\$x\_1\$" in (results / "tables" / "fastest.tex").read_text()
+    fits = pd.read_csv(results / "fits.csv")
+    assert AWKWARD in set(fits.algo)
+    assert not fits.algo.str.startswith("=").any()
+    stems = [{path.stem for path in (results / "figures").glob(f"*.{kind}")} for kind in ("png", "pdf")]
+    assert stems[0] == stems[1] != set()
+
+
+@pytest.mark.skipif(not shutil.which("chromium"), reason="needs chromium on PATH")
+def test_in_a_browser(results):
+    address = (results / "report.html").as_uri()
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        page = browser.new_page(offline=True)
+        requests, complaints = [], []
+        page.on("request", lambda request: requests.append(request.url))
+        page.on("console", lambda message: complaints.append(message.text))
+        page.goto(address)
+        assert [url for url in requests if not url.startswith("data:")] == [address]
+        assert complaints == []
+        page.evaluate("document.querySelectorAll('details').forEach(part => part.open = true)")
+        assert AWKWARD in page.locator("td").all_inner_texts()
+        assert "<img src=x>" in page.locator("td").all_inner_texts()
+        assert page.locator("td b, td img").count() == 0
+        assert "wrong answer" in page.locator(".alarm").inner_text()
+        assert page.evaluate("document.images.length > 0 && [...document.images].every(image => image.naturalWidth)")
+        assert page.locator(".claims a").count() == 2
+        assert page.evaluate("[...document.links].every(link => document.getElementById(link.hash.slice(1)))")
+        for width in (360, 800, 1120, 1600):
+            page.set_viewport_size({"width": width, "height": 800})
+            assert page.evaluate("document.documentElement.scrollWidth") <= width
+        browser.close()
+
+
+def test_figures_of_the_recursion_and_of_output(tmp_path):
+    over_p = {"points": [0.5, 1.0], "axis": "generator.p", "n": 64, "experiment": "recursion"}
+    store(tmp_path, "bitset", lambda p: {"seconds": 0.7}, **over_p)
+    store(tmp_path, "yu_packed", lambda p: {"seconds": 1.5 - p, "detail.ruled_out_0": p / 2}, **over_p)
+    over_t = {"points": [1, 10, 100, 1000], "axis": "generator.t", "n": 64, "task": "list"}
+    store(tmp_path, "bitset", lambda t: {"seconds": 2e-3 + 5e-6 * t, "answer": t}, **over_t)
+    page = build_report(tmp_path).read_text()
+    assert "yu_packed beats bitset in 1 of 2 cells" in page
+    assert "Fixed cost 2 [2, 2] ms" in page
+    assert "5 [5, 5] µs a clique" in page
+    assert len(list((tmp_path / "figures").glob("*depth*.png"))) == 1
+
+
+def test_talk_style_and_a_single_point(tmp_path, capsys):
+    store(tmp_path, "mine", lambda n: {"seconds": 1.0}, [64])
+    widths = []
+    for style in ("paper", "talk"):
+        assert main(["report", str(tmp_path), "--style", style]) == 0
+        (figure,) = (tmp_path / "figures").glob("*.png")
+        with Image.open(figure) as image:
+            widths.append(image.width)
+    assert widths[0] < widths[1]
+    assert capsys.readouterr().out.splitlines() == [str(tmp_path / "report.html")] * 2
+    assert np.isnan(pd.read_csv(tmp_path / "fits.csv").a).all()
+
+
+def test_a_folder_in_which_nothing_finished(tmp_path):
+    store(tmp_path, "mine", lambda n: {"status": "timeout", "reason": "over 1 s"})
+    assert "over 1 s" in build_report(tmp_path).read_text()
+
+
+@pytest.mark.parametrize("arguments", [["report"], ["reproduce", "--only", "triangle", "--out"]])
+def test_bad_input(arguments, tmp_path, capsys):
+    assert main([*arguments, str(tmp_path)]) == 2
+    assert capsys.readouterr().err.count("\n") == 1
+    assert not list(tmp_path.iterdir())
