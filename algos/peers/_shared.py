@@ -1,0 +1,37 @@
+"""What the peers' adapters have in common."""
+
+from collections.abc import Iterable, Sequence
+from itertools import chain, islice
+
+import numpy as np
+
+from kclique.algos.core.job import Job
+from kclique.graphs.sparse import SparseGraph
+
+SOURCE = "peer library"  # the asv suite leaves out the algorithms that give this source
+_BATCH_ROWS = 2**14
+_SKEWED = 4  # largest degree over mean degree
+
+
+def degrees_of(g: SparseGraph) -> np.ndarray:
+    return np.bincount(g.edge_array.ravel(), minlength=g.num_vertices).astype(np.int64)
+
+
+def is_skewed(degrees: np.ndarray) -> bool:
+    """Whether it pays to orient the edges by degree, rather than by index."""
+    return bool(degrees.max() > _SKEWED * degrees.mean())
+
+
+def triangles_from_clustering(coefficients: Sequence[float], degrees: np.ndarray) -> int:
+    """Exact: a vertex is in no more triangles than there are edges, far too few for a float to lose one."""
+    return int(np.rint(np.asarray(coefficients) * (degrees * (degrees - 1) // 2)).astype(np.int64).sum()) // 3
+
+
+def report(job: Job, cliques: Iterable[Sequence[int]], k: int) -> None:
+    """Count or list cliques of k vertices, drawing no more of them than the job wants."""
+    cliques = iter(cliques)
+    while not job.done and (batch := list(islice(cliques, min(job.remaining, _BATCH_ROWS)))):
+        if job.listing:
+            job.emit(np.fromiter(chain.from_iterable(batch), np.int64, k * len(batch)).reshape(-1, k))
+        else:
+            job.tally(len(batch))
