@@ -1,5 +1,6 @@
 """Measuring one series: climb the axis to learn what fits the budget, then repeat in shuffled rounds."""
 
+import contextlib
 import dataclasses
 import math
 import os
@@ -93,6 +94,8 @@ class _Climb:
             if record["status"] == "ok" and record["seconds"] > series.timeout:  # between two looks
                 raise RunFailedError("timeout", f"still running after {series.timeout:g} s")
         except RunFailedError as failure:
+            if failure.status == "stopped":
+                raise
             self.warm = False
             where = "" if point is None else f" at {series.axis}={point}"
             fatal = failure.status in _FATAL
@@ -158,4 +161,6 @@ def measure_series(series: Series, sitting: Sitting, worker: Worker) -> None:
     path = series.path(sitting.out)
     with SeriesLog(path, _heading(series, sitting, machine)) as log:
         done = latest_runs(read_runs(path), series.code).get(machine["id"], {})
-        _Climb(series, sitting.folder, worker, done, log.append).run()
+        # A cancelled cluster job is no fault of the algorithm's, so it leaves its runs missing.
+        with contextlib.suppress(RunFailedError):
+            _Climb(series, sitting.folder, worker, done, log.append).run()

@@ -33,7 +33,7 @@ _BOOTSTRAP = (
 
 
 class RunFailedError(Exception):
-    """A call gave no result. `status` is timeout, memory, error or skipped."""
+    """A call gave no result. `status` is timeout, memory, error, skipped, or stopped (from outside)."""
 
     def __init__(self, status: str, reason: str) -> None:
         super().__init__(status, reason)
@@ -57,6 +57,8 @@ def die_with(parent: int) -> None:
 def _cause_of_death(code: int, phase: str) -> RunFailedError:
     if code == -signal.SIGKILL:
         return RunFailedError("memory", f"killed while {phase}, most likely by the system for lack of memory")
+    if code == -signal.SIGTERM:
+        return RunFailedError("stopped", f"told to stop while {phase}")
     if code < 0:
         return RunFailedError("error", f"crashed while {phase}: {signal.strsignal(-code)} (signal {-code})")
     return RunFailedError("error", f"exited with status {code} while {phase}")
