@@ -102,7 +102,7 @@ def naive(job: Job, g: PackedGraph) -> None:
     def scratch() -> tuple[np.ndarray, ...]:
         return np.empty((g.k, max(g.sizes)), np.int32), np.zeros(g.k, np.int64), np.zeros(g.k, np.int64)
 
-    arguments = (g.words, np.array(g.sizes), *constraints_of(g))
+    arguments = (g.words, np.array(g.sizes), *constraints_of(g, grouped_by=-1))
     job.search(_search, *arguments, units=g.sizes[0], k=g.k, effort=g.volume, scratch=scratch)
 
 

@@ -91,6 +91,27 @@ def lane_sum(_context: Any, vector: Any) -> Any:
     return types.int64(vector), lambda _c, builder, _s, args: _call(builder, "vector.reduce.add", WORD, args[0])
 
 
+@intrinsic
+def splat(_context: Any, word: Any, like: Any) -> Any:
+    """One word in every lane."""
+
+    def build(_context: Any, builder: Any, _signature: Any, args: Any) -> Any:
+        first = builder.insert_element(ir.Constant(like.machine, None), args[0], WORD(0))
+        return builder.shuffle_vector(first, first, ir.Constant(ir.VectorType(ir.IntType(32), like.lanes), None))
+
+    return like(types.int64, like), build
+
+
+@intrinsic
+def where_equal(_context: Any, one: Any, other: Any, vector: Any) -> Any:
+    """`vector` in the lanes where `one` equals `other`, and zero in the rest."""
+
+    def build(_context: Any, builder: Any, _signature: Any, args: Any) -> Any:
+        return builder.select(builder.icmp_unsigned("==", args[0], args[1]), args[2], ir.Constant(vector.machine, None))
+
+    return vector(vector, vector, vector), build
+
+
 def _define_operator(instruction: str, *operators: Any) -> None:
     @intrinsic
     def apply(_context: Any, left: Any, right: Any) -> Any:
@@ -107,5 +128,4 @@ def _define_operator(instruction: str, *operators: Any) -> None:
 
 _define_operator("or_", operator.or_, operator.ior)
 _define_operator("and_", operator.and_, operator.iand)
-_define_operator("xor", operator.xor, operator.ixor)
 _define_operator("add", operator.add, operator.iadd)

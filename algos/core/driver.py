@@ -9,7 +9,7 @@ import numpy as np
 
 from kclique.algos.core.halving import find_by_halving
 from kclique.algos.core.job import Job
-from kclique.algos.core.reductions import keeps_its_parts, partite_instances
+from kclique.algos.core.reductions import Instances, keeps_its_parts, partite_instances
 from kclique.algos.core.registry import Algorithm, Base
 from kclique.algos.core.schedules import Shape
 from kclique.graphs.graph import Graph
@@ -43,9 +43,21 @@ def run_partite(job: Job, algorithm: Algorithm, g: PackedGraph, chosen: Mapping[
         job.emit(clique[None])
 
 
+def run_instances(job: Job, algorithm: Algorithm, instances: Instances, chosen: Mapping[str, Any]) -> None:
+    for instance, relabel in instances.graphs:
+        with job.within(relabel):
+            run_partite(job, algorithm, instance, chosen)
+        if job.done:
+            return
+
+
 def run_base(job: Job, base: Base, g: PackedGraph) -> None:
     """Search an instance with another algorithm, whose schedules see that instance's size."""
-    run_partite(job, base.algorithm, g, base.algorithm.choose(max(g.sizes), g.k, g.r, base.given))
+    details, job.ledger.details = job.ledger.details, {}  # the measurement describes the caller
+    try:
+        run_partite(job, base.algorithm, g, base.algorithm.choose(max(g.sizes), g.k, g.r, base.given))
+    finally:
+        job.ledger.details = details
 
 
 def _vertices_or_edges(job: Job, g: Graph, k: int) -> None:
@@ -92,18 +104,14 @@ class Call:
         else:
             instances = partite_instances(g, k)
             shape = self._shape(instances.n)
-            for instance, relabel in instances.graphs:
-                with job.within(relabel):
-                    run_partite(job, algorithm, instance, shape.chosen)
-                if job.done:
-                    break
+            run_instances(job, algorithm, instances, shape.chosen)
             return shape
         return self._shape(g.num_vertices)
 
     def _takes_general(self) -> bool:
         if self.algorithm.partite is None:
             return True
-        return self.algorithm.general_domain.holds(self.k, self.g.r) and not keeps_its_parts(self.g, self.k)
+        return self.g.r == 2 and not keeps_its_parts(self.g, self.k)
 
     def _shape(self, n: int) -> Shape:
         return Shape(n, self.k, self.g.r, self.algorithm.choose(n, self.k, self.g.r, self.given))

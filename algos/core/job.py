@@ -176,7 +176,7 @@ class _Search:
         self.callback: Any = _HandOver(self._hand_over)
         self.sinks[:, BUFFER] = [buffer.ctypes.data for buffer in self.buffers]
         self.sinks[:, CAPACITY] = capacity
-        self.sinks[:, HAND_OVER] = ctypes.cast(self.callback, ctypes.c_void_p).value
+        self.sinks[:, HAND_OVER] = ctypes.cast(self.callback, ctypes.c_void_p).value or 0
         self.sinks[:, THREAD] = range(len(self.sinks))
 
     def _fail(self, error: BaseException) -> None:

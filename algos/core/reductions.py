@@ -18,7 +18,7 @@ from kclique.algos.core.ordering import degeneracy_order, degree_order, ranks_in
 from kclique.graphs.graph import Graph, count_tuples
 from kclique.graphs.jit import bare_kernel
 from kclique.graphs.memory import require_memory
-from kclique.graphs.packed import PackedGraph, block_shape
+from kclique.graphs.packed import PackedGraph, Parts, block_shape
 from kclique.graphs.packing import aligned_zeros, scatter
 from kclique.graphs.sparse import SparseGraph, sorted_edges
 from kclique.graphs.storage import as_packed, as_sparse
@@ -46,9 +46,16 @@ def partite_instances(g: Graph, k: int) -> Instances:
         packed = as_packed(g)
         return Instances(max(packed.sizes), _choices_of_parts(packed, k))
     sparse = as_sparse(g)
-    if sparse.num_edges >= _DENSE * math.comb(g.num_vertices, g.r):
-        return Instances(g.num_vertices, [(_copies(sparse.edge_array, 0, g.num_vertices, k), _unchanged)])
-    return _neighbourhoods(sparse, k)
+    return whole_graph(sparse, k) if pair_density(sparse) >= _DENSE else _neighbourhoods(sparse, k)
+
+
+def pair_density(g: Graph) -> float:
+    """The density, were there no parts."""
+    return g.num_edges / max(1, math.comb(g.num_vertices, g.r))
+
+
+def whole_graph(g: SparseGraph, k: int) -> Instances:
+    return Instances(g.num_vertices, [(_copies(g.edge_array, 0, g.num_vertices, k), _unchanged)])
 
 
 def _unchanged(cliques: np.ndarray) -> np.ndarray:
@@ -67,7 +74,9 @@ def _copies(edges: np.ndarray, fixed: int, size: int, k: int) -> PackedGraph:
     """
     r, sizes = edges.shape[1], [1] * fixed + [size] * (k - fixed)
     require_memory(200 * math.comb(k, r), f"the blocks of {k} parts", "lower k")
-    offsets, shared, total = {}, {}, 0
+    offsets: dict[Parts, int] = {}
+    shared: dict[Parts, Parts] = {}
+    total = 0
     for parts in combinations(range(k), r):
         front = tuple(part for part in parts if part < fixed)
         if front not in shared:

@@ -65,7 +65,6 @@ class Algorithm:
     order: Callable[[Shape], Growth | None] | None = field(default=None, repr=False)
     # The work expected without cliques, from the shape (with the parameters chosen) and the density.
     cost: Callable[[Shape, float], float | None] | None = field(default=None, repr=False)
-    general_domain: Domain = field(default=GRAPHS, repr=False)
     convert: Callable[[Any], Any] | None = field(default=None, repr=False)  # for `general`, off the clock
     requires: str | None = field(default=None, repr=False)  # a module of the extra "peers"
     function: Callable[..., Any] | None = field(default=None, repr=False)  # a user's own

@@ -10,6 +10,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from kclique.graphs.errors import InputError, real_number, unknown_name, whole_number
 
 SCHEDULES = ("practical", "paper")
@@ -116,3 +118,12 @@ def largest_blocks(parts: int, key_bits: Callable[[Sequence[int]], int], most_bi
 
 def blocks_in(n: int, size: int) -> int:
     return -(-n // size)
+
+
+def one_of(*choices: Any) -> Check:
+    def check(name: str, value: Any, _: Shape) -> Any:
+        if not isinstance(value, str | int | np.integer) or value not in choices:
+            raise InputError(f"{name} must be {' or '.join(map(repr, choices))}, not {value!r}")
+        return choices[choices.index(value)]
+
+    return check

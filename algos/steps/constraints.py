@@ -12,28 +12,30 @@ from kclique.graphs.jit import step
 from kclique.graphs.packed import PackedGraph, block_shape
 from kclique.graphs.words import Pointer, at
 
+LAST_PART = 1  # the column of a constraint that names it
 
-def constraints_of(g: PackedGraph) -> tuple[np.ndarray, np.ndarray]:
-    """A row a block: its offset, then a part and a stride for each leading axis.
 
-    Rows `ending[part]` to `ending[part + 1]` are the blocks that end in `part`, those with the earliest parts first.
+def constraints_of(g: PackedGraph, grouped_by: int) -> tuple[np.ndarray, np.ndarray]:
+    """A row a block: its offset, its last part, then a part and a stride for each leading axis.
+
+    Rows `groups[part]` to `groups[part + 1]` are the blocks that have `part` on the axis `grouped_by`.
     """
-    blocks = sorted(g.offsets, key=lambda parts: parts[::-1])
-    rows = []
+    blocks = sorted(g.offsets, key=lambda parts: (parts[grouped_by], parts[::-1]))
+    rows, groups = [], [0] * (g.k + 1)
     for parts in blocks:
         shape = block_shape(g.sizes, parts)
-        row = [g.offsets[parts]]
+        row = [g.offsets[parts], parts[-1]]
         for axis, part in enumerate(parts[:-1]):
             row += [part, math.prod(shape[axis + 1 :])]
         rows.append(row)
-    ending = [math.comb(part, g.r) for part in range(g.k + 1)]
-    return np.array(rows, np.int64).reshape(-1, 2 * g.r - 1), np.array(ending, np.int64)
+        groups[parts[grouped_by] + 1] += 1
+    return np.array(rows, np.int64).reshape(-1, 2 * g.r), np.cumsum(groups)
 
 
 @step
 def constraint_row(words: np.ndarray, constraints: np.ndarray, constraint: int, clique: Pointer) -> Pointer:
     entry = at(constraints, constraint * constraints.shape[1])
-    offset, column = entry[0], 1
+    offset, column = entry[0], 2
     while column < constraints.shape[1]:
         offset += clique[entry[column]] * entry[column + 1]
         column += 2

@@ -1,0 +1,23 @@
+"""The paper's k-clique recursion (§3) on machine words: O(n^k / (w log^(k-2) n)) at worst.
+
+Boxes are split only while that pays; the leaves are `vassilevska_packed` or `bitset`, and the measurement counts
+each.
+"""
+
+from kclique.algos.core.registry import Algorithm, Growth, graphs_from, register
+from kclique.algos.steps.packed_recursion import schedules, split_while_it_pays, unsplit_cost
+
+AFS_PACKED = register(
+    Algorithm(
+        name="afs_packed",
+        summary="The paper's recursion on packed rows, splitting only where that pays.",
+        source="§3, packed",
+        bound="n^k / (w log^(k−2) n)",
+        domain=graphs_from(4),
+        native=("detect",),
+        partite=split_while_it_pays,
+        schedules=schedules(threshold=0.06),
+        order=lambda shape: Growth(shape.k, shape.k - 2),
+        cost=unsplit_cost,
+    )
+)

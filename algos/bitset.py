@@ -1,0 +1,106 @@
+"""Exhaustive search, a machine word at a time: O(n^k / w), for graphs and hypergraphs. Folklore.
+
+This is what practitioners write, and so the baseline that the packed kernels have to beat. It has the same
+vectors, cache blocking and threads as they do.
+"""
+
+import math
+
+import numpy as np
+
+from kclique.algos.core.driver import run_instances
+from kclique.algos.core.job import Job
+from kclique.algos.core.ordering import degeneracy_order, direct
+from kclique.algos.core.reductions import pair_density, whole_graph
+from kclique.algos.core.registry import EVERYTHING, Algorithm, Growth, register
+from kclique.algos.core.schedules import Shape
+from kclique.algos.steps.neighbourhoods import search_neighbourhoods
+from kclique.algos.steps.ordered_search import count_cliques, frames_for, matrix_words, row_stride
+from kclique.algos.steps.tile_search import search_tiles
+from kclique.algos.steps.word_search import search_words
+from kclique.graphs.jit import bare_kernel
+from kclique.graphs.memory import require_memory
+from kclique.graphs.packed import PackedGraph
+from kclique.graphs.packing import aligned_zeros
+from kclique.graphs.sparse import SparseGraph
+from kclique.graphs.words import at, words_for
+
+WHOLE_FROM_DENSITY = 1 / 256  # a sparser matrix would be many times larger than the list of edges
+
+
+def _cost(shape: Shape, density: float) -> float:
+    """The rows of the last part that are read, as if edges were independent."""
+    n, k, r = shape.n, shape.k, shape.r
+    return n ** (k - 1) * density ** math.comb(k - 1, r) * math.comb(k - 2, r - 2) * words_for(n)
+
+
+def bitset(job: Job, g: PackedGraph) -> None:
+    if g.r == 2 and not job.listing:
+        search_tiles(job, g)
+    else:
+        search_words(job, g)
+
+
+@bare_kernel
+def _fill_matrix(edges: np.ndarray, n: int, matrix: np.ndarray) -> None:
+    rows, ends, stride = at(matrix, 0), at(edges, 0), row_stride(n)
+    word, previous = 0, 0
+    for edge in range(len(edges)):  # edges are sorted, so a word is built in a register
+        place = ends[2 * edge] * stride + (ends[2 * edge + 1] >> 6)
+        word = (word & -int(place == previous)) | 1 << (ends[2 * edge + 1] & 63)
+        rows[place], previous = word, place
+
+
+@bare_kernel
+def _count_whole(
+    matrix: np.ndarray,
+    n: int,
+    k: int,
+    room: int,
+    arena: np.ndarray,
+    frames: np.ndarray,
+    start: int,
+    stop: int,
+    sinks: np.ndarray,
+) -> None:
+    count_cliques(at(matrix, 0), n, k, start, stop, at(arena, 0), room, at(frames, 0), at(sinks, 0))
+
+
+def bitset_general(job: Job, g: SparseGraph, k: int) -> None:
+    n = g.num_vertices
+    if pair_density(g) < WHOLE_FROM_DENSITY:
+        job.note(matrices="neighbourhoods")
+        search_neighbourhoods(job, direct(g, degeneracy_order(g)), k)
+        return
+    job.note(matrices="whole")
+    if job.listing:
+        run_instances(job, BITSET, whole_graph(g, k), {})
+        return
+    widest = int(np.diff(np.searchsorted(g.edge_array[:, 0], np.arange(n + 1, dtype=np.int32))).max()) if k > 3 else 0
+    if k > 3 and widest < k - 1:
+        return
+    room = matrix_words(widest)
+    require_memory(8 * (matrix_words(n) + job.threads * (k - 3) * room), "the bit matrices", "use algo='degeneracy'")
+    matrix = aligned_zeros(matrix_words(n))
+    _fill_matrix(g.edge_array, n, matrix)
+
+    def scratch() -> tuple[np.ndarray, ...]:
+        return aligned_zeros((k - 3) * room), frames_for(k)
+
+    effort = g.num_edges * words_for(n) * math.comb(widest, min(k - 3, widest // 2))
+    job.search(_count_whole, matrix, n, k, room, units=n, k=k, effort=effort, scratch=scratch)
+
+
+BITSET = register(
+    Algorithm(
+        name="bitset",
+        summary="Exhaustive search, a vector of words at a time.",
+        source="folklore",
+        bound="n^k / w",
+        domain=EVERYTHING,
+        partite=bitset,
+        general=bitset_general,
+        order=lambda shape: Growth(shape.k),
+        cost=_cost,
+    )
+)

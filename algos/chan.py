@@ -1,0 +1,43 @@
+"""Chan's triangle detection (§2.1): O(n³ (log log n)³ / log³ n).
+
+A vertex is heavy when it is joined to more than a share 1/Θ(log n) of both other parts. Its neighbours B₁ × C₁ are
+ruled out, and the recursion goes on with (B ∖ B₁, C) and (B₁, C ∖ C₁). At a leaf every vertex has one small degree,
+which saves a third log factor in sparse Four-Russians.
+"""
+
+from kclique.algos.core.job import Job
+from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, register
+from kclique.algos.core.schedules import Parameter, Shape, at_most_one, share
+from kclique.algos.steps.rectangles import LEAF_SCHEDULES, light_cost, rule_out_rectangles
+from kclique.graphs.packed import PackedGraph
+
+_THRESHOLD = Parameter(
+    share,
+    practical=lambda shape: min(0.45, 3 / shape.log),
+    paper=lambda shape: at_most_one(1 / shape.log),
+)
+
+
+def _cost(shape: Shape, density: float) -> float | None:
+    """With heavy vertices, the work depends on the graph's structure, and only the bound holds."""
+    return light_cost(shape, density) if density <= shape.chosen["threshold"] else None
+
+
+def chan(job: Job, g: PackedGraph, *, threshold: float, **leaf: int) -> None:
+    rule_out_rectangles(job, g, lambda shares: shares.min(axis=0) > threshold, lambda _: 1, **leaf)
+
+
+register(
+    Algorithm(
+        name="chan",
+        summary="Rules out the neighbours of a vertex with two large degrees, and recurses.",
+        source="§2.1",
+        bound="n³ (log log n)³ / log³ n",
+        domain=TRIANGLES,
+        native=("detect",),
+        partite=chan,
+        schedules={"threshold": _THRESHOLD, **LEAF_SCHEDULES},
+        order=lambda _: Growth(3, 3, 3),
+        cost=_cost,
+    )
+)

@@ -1,0 +1,52 @@
+"""Nešetřil and Poljak's reduction (§1): a k-clique is one triangle among cliques of k/3 vertices.
+
+The `base` runs once, on parts of up to n^(k/3) vertices. So it shaves the base's log factors and no more, whatever
+k is; `afs` gains one for each k.
+"""
+
+import math
+
+from kclique.algos.core.driver import run_base
+from kclique.algos.core.job import Job
+from kclique.algos.core.plugins import base_parameter
+from kclique.algos.core.registry import Algorithm, Base, Growth, graphs_from, register
+from kclique.algos.core.schedules import Shape
+from kclique.algos.steps.grouping import as_triangles, group_sizes
+from kclique.graphs.packed import PackedGraph
+
+
+def _growth(shape: Shape) -> Growth | None:
+    base = shape.chosen["base"].algorithm.growth(3, 2, {})
+    # With uneven groups, the triangle problem is so many cubes of the smallest group's size.
+    return base and base._replace(degree=shape.k - (3 - base.degree) * (shape.k // 3))
+
+
+def _cost(shape: Shape, density: float) -> float | None:
+    """The base's own, on a cube of the largest part, scaled to the volume. As if edges were independent."""
+    base, groups = shape.chosen["base"].algorithm, group_sizes(shape.k)
+    sizes = [max(1, round(shape.n**size * density ** math.comb(size, 2))) for size in groups]
+    if base.cost is None:
+        return None
+    cube = base.cost(Shape(sizes[0], 3, 2, base.choose(sizes[0], 3, 2, {})), density ** (groups[0] * groups[1]))
+    return None if cube is None else cube * math.prod(sizes) / sizes[0] ** 3
+
+
+def nesetril_poljak(job: Job, g: PackedGraph, *, base: Base) -> None:
+    grouped, relabel = as_triangles(job, g)
+    with job.within(relabel):
+        run_base(job, base, grouped)
+
+
+register(
+    Algorithm(
+        name="nesetril_poljak",
+        summary="One triangle problem on cliques of k/3 vertices, over any triangle algorithm.",
+        source="§1",
+        bound="the base's, on n^(k/3) vertices",
+        domain=graphs_from(3),
+        partite=nesetril_poljak,
+        schedules={"base": base_parameter("four_russians")},
+        order=_growth,
+        cost=_cost,
+    )
+)

@@ -1,0 +1,233 @@
+"""Sparse Four-Russians (§4.2): O(|V₁||V₂||V₃| / s + Σ d₂(v)·d₃(v) / Δ² + t), with Δ = Θ(log n / log log n).
+
+Blocks have s vertices, but a table holds only their subsets of at most Δ. A vertex's neighbours in a block are
+cut into such subsets, so its look-ups follow its degrees. That is the lemma; its corollary lets V₂ ask instead
+of V₁ (`pivot=2`), which costs at most n·e(V₂, V₃) / Δ².
+"""
+
+import math
+from functools import cache
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from kclique.algos.core.job import Job
+from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, register
+from kclique.algos.core.schedules import Clamped, Parameter, Shape, at_least, blocks_in, one_of, whole
+from kclique.algos.core.sink import LOOKUPS, TABLE_ENTRIES, WORD_OPS, emit_word, listing, tally
+from kclique.graphs.jit import bare_kernel, step
+from kclique.graphs.memory import require_memory
+from kclique.graphs.packed import PackedGraph
+from kclique.graphs.packing import count_bits
+from kclique.graphs.words import Pointer, at, drop_lowest, field, lowest_bit, popcount
+
+_LARGEST_BLOCK = 62
+_LARGEST_SUBSET = 8
+
+
+def _subset_count(block: int, subset: int) -> int:
+    return sum(math.comb(block, size) for size in range(subset + 1))
+
+
+def _practical_block(shape: Shape) -> int:
+    """As large as leaves a table about 2n entries, so that building it costs about as much as asking it."""
+    subset = shape.chosen["subset"]
+    fitting = [size for size in range(subset, 33) if _subset_count(size, subset) ** 2 <= 2 * shape.n]
+    return max(fitting, default=subset)
+
+
+TABLE_SCHEDULES = {
+    "subset": Parameter(
+        whole(1, _LARGEST_SUBSET),
+        practical=lambda shape: max(2, round(0.6 * shape.log / shape.loglog)),
+        paper=lambda shape: at_least(shape.log / (1000 * shape.loglog), useful=2),
+    ),
+    "block": Parameter(
+        whole(1, _LARGEST_BLOCK),
+        practical=_practical_block,
+        paper=lambda _: Clamped(_LARGEST_BLOCK, degenerate=True),  # log^100 n
+    ),
+}
+
+
+def sparse_cost(shape: Shape, density: float) -> float:
+    """As if edges were independent."""
+    n, block, subset = shape.n, shape.chosen["block"], shape.chosen["subset"]
+
+    def expected_subsets(size: int) -> float:
+        chances = (math.comb(size, d) * density**d * (1 - density) ** (size - d) for d in range(size + 1))
+        return sum(chance * blocks_in(d, subset) for d, chance in enumerate(chances))
+
+    blocks, subsets = blocks_in(n, block), n // block * expected_subsets(block) + expected_subsets(n % block)
+    return n * subsets * (subsets + blocks) + (blocks * _subset_count(block, subset)) ** 2 + 2 * n * blocks
+
+
+class _Subsets(NamedTuple):
+    """The small subsets of a block, numbered by size and then by mask."""
+
+    masks: np.ndarray
+    without_lowest: np.ndarray  # the number of each, less its lowest vertex
+    steps: np.ndarray  # [i, v]: what v adds to a subset's number as its i-th vertex
+
+
+@cache
+def _subsets(block: int, subset: int) -> _Subsets:
+    by_size = (
+        sorted(sum(1 << v for v in chosen) for chosen in combinations(range(block), size)) for size in range(subset + 1)
+    )
+    numbers = {mask: number for number, mask in enumerate(mask for masks in by_size for mask in masks)}
+    steps = [[math.comb(block, i) + math.comb(v, i + 1) for v in range(block)] for i in range(subset)]
+    smaller = [numbers[mask & (mask - 1)] for mask in numbers]
+    return _Subsets(np.array(list(numbers), np.int64), np.array(smaller, np.int64), np.array(steps, np.int64))
+
+
+@bare_kernel
+def _cut_neighbourhoods(
+    rows: np.ndarray, columns: int, steps: np.ndarray, starts: np.ndarray, owners: np.ndarray, numbers: np.ndarray
+) -> None:
+    """Step 2. Entries `starts[i * n + v]` up to the next start are the subsets of vertex v in block i."""
+    (subset, size), n, filled = steps.shape, len(rows), 0
+    for block in range((len(starts) - 1) // n):
+        for vertex in range(n):
+            waiting = field(at(rows, vertex * rows.shape[1]), block * size, min(size, columns - block * size))
+            while waiting:
+                number = taken = 0
+                while waiting and taken < subset:
+                    number += steps[taken, lowest_bit(waiting)]
+                    taken, waiting = taken + 1, drop_lowest(waiting)
+                owners[filled], numbers[filled] = vertex, number
+                filled += 1
+            starts[block * n + vertex + 1] = filled
+
+
+@step
+def _build_table(table: Pointer, masks: np.ndarray, without_lowest: np.ndarray, neighbours: Pointer) -> None:
+    """Step 1: the number of edges between every two small subsets."""
+    count, mask = len(masks), at(masks, 0)
+    for number in range(1, count):
+        row, lowest = at(table, number * count), lowest_bit(mask[number])
+        if without_lowest[number] == 0:
+            for other in range(count):
+                row[other] = popcount(neighbours[lowest] & mask[other])
+        else:
+            rest, single = at(table, without_lowest[number] * count), at(table, (lowest + 1) * count)
+            for other in range(count):
+                row[other] = rest[other] + single[other]
+
+
+@bare_kernel
+def _search(
+    between: np.ndarray,
+    layout: np.ndarray,
+    size: int,
+    masks: np.ndarray,
+    without_lowest: np.ndarray,
+    second_starts: np.ndarray,
+    second_owners: np.ndarray,
+    second_numbers: np.ndarray,
+    third_starts: np.ndarray,
+    third_numbers: np.ndarray,
+    table: np.ndarray,
+    neighbours: np.ndarray,
+    triangle: np.ndarray,
+    start: int,
+    stop: int,
+    sinks: np.ndarray,
+) -> None:
+    """Step 3. A unit is a block of the second part. A table that nobody would ask is not built."""
+    sink, n, count, thirds = at(sinks, 0), layout[0, 0], len(masks), at(third_numbers, 0)
+    owners, seconds = at(second_owners, 0), at(second_numbers, 0)
+    for second in range(start, stop):
+        first_entry, last_entry = second_starts[second * n], second_starts[(second + 1) * n]
+        for third in range((len(third_starts) - 1) // n):
+            starts = at(third_starts, third * n)
+            if first_entry == last_entry or starts[0] == starts[n]:
+                continue
+            for place in range(size):
+                row, length = at(between, (second * size + place) * between.shape[1]), layout[2, 2] - third * size
+                neighbours[place] = (
+                    field(row, third * size, min(size, length)) if second * size + place < len(between) else 0
+                )
+            _build_table(at(table, 0), masks, without_lowest, at(neighbours, 0))
+            triangles = lookups = 0
+            for entry in range(first_entry, last_entry):
+                entries, other, end = (
+                    at(table, seconds[entry] * count),
+                    starts[owners[entry]],
+                    starts[owners[entry] + 1],
+                )
+                lookups += end - other
+                while other < end:
+                    triangles += entries[thirds[other]]
+                    other += 1
+            sink[TABLE_ENTRIES] += (count - 1) * count
+            sink[LOOKUPS] += lookups
+            sink[WORD_OPS] += last_entry - first_entry
+            if tally(sink, 0 if listing(sink) else triangles):
+                return
+            for entry in range(first_entry, last_entry if triangles and listing(sink) else 0):
+                triangle[0] = owners[entry]
+                for other in range(starts[owners[entry]], starts[owners[entry] + 1]):
+                    waiting = masks[seconds[entry]] if table[seconds[entry] * count + thirds[other]] else 0
+                    while waiting:
+                        triangle[1] = second * size + lowest_bit(waiting)
+                        lasts = neighbours[lowest_bit(waiting)] & masks[thirds[other]]
+                        if lasts and emit_word(sink, at(triangle, 0), 3, third * size, lasts):
+                            return
+                        waiting = drop_lowest(waiting)
+
+
+def _lemma(job: Job, g: PackedGraph, block: int, subset: int) -> None:
+    count, n = _subset_count(block, subset), g.sizes[0]
+    require_memory(job.threads * count**2, f"a table for block = {block} and subset = {subset}", "lower either")
+    subsets, cut = _subsets(block, subset), []
+    for part in (1, 2):
+        rows, cells = g.block(0, part), blocks_in(g.sizes[part], block) * n
+        most = int(count_bits(rows).sum()) // subset + cells
+        require_memory(16 * (most + cells), "the subsets of all neighbourhoods", "raise block or subset, or lower n")
+        cut.append((np.zeros(cells + 1, np.int64), np.empty(most, np.int32), np.empty(most, np.int32)))
+        _cut_neighbourhoods(rows, g.sizes[part], subsets.steps, *cut[-1])
+        job.spend(word_ops=cells)
+
+    def scratch() -> tuple[np.ndarray, ...]:
+        return np.zeros(count * count, np.int8), np.empty(block, np.int64), np.empty(8, np.int64)
+
+    arguments = (g.block(1, 2), g.layout, block, subsets.masks, subsets.without_lowest, *cut[0], cut[1][0], cut[1][2])
+    effort = g.volume + g.sizes[1] * g.sizes[2] * (count / block) ** 2
+    job.search(_search, *arguments, units=blocks_in(g.sizes[1], block), k=3, effort=effort, scratch=scratch)
+
+
+def _cheaper_pivot(g: PackedGraph, block: int, subset: int) -> int:
+    def cost(asking: int, other: int) -> float:
+        degrees = count_bits(g.rows_between(asking, other)), count_bits(g.block(asking, 2))
+        tables = g.sizes[other] * g.sizes[2] * (_subset_count(block, subset) / block) ** 2
+        return float(degrees[0] @ degrees[1]) / subset**2 + (tables if degrees[0].any() and degrees[1].any() else 0)
+
+    return 1 if cost(0, 1) <= cost(1, 0) else 2
+
+
+def sparse_four_russians(job: Job, g: PackedGraph, *, subset: int, block: int, pivot: int | str) -> None:
+    if pivot == "auto":
+        pivot = _cheaper_pivot(g, block, subset)
+        job.accumulate(**{"by_lemma" if pivot == 1 else "by_corollary": 1})
+    if pivot == 1:
+        _lemma(job, g, block, subset)
+        return
+    with job.within(lambda triangles: triangles[:, [1, 0, 2]]):
+        _lemma(job, g.select([1, 0, 2]), block, subset)
+
+
+register(
+    Algorithm(
+        name="sparse_four_russians",
+        summary="Tables of small subsets only, so that look-ups follow the degrees.",
+        source="§4.2",
+        bound="Σ d₂(v)·d₃(v) (log log n)² / log² n + t",
+        domain=TRIANGLES,
+        partite=sparse_four_russians,
+        schedules={**TABLE_SCHEDULES, "pivot": Parameter(one_of(1, 2, "auto"), practical=lambda _: "auto")},
+        order=lambda _: Growth(3, 2, 2),
+        cost=sparse_cost,
+    )
+)

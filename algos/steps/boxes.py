@@ -1,0 +1,35 @@
+"""Steps that the recursions share. A box is a choice of vertices from every part, given as masks."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from kclique.algos.core.job import Job
+from kclique.graphs.packed import PackedGraph
+from kclique.graphs.packing import count_bits
+from kclique.graphs.subgraphs import copy_cost, induced
+
+
+def shares_of(job: Job, g: PackedGraph) -> np.ndarray:
+    """(k - 1, |V₁|): the share of each other part that each vertex of the first is joined to."""
+    blocks = [g.block(0, part) for part in range(1, g.k)]
+    job.spend(word_ops=sum(block.size for block in blocks))
+    return np.array([count_bits(block) / size for block, size in zip(blocks, g.sizes[1:], strict=True)])
+
+
+def take(job: Job, g: PackedGraph, masks: np.ndarray) -> PackedGraph:
+    """`induced`, with its work counted."""
+    subgraph = induced(g, masks)
+    job.spend(word_ops=copy_cost(g, subgraph))
+    return subgraph
+
+
+def remainder(box: np.ndarray, inside: np.ndarray, parts: Sequence[int]) -> Iterator[np.ndarray]:
+    """What is left of a box without its corner `inside`: for each part, the tuples that first leave it there."""
+    box = box.copy()
+    for part in parts:
+        child = box.copy()
+        child[part] &= ~inside[part]
+        if child[part].any():
+            yield child
+        box[part] &= inside[part]

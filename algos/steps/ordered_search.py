@@ -1,0 +1,179 @@
+"""Counting and listing cliques in an ordered bit matrix: row v holds v's later neighbours.
+
+Counting packs each chosen vertex's neighbourhood into a matrix of its own, so that rows shrink to a word or two,
+until only triangles are left to count.
+"""
+
+import numpy as np
+
+from kclique.algos.core.sink import NODES, WORD_OPS, emit, stopped, tally
+from kclique.graphs.jit import routine, step
+from kclique.graphs.vectors import lane_sum, load, popcounts, splat, where_equal, zeros
+from kclique.graphs.words import (
+    Pointer,
+    at,
+    compact_row,
+    count_common,
+    drop_lowest,
+    extract_bits,
+    fill_ones,
+    lowest_bit,
+    next_member,
+    popcount,
+    word_count,
+)
+
+_NARROW = 3  # words; wider rows are padded to whole vectors of four
+FRAME_WORDS = 16  # of `frames`, before the stack begins
+
+
+@step
+def row_stride(size: int) -> int:
+    words = word_count(size)
+    return words if words <= _NARROW else (words + 3) & ~3
+
+
+def matrix_words(size: int) -> int:
+    """Room for a matrix of up to `size` vertices, and for overrunning it by a vector."""
+    return size * ((size + 255) // 256 * 4) + 16
+
+
+def frames_for(k: int) -> np.ndarray:
+    return np.zeros(FRAME_WORDS + 2 * k, np.int64)
+
+
+@step
+def _triangles_by_pairs(rows: Pointer, size: int, start: int, stop: int, staging: Pointer, sink: Pointer) -> int:
+    """For narrow rows: each vertex against eight others at once, joined or not, so that nothing branches."""
+    stride, zero = row_stride(size), zeros(8)
+    counts, visited = zero, 0
+    for eight in range(start & ~7, size - 1, 8):
+        for lane in range(8):
+            staging[8 + lane] = 1 << ((eight & 63) + lane)
+        positions = load(staging, 8, zero)
+        for word in range(eight >> 6, stride):
+            for lane in range(8):
+                staging[lane] = rows[min(eight + lane, size - 1) * stride + word]  # the last row is empty
+            others, vertex = load(staging, 0, zero), start
+            while vertex < min(stop, eight + 7):
+                joined = splat(rows[vertex * stride + (eight >> 6)], zero) & positions
+                counts += popcounts(where_equal(joined, positions, others & splat(rows[vertex * stride + word], zero)))
+                vertex += 1
+            visited += 8 * (vertex - start)
+    sink[WORD_OPS] += visited
+    return lane_sum(counts)
+
+
+@step
+def _triangles_by_edges(rows: Pointer, size: int, vertex: int, sink: Pointer) -> int:
+    """For wide rows: those that start at one vertex."""
+    stride, zero = row_stride(size), zeros(4)
+    row, counts = at(rows, vertex * stride), zero
+    for word in range(vertex >> 6, word_count(size)):
+        waiting = row[word]
+        sink[WORD_OPS] += popcount(waiting) * (stride - (word & ~3))
+        while waiting:
+            other, four = at(rows, (64 * word + lowest_bit(waiting)) * stride), word & ~3
+            while four < stride:
+                counts += popcounts(load(row, four, zero) & load(other, four, zero))
+                four += 4
+            waiting = drop_lowest(waiting)
+    return lane_sum(counts)
+
+
+@routine
+def _count_triangles(rows: Pointer, size: int, start: int, stop: int, staging: Pointer, sink: Pointer) -> None:
+    if word_count(size) <= _NARROW:
+        tally(sink, _triangles_by_pairs(rows, size, start, stop, staging, sink))
+        return
+    for vertex in range(start, stop):
+        if tally(sink, _triangles_by_edges(rows, size, vertex, sink)):
+            return
+
+
+@routine
+def _pack_neighbourhood(rows: Pointer, size: int, vertex: int, degree: int, out: Pointer) -> None:
+    stride, first, words = row_stride(size), vertex >> 6, word_count(size)
+    mask, new_stride = at(rows, vertex * stride), row_stride(degree)
+    for word in range(first, words):
+        waiting = mask[word]
+        while waiting:
+            row = at(rows, (64 * word + lowest_bit(waiting)) * stride)
+            if words - first == 1:
+                out[0] = extract_bits(row[first], mask[first])
+            elif new_stride == 1:
+                packed, source = 0, words - 1
+                while source >= first:
+                    packed = (packed << (popcount(mask[source]) & 63)) | extract_bits(row[source], mask[source])
+                    source -= 1
+                out[0] = packed
+            else:
+                compact_row(at(row, first), at(mask, first), words - first, out)
+                for padding in range(word_count(degree), new_stride):
+                    out[padding] = 0
+            out, waiting = at(out, new_stride), drop_lowest(waiting)
+
+
+@routine
+def count_cliques(
+    top: Pointer, size: int, k: int, start: int, stop: int, arena: Pointer, room: int, frames: Pointer, sink: Pointer
+) -> None:
+    """Tally the k-cliques, k >= 3, whose first vertex is in range(start, stop).
+
+    `arena` has `room` words for each of k - 3 smaller matrices.
+    """
+    if k == 3:
+        _count_triangles(top, size, start, stop, frames, sink)
+        return
+    sizes, cursors = at(frames, FRAME_WORDS), at(frames, FRAME_WORDS + k)
+    depth, sizes[0], cursors[0] = 0, size, start
+    while depth >= 0 and not stopped(sink):
+        size, vertex, needed = sizes[depth], cursors[depth], k - depth - 1
+        if vertex + needed >= size or (depth == 0 and vertex >= stop):
+            depth -= 1
+            continue
+        cursors[depth] += 1
+        rows, out = top if depth == 0 else at(arena, (depth - 1) * room), at(arena, depth * room)
+        row, words = at(rows, vertex * row_stride(size) + (vertex >> 6)), word_count(size) - (vertex >> 6)
+        degree = count_common(row, row, words)
+        if degree < needed:
+            continue
+        _pack_neighbourhood(rows, size, vertex, degree, out)
+        sink[NODES] += 1
+        sink[WORD_OPS] += degree * words
+        if needed == 3:
+            _count_triangles(out, degree, 0, degree, frames, sink)
+        else:
+            depth += 1
+            sizes[depth], cursors[depth] = degree, 0
+
+
+@routine
+def list_cliques(
+    rows: Pointer, size: int, k: int, names: Pointer, clique: Pointer, arena: Pointer, frames: Pointer, sink: Pointer
+) -> None:
+    """Emit `clique[0]` with each (k-1)-clique of the matrix, whose vertices go by `names`."""
+    stride, words, cursors = row_stride(size), word_count(size), frames
+    fill_ones(arena, size)
+    depth, cursors[0] = 0, -1
+    while depth >= 0 and not stopped(sink):
+        mask = at(arena, depth * words)
+        vertex = cursors[depth] = next_member(mask, cursors[depth] + 1, words)
+        if vertex < 0:
+            depth -= 1
+            continue
+        clique[depth + 1], row = names[vertex], at(rows, vertex * stride)
+        sink[WORD_OPS] += words
+        if depth == k - 3:
+            for word in range(vertex >> 6, words):
+                lasts = mask[word] & row[word]
+                while lasts:
+                    clique[k - 1] = names[64 * word + lowest_bit(lasts)]
+                    if emit(sink, clique, k):
+                        return
+                    lasts = drop_lowest(lasts)
+        elif count_common(mask, row, words) >= k - 2 - depth:
+            for word in range(words):
+                mask[words + word] = mask[word] & row[word]
+            depth += 1
+            cursors[depth] = -1

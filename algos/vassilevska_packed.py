@@ -1,0 +1,30 @@
+"""Vassilevska's tables on machine words: O(n^k / (w log^(k-2) n)).
+
+The last part stays in words. For a block of each of V₂, ..., V_(k-1), a table holds, for every choice of subsets,
+the OR over their cliques of those cliques' common neighbours in V_k. For k = 3 this is `four_russians_packed`.
+"""
+
+from kclique.algos.core.registry import Algorithm, Growth, graphs_from, register
+from kclique.algos.core.schedules import Parameter, at_least, block_sizes
+from kclique.algos.steps.or_tables import practical_block, search_or_tables, table_cost
+
+_BLOCK = Parameter(
+    block_sizes(lambda shape: shape.k - 2, largest=13),
+    practical=lambda shape: practical_block(shape.n, shape.k),
+    paper=lambda shape: at_least(0.01 * shape.log, useful=2),
+)
+
+register(
+    Algorithm(
+        name="vassilevska_packed",
+        summary="Tables of the common neighbours of a few blocks' cliques, a vector of words wide.",
+        source="§2.1, packed",
+        bound="n^k / (w log^(k−2) n)",
+        domain=graphs_from(3),
+        native=("detect",),
+        partite=search_or_tables,
+        schedules={"block": _BLOCK},
+        order=lambda shape: Growth(shape.k, shape.k - 2),
+        cost=table_cost,
+    )
+)

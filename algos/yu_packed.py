@@ -1,0 +1,23 @@
+"""Yu's recursion (§2.1) on machine words: O(n³ / (w log n)) at worst, and near n² where a few vertices rule out most.
+
+Boxes are split only while that pays; the leaves are `four_russians_packed` or `bitset`, and the measurement
+counts each.
+"""
+
+from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, register
+from kclique.algos.steps.packed_recursion import schedules, split_while_it_pays, unsplit_cost
+
+YU_PACKED = register(
+    Algorithm(
+        name="yu_packed",
+        summary="Yu's recursion on packed rows, splitting only where that pays.",
+        source="§2.1, packed",
+        bound="n³ / (w log n)",
+        domain=TRIANGLES,
+        native=("detect",),
+        partite=split_while_it_pays,
+        schedules=schedules(threshold=0.08),
+        order=lambda _: Growth(3, 1),
+        cost=unsplit_cost,
+    )
+)

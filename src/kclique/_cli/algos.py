@@ -1,0 +1,22 @@
+"""`kclique algos`: the registry as a table."""
+
+from kclique._cli import Parser
+
+
+def rows() -> list[tuple[str, ...]]:
+    from kclique.algos.core.registry import TASKS, algorithms
+
+    table: list[tuple[str, ...]] = [("name", "takes", "tasks", "bound", "source", "parameters")]
+    for entry in algorithms().values():
+        tasks = "all" if entry.tasks == TASKS else ", ".join(entry.tasks)
+        table.append((entry.name, entry.domain.text, tasks, entry.bound, entry.source, ", ".join(entry.parameters)))
+    return table
+
+
+def main(command: str, arguments: list[str]) -> int:
+    Parser(command).parse_args(arguments)
+    table = rows()
+    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+    for row in table:
+        print("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())
+    return 0
