@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from kclique.experiments.store.records import SERIES_FOLDER, Record, Stored, cannot_write, read_runs
@@ -39,44 +40,59 @@ def _series_files(folders: Iterable[str | os.PathLike[str]]) -> list[Path]:
 
 def _standing_runs(path: Path) -> Iterable[Stored]:
     """A later attempt at a run replaces an earlier one, except that a wrong answer is never hidden."""
-    standing = {}
+    standing: dict[tuple[Any, ...], Stored] = {}
     for stored in read_runs(path):
         shared = stored.head["columns"]
-        standing[shared["machine"], shared["code"], stored.key, stored.run["status"] == "wrong"] = stored
+        key: tuple[Any, ...] = shared["machine"], shared["code"], stored.key
+        earlier = standing.get(key)
+        if earlier is not None and earlier.run["status"] == "wrong" and stored.run["status"] != "wrong":
+            key += ("later",)
+        standing[key] = stored
     return standing.values()
 
 
-def _row(stored: Stored) -> Record:
-    head, run = stored
-    shared = head["columns"]
-    row = {**shared, shared["axis"]: run["at"], **run}
-    if row.get("work") is not None:
-        for counter in COUNTERS:
-            row.setdefault(counter, 0)
-    return row
+def _cells(runs: list[Stored]) -> dict[str, np.ndarray]:
+    """A column of objects for every name in the records, with None or NaN where a run has no value."""
+    table = pd.DataFrame([stored.run for stored in runs], dtype=object)
+    cells = {str(name): column.to_numpy(copy=True) for name, column in table.items()}
+    places: dict[int, list[int]] = {}
+    for place, stored in enumerate(runs):
+        places.setdefault(id(stored.head), []).append(place)
+    for own in places.values():
+        shared, rows = runs[own[0]].head["columns"], np.array(own)
+        for name, value in {**shared, shared["axis"]: cells["at"][rows]}.items():
+            if name not in cells:
+                cells[name] = np.full(len(runs), None, object)
+            cells[name][rows] = np.where(pd.isna(cells[name][rows]), value, cells[name][rows])
+    return cells
 
 
-def _column(name: str, values: list[Any]) -> pd.Series:
+def _column(name: str, values: np.ndarray) -> pd.Series:
+    missing = pd.isna(values)
     if name in _TEXT:
-        return pd.Series([value or "" for value in values])
+        return pd.Series(np.where(missing, "", values)).infer_objects()
     if name in _REAL:
-        return pd.Series(values, dtype="float64")
+        return pd.Series(values.astype(float))
     if name == "time":
-        return pd.to_datetime(pd.Series(values, dtype="float64"), unit="s", utc=True)
-    kinds = set(map(type, values))
-    if kinds - {type(None)} == {int} or (name in _WHOLE and kinds <= {type(None)}):
-        if any(value is not None and abs(value) >= 2**63 for value in values):
-            return pd.Series(values, dtype=object)  # a float would round the count
-        return pd.Series(values, dtype="int64" if kinds == {int} else "Int64")
-    return pd.Series(values)
+        return pd.to_datetime(pd.Series(values.astype(float)), unit="s", utc=True)
+    if pd.api.types.infer_dtype(values[~missing]) != "integer" and not (name in _WHOLE and missing.all()):
+        return pd.Series(values).infer_objects()
+    try:
+        numbers = np.where(missing, 0, values).astype(np.int64)
+    except OverflowError:
+        return pd.Series(values, dtype=object)  # a float would round the count
+    return pd.Series(pd.arrays.IntegerArray(numbers, missing) if missing.any() else numbers)
 
 
 def frame_of(files: Iterable[Path]) -> pd.DataFrame:
-    rows = [_row(stored) for path in files for stored in _standing_runs(path)]
-    names = sorted(set().union(*rows))
-    parameters = [name for group in _PARAMETER_GROUPS for name in names if name.startswith(group)]
-    columns = (*_LEADING, *parameters, *_TRAILING)
-    return pd.DataFrame({name: _column(name, [row.get(name) for row in rows]) for name in columns})
+    runs = [stored for path in files for stored in _standing_runs(path)]
+    cells, empty = _cells(runs), np.full(len(runs), None, object)
+    measured = ~pd.isna(cells.get("work", empty))
+    for counter in COUNTERS:  # a record leaves out those that are 0
+        counts = cells.setdefault(counter, empty.copy())
+        counts[measured & pd.isna(counts)] = 0
+    parameters = [name for group in _PARAMETER_GROUPS for name in sorted(cells) if name.startswith(group)]
+    return pd.DataFrame({name: _column(name, cells.get(name, empty)) for name in (*_LEADING, *parameters, *_TRAILING)})
 
 
 def load(folder: str | os.PathLike[str], *others: str | os.PathLike[str]) -> pd.DataFrame:

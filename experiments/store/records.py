@@ -19,6 +19,7 @@ from kclique.graphs.errors import InputError
 
 FORMAT = 1
 SERIES_FOLDER = "series"
+_RUN_KEYS = {"at", "seed", "repeat", "status"}
 _SECONDS_BETWEEN_SYNCS = 5.0
 
 Record = dict[str, Any]
@@ -38,12 +39,25 @@ def digest(value: object, length: int = 8) -> str:
     return hashlib.sha256(json.dumps(value, sort_keys=True, default=repr).encode()).hexdigest()[:length]
 
 
-def _parse(line: bytes) -> Record | None:
+def _as_record(value: object) -> Record:
+    return value if isinstance(value, dict) and isinstance(value.get("format"), int) else {}
+
+
+def _parse(line: bytes) -> Record:
+    """Empty unless the line is a record."""
     try:
-        record = json.loads(line.decode())
+        return _as_record(json.loads(line.decode()))
     except ValueError:
-        return None
-    return record if isinstance(record, dict) and isinstance(record.get("format"), int) else None
+        return {}
+
+
+def _parse_all(lines: list[bytes]) -> list[Record]:
+    # One call for the whole lines of a sound file is twice as fast as a call a line.
+    with contextlib.suppress(ValueError):
+        values = json.loads(b"[" + b",".join(lines[:-1]) + b"]")
+        if len(values) == len(lines) - 1:
+            return [*map(_as_record, values), _parse(lines[-1])]
+    return list(map(_parse, lines))
 
 
 def _refuse_newer(path: Path, record: Record) -> None:
@@ -56,7 +70,7 @@ def _refuse_newer(path: Path, record: Record) -> None:
 def check_format(path: Path) -> None:
     """Refuse a newer release's file by its first line, without reading it all."""
     with contextlib.suppress(OSError), path.open("rb") as file:
-        _refuse_newer(path, _parse(file.readline()) or {})
+        _refuse_newer(path, _parse(file.readline()))
 
 
 def read_runs(path: Path) -> Iterator[Stored]:
@@ -69,12 +83,11 @@ def read_runs(path: Path) -> Iterator[Stored]:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
     heads: dict[str, Record] = {}
     damaged = []
-    for number, line in enumerate(lines, 1):
-        record = _parse(line) or {}
+    for number, (line, record) in enumerate(zip(lines, _parse_all(lines), strict=True), 1):
         _refuse_newer(path, record)
         if "head" in record and "id" in record:
             heads[record["id"]] = record["head"]
-        elif record.get("of") in heads and record.keys() >= {"at", "seed", "repeat", "status"}:
+        elif record.get("of") in heads and record.keys() >= _RUN_KEYS:
             yield Stored(heads[record["of"]], record)
         elif line.strip() and number < len(lines):
             damaged.append(number)

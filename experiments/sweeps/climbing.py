@@ -18,7 +18,8 @@ from kclique.graphs.memory import GIB, available_memory
 
 _FATAL = ("timeout", "memory", "error")
 _PLANNED_SHARE = 0.9  # of the budget; the rest absorbs a slow round
-_SECONDS_OF_SLACK = 5.0  # for warming up, and for each phase's grace after compiling
+_SECONDS_TO_WARM = 2.0
+_SECONDS_OF_SLACK = 7.0  # for warming up, and for each phase's grace after compiling
 _EXPONENT_MARGIN = 0.5  # growth steepens as fixed costs fade
 
 
@@ -71,6 +72,7 @@ class _Climb:
         self.memory = series.memory * GIB if series.memory else available_memory() + worker.resident_bytes()
         self.barred = dict(series.unsupported)  # point -> why no more of its runs are made
         self.costs: dict[Any, float] = {}  # point -> the seconds that all its runs should take
+        self.growing: dict[Any, float] = {}  # the part of those that grows with n, unlike looping a short call
         self.warm = False
         self.started = self._clock()
 
@@ -89,6 +91,7 @@ class _Climb:
         if self.worker.resident_bytes() > self.memory / 2 and not self.warm:
             self.worker.stop()  # what earlier series left behind must not count against this one
         arguments = (series.case(point), seed, series.codes, self.folder, self.memory, self.warm)
+        began = self._clock()
         try:
             record = self.worker.call(run_once, *arguments, seconds=allowances(series.timeout), memory=self.memory)
             if record["status"] == "ok" and record["seconds"] > series.timeout:  # between two looks
@@ -101,6 +104,11 @@ class _Climb:
             fatal = failure.status in _FATAL
             self._bar(point, f"after {failure.status}{where}" if fatal else failure.reason, and_larger=fatal)
             return {"status": failure.status, "reason": failure.reason}
+        if not self.warm:
+            # A first run also pays for imports, which neither recur nor grow, so the budget forgives them.
+            per_instance, per_run = record["cost"]
+            record["cost"] = [round(max(0.0, per_instance - _SECONDS_TO_WARM), 3), per_run]
+            self.started += min(_SECONDS_TO_WARM, self._clock() - began - per_run)
         self.warm = True
         return {**record, "load": round(os.getloadavg()[0], 2)}
 
@@ -124,8 +132,9 @@ class _Climb:
         for key, record in self.done.items():
             if key[0] == point and "cost" in record:
                 per_instance, per_run = record["cost"]
-                cost = len(self.series.seeds) * (per_instance + self.series.repeats * per_run)
-                self.costs[point] = max(cost, 1e-6)
+                seeds, repeats = len(self.series.seeds), self.series.repeats
+                self.costs[point] = seeds * (per_instance + repeats * per_run)
+                self.growing[point] = max(1e-6, seeds * (per_instance + repeats * record["seconds"]))
                 return
 
     def _fits(self, size: int) -> bool:
@@ -136,10 +145,10 @@ class _Climb:
         last = smaller[-1]
         exponent = float(self.series.fixed["k"])
         if len(smaller) > 1:
-            seen = math.log(self.costs[last] / self.costs[smaller[-2]]) / math.log(last / smaller[-2])
+            seen = math.log(self.growing[last] / self.growing[smaller[-2]]) / math.log(last / smaller[-2])
             exponent = min(max(seen, 1.0) + _EXPONENT_MARGIN, exponent)
         room = _PLANNED_SHARE * self.series.budget - sum(self.costs.values())
-        return room > 0 and exponent * math.log(size / last) <= math.log(room / self.costs[last])
+        return room > 0 and exponent * math.log(size / last) <= math.log(room / self.growing[last])
 
     def run(self) -> None:
         climb, *shuffled = self.series.rounds()

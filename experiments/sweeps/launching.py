@@ -11,8 +11,10 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from hydra import initialize_config_module
+from hydra import version
 from hydra._internal.callbacks import Callbacks
+from hydra._internal.hydra import Hydra
+from hydra._internal.utils import create_config_search_path
 from hydra.core.config_store import ConfigStore
 from hydra.core.global_hydra import GlobalHydra
 from hydra.core.plugins import Plugins
@@ -60,28 +62,26 @@ def _store_configs(folder: Path) -> None:
 
 
 @contextlib.contextmanager
-def hydra_session(folder: Path, config_dir: Path | None) -> Iterator[Any]:
+def hydra_session(folder: Path, config_dir: Path | None) -> Iterator[Hydra]:
     """Hydra, with our groups. The caller's own Hydra, and the logging level, come back afterwards."""
     _store_configs(folder)
     theirs, level = GlobalHydra.instance().hydra, logging.getLogger().level
+    base = version.VersionBase.instance().version_base
     GlobalHydra.instance().clear()
     try:
-        with initialize_config_module("kclique.conf", version_base="1.3", job_name="kclique"):
-            hydra = GlobalHydra.instance().hydra
-            assert hydra is not None
-            if config_dir is not None:
-                hydra.config_loader.get_search_path().append("command-line", f"file://{config_dir.resolve()}")
-                hydra.config_loader.repository.initialize_sources(hydra.config_loader.get_search_path())  # type: ignore[attr-defined]
-            yield hydra
+        version.setbase("1.3")
+        search_path = create_config_search_path(None if config_dir is None else f"file://{config_dir.resolve()}")
+        yield Hydra.create_main_hydra2("kclique", search_path)
     except (HydraException, OmegaConfBaseException) as error:
         lines = [line.strip() for line in str(error).partition("Config search path")[0].splitlines()]
         raise InputError(" ".join(filter(None, lines))) from None
     finally:
         GlobalHydra.instance().hydra = theirs
+        version.VersionBase.instance().version_base = base
         logging.getLogger().setLevel(level)
 
 
-def _compose(hydra: Any, overrides: Sequence[str]) -> DictConfig:
+def _compose(hydra: Hydra, overrides: Sequence[str]) -> DictConfig:
     for text in overrides:
         if text.lstrip("+~").startswith(_OURS):
             raise InputError(f"{text} cannot be set: kclique sweeps by itself, and writes only under out")

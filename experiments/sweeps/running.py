@@ -153,7 +153,7 @@ def run_once(case: Case, seed: int, codes: tuple[str, ...], folder: str, memory:
     os.chdir(folder)
     os.environ["KCLIQUE_MEMORY"] = repr(memory / GIB)
     if not warm and fingerprint(case) not in codes:
-        raise RunFailedError("error", "the code has changed since the sweep began; run it again")
+        raise RunFailedError("error", "the code has changed since it was loaded; start the sweep afresh")
     enter_phase("generating")
     start = _clock()
     instance, judge = _instance(case, seed, memory)

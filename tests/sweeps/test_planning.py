@@ -1,0 +1,161 @@
+from pathlib import Path
+
+import pytest
+import yaml
+
+import kclique
+from kclique._cli import main
+from kclique.experiments.sweeps.order import rounds
+from kclique.experiments.sweeps.settings import experiment_files
+from kclique.experiments.sweeps.sweeping import Sweep
+
+
+def planned(*overrides, **options):
+    return Sweep.of(overrides, **options).planned
+
+
+def test_commas_sweep_except_in_list_keys():
+    everyone = planned("algo=naive,bitset", "k=3,4", "sizes=32,16", "seeds=5,6")
+    assert {(one.fixed["algo"], one.fixed["k"]) for one in everyone} == {
+        (a, k) for a in ("naive", "bitset") for k in (3, 4)
+    }
+    assert {(one.points, one.seeds) for one in everyone} == {((16, 32), (5, 6))}
+
+
+def test_hydra_syntax():
+    everyone = planned(
+        "algo=glob(nai*)", "k=range(3,5)", "sizes=range(8,25,8)", "+generator.p=choice(0.5,1)", "threads=${k}"
+    )
+    assert [(one.fixed["k"], one.fixed["threads"], one.fixed["generator.p"]) for one in everyone] == [
+        (3, 3, 0.5), (3, 3, 1), (4, 4, 0.5), (4, 4, 1),
+    ]  # fmt: skip
+    assert everyone[0].points == (8, 16, 24)
+
+
+def test_a_parameter_goes_to_those_that_have_it(zoo):
+    everyone = planned(zoo, "algo=naive,sound", "algo.scale=1,2")
+    assert [(one.fixed["algo"], one.setting) for one in everyone] == [
+        ("naive", ""), ("sound", "algo.scale=1"), ("sound", "algo.scale=2"),
+    ]  # fmt: skip
+
+
+def test_another_axis_gives_a_series_a_size():
+    everyone = planned("algo=four_russians_tiny", "sizes=16,32", "axis=algo.block", "values=1,[2,1,1],2x2x1")
+    assert [(one.fixed["n"], one.points) for one in everyone] == [(n, (1, "2x1x1", "2x2x1")) for n in (16, 32)]
+
+
+@pytest.mark.parametrize(
+    ("overrides", "message"),
+    [
+        ("algo=naiv", "did you mean naive"),
+        ("generator=parit", "did you mean parity"),
+        ("size=16", "did you mean sizes"),
+        ("experiment=triangle", "did you mean triangles"),
+        ("experiment=absent.yaml", "cannot read absent.yaml"),
+        ("algo=naive algo.block=3", "algo.block"),
+        ("algo=four_russians algo.block=0", "block must be"),
+        ("algo=four_russians k=4", "nothing can run"),
+        ("generator.p=2", "p must be"),
+        ("generator=file generator.path=absent.txt", "absent.txt"),
+        ("task=cont", "did you mean count"),
+        ("k=0", "k must be"),
+        ("k=", "k must be"),
+        ("k=[3", "cannot read"),
+        ("k=${nothing}", "interpolation"),
+        ("k=interval(3,5)", "cannot read"),
+        ("sizes=16,x", "sizes must be"),
+        ("sizes=[]", "sizes needs a value"),
+        ("sizes=range(1,1000000000000)", "more than"),
+        ("repeats=1000000000", "more than"),
+        ("seeds=-1", "seeds must be"),
+        ("timeout=0", "timeout must be"),
+        ("budget=nan", "budget must be"),
+        ("limit=5", "limit goes with"),
+        ("values=1,2", "values goes with"),
+        ("axis=k", "needs values"),
+        ("axis=colour values=1", "unknown axis"),
+        ("plugins=absent.py", "cannot read the plug-in"),
+        ("hydra/launcher=slurm", "submitit_slurm"),
+        ("hydra.sweep.dir=elsewhere", "only under out"),
+        ("out=", "out must name"),
+        ("naive", "KEY=VALUE"),
+    ],
+)
+def test_a_mistake_is_refused_before_anything_is_written(overrides, message, capsys):
+    assert main(["sweep", *overrides.split()]) == 2
+    error = capsys.readouterr().err
+    assert message in error and error.count("\n") == 1
+    assert not list(Path().iterdir())
+
+
+def test_a_broken_plugin_names_its_line():
+    Path("bad.py").write_text("import kclique\n\n1 / 0\n")
+    with pytest.raises(kclique.InputError, match=r"bad.py, line 3 .*ZeroDivisionError"):
+        planned("plugins=bad.py")
+
+
+def test_an_experiment_of_ones_own():
+    Path("my study").mkdir()
+    Path("my study/own.py").write_text("import kclique\nkclique.algorithm('own', task='detect')(lambda g, k: False)\n")
+    Path("my study/é.yaml").write_text(
+        "title: Mine\nplugins: [own.py]\nbudget: 2\nfull: {budget: 50}\ngrids:\n"
+        "  - {algo: [own, naive], sizes: [8, 16], full: {sizes: [8, 16, 32]}}\n"
+        "  - {algo: naive, k: 4, sizes: [4]}\n"
+    )
+
+    def shown(*overrides, **options):
+        return [
+            (one.fixed["algo"], one.points, one.budget)
+            for one in planned("experiment=my study/é.yaml", *overrides, **options)
+        ]
+
+    assert shown() == [("own", (8, 16), 2), ("naive", (8, 16), 2), ("naive", (4,), 2)]
+    assert shown(full=True) == [("own", (8, 16, 32), 50), ("naive", (8, 16, 32), 50), ("naive", (4,), 50)]
+    assert shown("algo=own", "budget=7", full=True) == [("own", (8, 16, 32), 7), ("own", (4,), 7)]
+
+
+@pytest.mark.parametrize(
+    "text", ["- a list", "grids: 3", "grids: [3]", "algos: naive", "k: [3", "full: {size: 2}", "7"]
+)
+def test_a_bad_experiment_file_is_named(text):
+    Path("bad.yaml").write_text(text)
+    with pytest.raises(kclique.InputError, match=r"bad\.yaml"):
+        planned("experiment=bad.yaml")
+
+
+@pytest.mark.parametrize("name", sorted(experiment_files()))
+@pytest.mark.parametrize("full", [False, True])
+def test_every_shipped_experiment_plans(name, full):
+    Path("g.txt").write_text("0 1\n")
+    extra = ["generator.path=g.txt"] if name == "files" else []
+    assert any(series.cases() for series in planned(f"experiment={name}", *extra, full=full))
+
+
+def test_dry_run_lists_the_series_and_writes_nothing(capsys):
+    assert main(["sweep", "-m", "algo=naive,four_russians", "--dry-run", "k=3,4", "budget=10", "timeout=3"]) == 0
+    *series, total = capsys.readouterr().out.splitlines()
+    assert len(series) == 4 and sum("skipped: four_russians cannot" in line for line in series) == 1
+    assert "3 to measure" in total and "30 s" in total and "at most" in total
+    assert not list(Path().iterdir())
+
+
+def test_hydras_flags_show_the_config(capsys, zoo):
+    assert main(["sweep", zoo, "algo=naive,sound", "algo.scale=5", "--cfg", "job"]) == 0
+    assert [job["algo"] for job in yaml.safe_load_all(capsys.readouterr().out)] == [
+        {"name": "naive"},
+        {"name": "sound", "scale": 5},
+    ]
+    Path("conf/hydra/launcher").mkdir(parents=True)
+    Path("conf/hydra/launcher/ours.yaml").write_text("defaults: [submitit_slurm]\npartition: night\n")
+    assert main(["sweep", "-cd", "conf", "hydra/launcher=ours", "--cfg", "hydra", "-p", "hydra.launcher"]) == 0
+    assert yaml.safe_load(capsys.readouterr().out)["partition"] == "night"
+
+
+def test_rounds_climb_once_and_then_shuffle():
+    sizes = list(range(1, 10))
+    climb, *later = rounds(sizes, [0, 1], 3, "a")
+    assert climb == [(n, 0, 0) for n in sizes]
+    assert len({run for runs in (climb, *later) for run in runs}) == 9 * 6
+    orders = {tuple(n for n, _, _ in runs) for runs in later}
+    assert len(orders) == 5 and all(sorted(order) == sizes != list(order) for order in orders)
+    assert later == rounds(sizes, [0, 1], 3, "a")[1:] != rounds(sizes, [0, 1], 3, "b")[1:]

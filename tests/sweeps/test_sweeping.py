@@ -1,0 +1,190 @@
+import os
+import time
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+import kclique
+from kclique._cli import main
+from kclique.experiments.sweeps import climbing
+from kclique.experiments.sweeps.sweeping import Sweep, run_experiments
+from kclique.experiments.sweeps.worker import Worker
+
+SMALL = ("sizes=8,16", "seeds=0", "repeats=1", "out=out")
+
+
+def test_the_command_writes_under_out_alone(capfd, zoo):
+    out = "résultats, 1 ${x}"
+    assert main(["sweep", zoo, "algo=naive,sound,four_russians", "k=3,4", *SMALL, f"out={out}"]) == 0
+    assert capfd.readouterr().out == f"{out}/report.html\n"
+    assert os.listdir() == [out]
+    table = pd.read_csv(f"{out}/measurements.csv")
+    skipped = table[table["status"] != "ok"]
+    assert len(table) == 12 and set(skipped["status"]) == {"skipped"}
+    assert set(zip(skipped["algo"], skipped["k"], strict=True)) == {("sound", 4), ("four_russians", 4)}
+    assert skipped["reason"].str.contains("cannot detect for k = 4").all()
+
+
+def test_rows_hold_what_a_direct_call_gives_and_who_checked_it(stored):
+    frame = kclique.sweep("algo=naive,bitset", "generator=gnp_partite,planted", "task=detect,find,count,list", *SMALL)
+    assert len(frame) == 32 and set(frame["status"]) == {"ok"}
+    for row in frame.itertuples():
+        g = kclique.generate(row.generator, n=row.n, k=3, seed=0)
+        count = kclique.count(g, 3, algo="naive")
+        assert row.answer == (count if row.task in ("count", "list") else 1)
+        assert row.work == kclique.measure(g, 3, algo=row.algo, task=row.task).work
+        assert row.checked_by not in ("", row.algo) and row.seconds > 0 and row.loops >= 1
+    assert set(frame.loc[frame["task"] == "find", "checked_by"]) == {"witness"}
+    assert (frame["loops"] > 1).any()
+    pd.testing.assert_frame_equal(
+        *(f.sort_values(["series", "n"], ignore_index=True) for f in (frame, kclique.load("out")))
+    )
+    text = "".join(path.read_text() for path in Path("out/series").iterdir())
+    assert os.getcwd() not in text and str(Path(kclique.__file__).parent) not in text
+
+
+def test_a_file_is_swept_over_k_and_measured_again_when_it_changes():
+    Path("my graph.txt").write_text("a b\nb c\na c\na d\nb d\nc d\nd e\n")
+    command = ("generator=file", "generator.path=my graph.txt", "task=list", "axis=k", "values=3,4,5", *SMALL)
+    assert kclique.sweep(*command)[["k", "n", "answer", "status"]].values.tolist() == [
+        [3, 5, 4, "ok"], [4, 5, 1, "ok"], [5, 5, 0, "ok"],
+    ]  # fmt: skip
+    Path("my graph.txt").write_text("a b\nb c\na c\n")
+    assert kclique.sweep(*command)["answer"].tolist() == [1, 0, 0]
+
+
+def test_misbehaving_plugins_are_recorded_and_the_rest_go_on(zoo, monkeypatch, tmp_path):
+    algos = "segfault,glutton,liar,quitter,endless,sound"
+    sweep = Sweep.of([zoo, f"algo={algos}", "task=count", *SMALL, "sizes=8,16,32", "timeout=2", "memory=0.7"])
+    monkeypatch.setenv("SPINNING", str(tmp_path / "spinning"))
+    assert not sweep.run()
+    frame = kclique.load("out")
+    assert frame.groupby("algo")["status"].agg(list).to_dict() == {
+        "endless": ["ok", "timeout", "skipped"],
+        "segfault": ["ok", "error", "skipped"],
+        "quitter": ["ok", "error", "skipped"],
+        "glutton": ["ok", "memory", "skipped"],
+        "liar": ["ok", "wrong", "wrong"],
+        "sound": ["ok", "ok", "ok"],
+    }
+    assert (frame["reason"] != "").tolist() == (frame["status"] != "ok").tolist()
+    assert "Segmentation fault" in frame.query("algo == 'segfault' and n == 16")["reason"].item()
+    killed = next(Path("out/series").glob("endless-*")).stat().st_mtime
+    assert killed - float(Path("spinning").read_text()) < 2 + 2
+
+
+def test_a_table_too_large_is_memory_and_a_refused_size_is_skipped(zoo):
+    frame = kclique.sweep(zoo, "algo=naive", "generator=complete", *SMALL, "sizes=4,5,6,1000000,2000000", "budget=1e30")
+    assert frame["status"].tolist() == ["ok", "skipped", "ok", "memory", "skipped"]
+    assert frame["reason"][1] == "no graph of five"
+
+
+def test_resuming_measures_only_what_is_missing(stored, monkeypatch):
+    kclique.sweep("algo=naive", *SMALL)
+    first = stored()
+    with monkeypatch.context() as patch:
+        patch.setattr(Worker, "_start", lambda _: pytest.fail("a finished sweep started a worker"))
+        kclique.sweep("algo=naive", *SMALL)
+    assert stored() == first
+    frame = kclique.sweep("algo=naive", *SMALL, "sizes=8,12,16", "seeds=0,1")
+    assert stored()[:2] == first and len(stored()) == len(frame) == 6
+
+
+def test_a_crash_is_tried_again_and_a_wrong_answer_is_never_hidden(zoo, monkeypatch):
+    command = (zoo, "algo=moody", "task=count", *SMALL, "sizes=8")
+    monkeypatch.setenv("MOOD", "crash")
+    reason = kclique.sweep(*command).query("status == 'error'")["reason"].item()
+    assert "OSError (plugin_zoo.py" in reason and os.getcwd() not in reason
+    monkeypatch.setenv("MOOD", "lie")
+    assert kclique.sweep(*command)["status"].tolist() == ["wrong"]
+    monkeypatch.delenv("MOOD")
+    assert sorted(kclique.sweep(*command)["status"]) == ["ok", "wrong"]
+
+
+def test_changed_code_is_measured_again_and_kept_apart():
+    source = (
+        "import kclique, its_helper\n@kclique.algorithm('own', task='detect')\n"
+        "def own(g, k):\n    return False, {'nodes': its_helper.NODES + %d}\n"
+    )
+    works = []
+    for own, helper in [(1, "10"), (2, "10"), (2, "100")]:
+        Path("own.py").write_text(source % own)
+        Path("its_helper.py").write_text(f"NODES = {helper}\n")
+        works += kclique.sweep("plugins=own.py", "algo=own", *SMALL, "sizes=8")["work"].tolist()
+    assert works == [11, 12, 102]
+    assert kclique.load("out").groupby("code")["work"].size().tolist() == [1, 1, 1]
+
+
+def test_a_function_without_a_file_reaches_the_worker():
+    nodes = 42
+    kclique.algorithm("local", task="detect")(lambda g, k: (False, {"nodes": nodes}))
+    kclique.generator("path")(lambda n, k, r, rng: kclique.from_edges([(0, 1)], parts=[[0], [1], [2]]))
+    assert kclique.sweep("algo=local", "generator=path", *SMALL)["work"].tolist() == [42, 42]
+
+
+def test_an_installed_plugin_needs_no_mention(start, tmp_path):
+    Path("site/theirs-1.dist-info").mkdir(parents=True)
+    Path("site/theirs-1.dist-info/METADATA").write_text("Metadata-Version: 2.1\nName: theirs\nVersion: 1\n")
+    Path("site/theirs-1.dist-info/entry_points.txt").write_text("[kclique.plugins]\ntheirs = theirs\n")
+    Path("site/theirs.py").write_text(
+        "import kclique\n@kclique.algorithm('theirs', task='detect')\ndef f(g, k): return False\n"
+    )
+    process = start("algo=theirs", *SMALL, env={"PYTHONPATH": str(tmp_path / "site")})
+    assert process.communicate() and process.returncode == 0
+    assert kclique.load("out")["status"].tolist() == ["ok", "ok"]
+
+
+def test_joblib_gives_the_same_answers_and_work(zoo, start):
+    command = (zoo, "algo=naive,sound", "generator=gnp_partite", "task=count", *SMALL)
+    process = start(*command, "out=pool ${x}", "hydra/launcher=joblib", "hydra.launcher.n_jobs=2")
+    _, errors = process.communicate()
+    assert process.returncode == 0, errors
+    columns = ["series", "n", "status", "answer", "work"]
+    assert sorted(kclique.load("pool ${x}")[columns].values.tolist()) == sorted(
+        kclique.sweep(*command)[columns].values.tolist()
+    )
+    assert sorted(os.listdir()) == ["out", "pool ${x}"]
+
+
+def test_experiments_share_a_folder_and_a_worker(monkeypatch):
+    for name in "ab":
+        Path(f"{name}.yaml").write_text(
+            "algo: [naive, bitset]\nsizes: [8]\nseeds: [0]\nrepeats: 1\nfull: {sizes: [8, 9]}\n"
+        )
+    starts, real = [], Worker._start
+    monkeypatch.setattr(Worker, "_start", lambda self: (starts.append(self), real(self)))
+    assert run_experiments(["a.yaml", "b.yaml"], "out", full=True)
+    assert kclique.load("out").groupby("experiment").size().to_dict() == {"a": 4, "b": 4} and len(starts) == 1
+
+
+class CubicWorker:
+    """Stands in for a worker whose runs take (n / 100)^3 seconds of a simulated clock."""
+
+    overhead = now = 0.0
+
+    def resident_bytes(self):
+        return 0
+
+    def call(self, function, case, *arguments, **limits):
+        seconds = (case.n / 100) ** 3
+        self.now += seconds
+        return {"status": "ok", "seconds": seconds, "cost": [0, seconds]}
+
+
+def test_the_budget_decides_the_sizes_and_stands_until_it_is_raised(monkeypatch, stored, tmp_path):
+    worker = CubicWorker()
+    monkeypatch.setattr(climbing, "time", type("Clock", (), {"monotonic": lambda: worker.now, "time": time.time}))
+
+    def measure(budget):
+        (series,) = Sweep.of(["sizes=25,50,100,200,400", "seeds=0,1", "repeats=2", f"budget={budget}"]).planned
+        climbing.measure_series(series, climbing.Sitting(tmp_path / "out", ".", (), "", ""), worker)
+        return series, kclique.load("out").query("status == 'ok'").groupby("n").size().to_dict()
+
+    series, reached = measure(10)
+    assert reached == {25: 4, 50: 4, 100: 4} and worker.now < 10
+    order = [(run["at"], run["seed"], run["repeat"]) for run in stored()]
+    assert order == [run for runs in series.rounds() for run in runs]
+    measure(10)
+    assert len(stored()) == len(order)
+    assert measure(50)[1] == {25: 4, 50: 4, 100: 4, 200: 4}
