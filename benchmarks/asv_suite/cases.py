@@ -1,0 +1,69 @@
+"""What each algorithm is measured on, by a rule over its entry in the registry.
+
+The rule never looks at a time or at counted work, so that every commit gets the same instances.
+"""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import kclique
+
+# (k, r) -> vertices in each part, for an algorithm that takes one edge or look-up a step, and for one that takes words.
+_SIZES = {(3, 2): (1024, 4096), (4, 2): (128, 512), (4, 3): (128, 256), (5, 2): (48, 128), (5, 3): (32, 64)}
+_GENERAL_SIZE = 2048
+_GENERAL_DENSITY = 0.1
+_LADDER = 7  # sizes in a fit, each √2 times the last
+
+
+@dataclass(frozen=True)
+class Case:
+    algo: str
+    task: str
+    family: str
+    k: int
+    r: int
+    n: int
+
+    @property
+    def name(self) -> str:
+        """Names the instance in full, so that results on different instances are never joined."""
+        return f"{self.task}_{self.family}_k{self.k}_r{self.r}_n{self.n}"
+
+    @property
+    def ladder(self) -> list[int]:
+        return [round(self.n * 2 ** (-step / 2)) for step in reversed(range(_LADDER))]
+
+    def graph(self, n: int | None = None) -> Any:
+        return _graph(self.family, n or self.n, self.k, self.r)
+
+
+@cache
+def _graph(family: str, n: int, k: int, r: int) -> Any:
+    if family == "gnp":
+        return kclique.generate("gnp", n=n, p=_GENERAL_DENSITY, seed=1)
+    return kclique.generate(family, n=n, k=k, r=r, seed=1)
+
+
+def _mentions(bound: str, variable: str) -> bool:
+    return variable in re.findall(r"[A-Za-z]+", bound)
+
+
+def _case(entry: Any, k: int, r: int) -> Case | None:
+    tasks = [task for task in ("detect", "count", "list", "find") if entry.supports(task, k, r)]
+    if not tasks:
+        return None
+    # A bound in the degeneracy, or one without n, marks an algorithm that is meant for general graphs.
+    if r == 2 and "count" in tasks and ("degeneracy" in entry.bound or not _mentions(entry.bound, "n")):
+        return Case(entry.name, "count", "gnp", k, r, _GENERAL_SIZE)
+    by_words = _mentions(entry.bound, "w")
+    return Case(entry.name, tasks[0], "circle" if r == 2 else "turan", k, r, _SIZES[k, r][by_words])
+
+
+def cases_of(entry: Any) -> list[Case]:
+    """Those of k = 3 and k = 4 on graphs that it supports; failing both, the first other shape that it does."""
+    if entry.source == "peer library":
+        return []
+    possible = [case for k, r in _SIZES if (case := _case(entry, k, r))]
+    return [case for case in possible if case.r == 2 and case.k <= 4] or possible[:1]

@@ -1,0 +1,139 @@
+"""Track kclique's speed over its commits with asv. See docs/asv.md."""
+
+import argparse
+import contextlib
+import os
+import re
+import subprocess
+import sys
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+
+import asv_runs
+from asv.commands.publish import Publish
+from asv.config import Config
+from asv.console import log
+from asv.util import ProcessError, UserError
+from regressions import TIME, WORK, judge
+
+ROOT = Path(__file__).resolve().parents[1]
+_SOURCE = ("algos", "experiments", "generators", "graphs", "src")
+
+
+def _git(*arguments: str) -> str:
+    return subprocess.run(["git", *arguments], capture_output=True, text=True).stdout.strip()
+
+
+def _commit(revision: str) -> str:
+    commit = _git("rev-parse", "--verify", "--quiet", "--end-of-options", f"{revision}^{{commit}}")
+    if not re.fullmatch(r"[0-9a-f]+", commit):
+        raise UserError(f"{revision!r} names no commit of this repository")
+    return commit
+
+
+def _warn_of_uncommitted_changes() -> None:
+    if _git("--no-optional-locks", "status", "--porcelain", "--", *_SOURCE):
+        print("Only commits are measured: your uncommitted changes are not.", file=sys.stderr)
+
+
+def bench(revisions: list[str], only: str | None) -> int:
+    """Measure commits into results/asv."""
+    commits, head, conf = [_commit(revision) for revision in revisions], _commit("HEAD"), Config.load()
+    _warn_of_uncommitted_changes()
+    # One run for each commit, so that each is asked only for the algorithms that it has.
+    succeeded = [asv_runs.run(conf, [commit], only) for commit in commits]
+    if commits[-1] != head:  # the dashboard shows the benchmarks of the last commit that asv looked at
+        succeeded.append(asv_runs.run(conf, [head], "just-discover"))
+    return 0 if all(succeeded) else 1
+
+
+def compare(base: str, head: str, only: str | None) -> int:
+    """Measure two commits afresh, and fail if the second does more work or takes more time."""
+    base, head = _commit(base), _commit(head)
+    _warn_of_uncommitted_changes()
+    if base == head:
+        print("Both are the same commit: nothing changed.")
+        return 0
+
+    def time_again(names: list[str]) -> tuple[asv_runs.Values, asv_runs.Values]:
+        pattern = f"^({'|'.join(map(re.escape, names))})$"
+        return asv_runs.measure_afresh(base, head, pattern, attribute={"rounds": 4})
+
+    judged = f"^(?=.*({re.escape(WORK)}|{re.escape(TIME)}))"
+    before, after = asv_runs.measure_afresh(base, head, f"{judged}.*({only or ''})")
+    findings = judge(before, after, time_again)
+    log.flush()
+    for finding in findings:
+        print(f"{'FAIL' if finding.fails else 'note'} {finding.benchmark}: {finding.text}")
+    compared = sum(before.get(name) is not None and value is not None for name, value in after.items())
+    failures = sum(finding.fails for finding in findings)
+    if not compared and not failures:
+        raise UserError("no benchmark ran on both commits, so nothing was compared")
+    print(f"{base[:8]} -> {head[:8]}: {compared} compared, {failures} failed.")
+    return 1 if failures else 0
+
+
+def publish() -> int:
+    """Build the dashboard from results/asv, into .asv/html."""
+    conf = Config.load()
+    if not Path(conf.results_dir, "benchmarks.json").exists():
+        raise UserError(f"{conf.results_dir} holds no results; run `make bench` first")
+    Publish.run(conf)
+    log.flush()
+    return 0
+
+
+def dashboard(port: int) -> int:
+    """Build the dashboard, and serve it to this machine alone."""
+    publish()
+    handler = partial(SimpleHTTPRequestHandler, directory=Config.load().html_dir)
+    try:
+        server = ThreadingHTTPServer(("127.0.0.1", port), handler)  # `asv preview` would serve the whole network
+    except (OSError, OverflowError) as error:
+        raise UserError(f"cannot serve on port {port} ({error}); choose another with --port") from None
+    with server, contextlib.suppress(KeyboardInterrupt):
+        print(f"Serving at http://127.0.0.1:{server.server_port}/ until Ctrl-C.", flush=True)
+        server.serve_forever()
+    return 0
+
+
+def _pattern(text: str) -> str:
+    try:
+        re.compile(f".*({text})")
+    except re.error as error:
+        raise argparse.ArgumentTypeError(f"{text!r} is no regular expression: {error.msg}") from None
+    return text
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(description=__doc__)
+    commands, own = parser.add_subparsers(required=True), {}
+    for command in (bench, compare, publish, dashboard):
+        own[command] = commands.add_parser(command.__name__, help=command.__doc__, description=command.__doc__)
+        own[command].set_defaults(command=command)
+    own[bench].add_argument("revisions", nargs="*", default=["HEAD"], metavar="REV", help="default: HEAD")
+    own[compare].add_argument("base")
+    own[compare].add_argument("head", nargs="?", default="HEAD", help="default: HEAD")
+    for command in (bench, compare):
+        own[command].add_argument("--only", type=_pattern, metavar="REGEX", help="only benchmarks whose names match")
+    own[dashboard].add_argument("--port", type=int, default=0, help="default: any free one")
+    return parser
+
+
+def main() -> int:
+    arguments = vars(_parser().parse_args())
+    os.chdir(ROOT)
+    log.enable()
+    try:
+        return arguments.pop("command")(**arguments)
+    except (UserError, ProcessError) as error:
+        log.flush()
+        print(f"error: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,130 @@
+"""Comparisons and the dashboard, end to end."""
+
+import getpass
+import json
+import platform
+import re
+import shutil
+import subprocess
+import tarfile
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import pytest
+
+pytestmark = pytest.mark.slow
+
+NAIVE = r"^naive\..*_k3_"
+FIT = "naive.track_fit_work_detect_circle_k3_r2_n256"
+# What asv's pages load from CDNs: npm has the same files, though not all of them minified.
+NPM_COPIES = {
+    "jquery-3.3.1.min.js": ("jquery@3.3.1", "dist/jquery.min.js"),
+    "jquery.flot.min.js": ("flot@0.8.3", "jquery.flot.js"),
+    "jquery.flot.time.min.js": ("flot@0.8.3", "jquery.flot.time.js"),
+    "jquery.flot.selection.min.js": ("flot@0.8.3", "jquery.flot.selection.js"),
+    "jquery.flot.categories.min.js": ("flot@0.8.3", "jquery.flot.categories.js"),
+    "jquery.flot.orderBars.js": ("flot-orderbars@1.0.0", "js/jquery.flot.orderBars.js"),
+    "stupidtable.min.js": ("stupid-table-plugin@1.1.3", "stupidtable.min.js"),
+    "md5.min.js": ("blueimp-md5@2.19.0", "js/md5.min.js"),
+    "bootstrap.min.js": ("bootstrap@3.1.1", "dist/js/bootstrap.min.js"),
+    "bootstrap.min.css": ("bootstrap@3.1.1", "dist/css/bootstrap.min.css"),
+}
+DRAWN = "$('#main-graph').data('plot')?.getData()[0]?.data.map(point => point[1])"
+
+
+def failures(output):
+    return re.findall(r"^FAIL (\S+?)_detect_", output, re.MULTILINE)
+
+
+def test_an_unchanged_commit_is_not_flagged(scratch):
+    status, output = scratch.track("compare", "base", "unchanged", "--only", NAIVE)
+    assert status == 0 and "2 compared, 0 failed" in output, output
+
+
+def test_a_slowdown_in_a_shared_helper_is_flagged(scratch):
+    status, output = scratch.track("compare", "unchanged", "slower", "--only", NAIVE)
+    assert (status, failures(output)) == (1, ["naive.time"]), output
+
+
+def test_more_work_is_flagged_and_a_new_algorithm_is_not(scratch):
+    status, output = scratch.track("compare", "base", "--only", r"(naive|a_newcomer)\.track_work.*_k3_")
+    assert (status, failures(output)) == (1, ["naive.track_work"]), output
+    assert re.search(r"^note a_newcomer\.track_work.*not compared", output, re.MULTILINE), output
+
+
+@pytest.fixture(scope="module")
+def history(scratch):
+    """The stored fit of three commits, oldest first."""
+    status, output = scratch.track("bench", "busier", "base", "unchanged", "--only", r"^naive\.track_fit_work")
+    assert status == 0, output
+    stored = [json.loads(path.read_text()) for path in scratch.folder.glob("results/asv/*/*-virtualenv-*.json")]
+    commits = subprocess.check_output(["git", "rev-list", "--reverse", "HEAD"], cwd=scratch.folder, text=True).split()
+    stored.sort(key=lambda results: commits.index(results["commit_hash"]))
+    return [results["results"][FIT][0][0] for results in stored]
+
+
+def test_stored_results_name_no_host_user_or_path(scratch, history):
+    assert history[0] == history[1] != history[2]
+    results = scratch.folder / "results/asv"
+    assert "a_newcomer" in (results / "benchmarks.json").read_text(), "the list of benchmarks must be HEAD's"
+    for path in results.rglob("*.json"):
+        text = f"{path.relative_to(results)} {path.read_text()}"
+        assert str(scratch.folder) not in text and str(Path.home()) not in text
+        assert not {platform.node(), getpass.getuser()} & set(re.split(r'["/ ]', text))
+
+
+@pytest.fixture
+def cdn_files(tmp_path):
+    if not shutil.which("npm"):
+        pytest.skip("needs npm, for the dashboard's scripts")
+    packages = sorted({package for package, _ in NPM_COPIES.values()})
+    subprocess.run(["npm", "pack", "--silent", "--ignore-scripts", *packages], cwd=tmp_path, check=True, timeout=300)
+    files = {}
+    for name, (package, path) in NPM_COPIES.items():
+        with tarfile.open(tmp_path / f"{package.replace('@', '-')}.tgz") as archive:
+            files[name] = archive.extractfile(f"package/{path}").read()
+    return files
+
+
+@pytest.fixture
+def address(scratch, history):
+    options = {"env": scratch.environment, "stdout": subprocess.PIPE, "text": True}
+    with subprocess.Popen(scratch.command("dashboard"), **options) as server:
+        try:
+            yield next(found[1] for line in server.stdout if (found := re.search(r"Serving at (\S+)", line)))
+        finally:
+            server.terminate()
+
+
+@pytest.fixture
+def page():
+    playwright = pytest.importorskip("playwright.sync_api")
+    if not (chromium := shutil.which("chromium") or shutil.which("google-chrome")):
+        pytest.skip("needs Chromium")
+    with playwright.sync_playwright() as driver, driver.chromium.launch(executable_path=chromium) as browser:
+        yield browser.new_page()
+
+
+def test_the_dashboard_draws_the_history_of_a_fit(page, cdn_files, address, history, tmp_path):
+    def answer(route):
+        url, name = route.request.url, Path(urlsplit(route.request.url).path).name
+        if url == address:  # its checksums are those of the CDNs' own builds
+            route.fulfill(body=re.sub(r' integrity="[^"]*"', "", route.fetch().text()), content_type="text/html")
+        elif url.startswith(address):
+            route.continue_()
+        elif name in cdn_files:
+            kind = "text/css" if name.endswith(".css") else "text/javascript"
+            route.fulfill(body=cdn_files[name], content_type=kind, headers={"Access-Control-Allow-Origin": "*"})
+        else:
+            route.abort()
+
+    errors = []
+    page.on("pageerror", lambda error: errors.append(error))
+    page.route("**/*", answer)
+    page.goto(address)
+    page.get_by_text("naive: fit on work, k = 3").click()
+    page.wait_for_function(f"{DRAWN}?.length > 0")
+    page.screenshot(path=tmp_path / "dashboard.png")
+    assert page.evaluate(DRAWN) == pytest.approx(history)
+    assert page.locator("#main-graph canvas").first.is_visible()
+    assert not errors
