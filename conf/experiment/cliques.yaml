@@ -2,23 +2,45 @@ title: Cliques of 4 and 5 vertices
 description: >-
   Detection on dense graphs without a k-clique. turan is full of cliques one vertex short, so pruning gains little.
 task: detect
-algo: [naive, bitset, vassilevska, vassilevska_packed, afs, afs_packed]
+algo: [bitset, vassilevska, afs]
 seeds: [0, 1, 2]
 repeats: 1
 budget: 1.8
-full: {repeats: 2, budget: 25}
+timeout: 10
+full: {repeats: 2, budget: 22, timeout: 60}
+# With `full`, naive runs at the sizes where its lower-order terms are small enough for a control.
 grids:
-  - k: 4
+  - &turan
+    k: 4
     generator: turan
     generator.p: 0.9
-    sizes: &four [24, 32, 48, 64, 96, 128, 192, 256, 384, 512]
-    full: &four_full {sizes: [32, 48, 64, 96, 128, 192, 256, 384, 512, 768, 1024]}
-  - k: 4
+    sizes: [16, 20, 24, 32, 48, 64, 96, 128, 192, 256]
+    full: {sizes: [16, 20, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 768, 1024]}
+  - <<: *turan
+    algo: naive
+    full: {sizes: [63, 81, 96, 126, 162, 192, 255, 321]}
+  - <<: *turan
+    algo: &packed [vassilevska_packed, afs_packed]
+    sizes: [96, 128, 192, 256, 384, 512]
+    full: &large {sizes: [192, 256, 384, 512, 768, 1024, 1536]}
+  - &circle
+    k: 4
     generator: circle
-    sizes: *four
-    full: *four_full
-  - k: 5
+    sizes: [24, 32, 48, 64, 96, 128, 192, 256]
+    full: {sizes: [32, 48, 64, 96, 128, 192, 256, 384, 512, 768, 1024]}
+  - <<: *circle
+    algo: naive
+    full: {sizes: [256, 288, 320, 384, 448, 512, 576], repeats: 1, budget: 90}
+  - {<<: *circle, algo: *packed, sizes: [96, 128, 192, 256, 384, 512], full: *large}
+  - &five
+    k: 5
     generator: turan
-    generator.p: 0.9
-    sizes: [12, 16, 20, 24, 32, 40, 48, 64, 96, 128]
+    sizes: [12, 16, 20, 24, 32, 40, 48, 64, 96]
     full: {sizes: [16, 20, 24, 32, 40, 48, 64, 96, 128, 192, 256]}
+  - <<: *five
+    algo: naive
+    full: {sizes: [96, 104, 116, 128, 140, 152, 168], repeats: 1, budget: 170}
+  - <<: *five
+    algo: *packed
+    sizes: [32, 40, 48, 64, 96, 128]
+    full: {sizes: [48, 64, 96, 128, 192, 256, 384]}

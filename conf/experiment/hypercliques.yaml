@@ -17,10 +17,16 @@ full:
 grids:
   - generator: parity
   - {generator: planted, generator.family: parity, generator.t: 2, task: list}
-  - generator: turan
+  - &five
+    algo: [bitset, hyperclique]
+    generator: turan
     k: 5
     sizes: [12, 16, 20, 24, 32, 40, 48, 64]
-    full: {sizes: [16, 20, 24, 32, 40, 48, 64, 96]}
+    full: {sizes: [16, 20, 24, 32, 40, 48, 64, 96, 128]}
+  # With `full`, at the sizes where its lower-order terms are small enough for a control.
+  - <<: *five
+    algo: naive
+    full: {sizes: [128, 136, 144, 152, 160, 172, 184], repeats: 1, budget: 360}
   - algo: hyperclique
     generator: parity
     axis: algo.block

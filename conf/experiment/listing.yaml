@@ -14,7 +14,9 @@ full:
   repeats: 2
   budget: 22
 grids:
-  - generator: [parity, circle]
+  - generator: parity
+  - {generator: circle, algo: [bitset, four_russians, sparse_four_russians]}
+  - {generator: circle, algo: bansal_williams, budget: 4, full: {budget: 40}}
   - {generator: circle, algo: sparse_four_russians, algo.pivot: [1, 2]}
   - {generator: planted, generator.t: 16, algo: [bitset, four_russians, bansal_williams]}
   - generator: gnp_partite

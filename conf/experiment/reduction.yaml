@@ -6,15 +6,18 @@ task: detect
 k: 4
 generator: turan
 generator.p: 0.8
-sizes: [24, 32, 48, 64, 96, 128, 192, 256]
+sizes: [16, 20, 24, 32, 48, 64, 96, 128, 192]
 seeds: [0, 1, 2]
 repeats: 1
 budget: 1.8
+timeout: 10
 full:
-  sizes: [32, 48, 64, 96, 128, 192, 256, 384, 512]
+  sizes: [20, 24, 32, 48, 64, 96, 128, 192, 256, 384]
   repeats: 2
-  budget: 28
+  budget: 25
+  timeout: 60
 grids:
   - algo: [afs, nesetril_poljak]
     algo.base: [naive, four_russians, chan, yu]
-  - algo: [naive, bitset]
+  - algo: bitset
+  - {algo: naive, full: {sizes: [81, 96, 126, 162, 192, 255, 321]}}

@@ -18,9 +18,13 @@ grids:
     generator: [parity, circle, light]
     budget: 3
     full: {sizes: [128, 192, 256, 384, 512, 768, 1024, 1536, 2048], budget: 40}
-  - algo: [four_russians_tiny, four_russians, bansal_williams, chan, yu]
-  - algo: [matmul, bitset, four_russians_packed, yu_packed]
-    sizes: [256, 384, 512, 768, 1024, 1536, 2048, 3072, 4096]
-    full: {sizes: [256, 384, 512, 768, 1024, 1536, 2048, 3072, 4096, 6144, 8192]}
+  - algo: [four_russians_tiny, four_russians, chan, yu, matmul]
+  - {algo: bansal_williams, budget: 3, full: {budget: 25}}
+  - algo: bitset
+    sizes: [128, 192, 256, 384, 512, 768, 1024, 1536, 2048, 3072, 4096]
+    full: {sizes: [128, 192, 256, 384, 512, 768, 1024, 1536, 2048, 3072, 4096, 6144, 8192]}
+  - algo: [four_russians_packed, yu_packed]
+    sizes: [768, 1024, 1536, 2048, 3072, 4096]
+    full: {sizes: [1536, 2048, 3072, 4096, 6144, 8192, 12288]}
   - algo: [bitset, chan, yu]
     generator: light

@@ -39,14 +39,17 @@ def _scale(ax: Axes, x: str, xs: Floats) -> None:
         centre = (low * high) ** 0.5
         ax.set_ylim(centre / 3**0.5, centre * 3**0.5)
     style.log_ticks(ax.yaxis)
-    if xs.min() > 0 and xs.max() >= 2 * xs.min() and x not in ("k", "generator.p"):
-        base = 2 if xs.max() < 1e5 else 10
+    blocks = x in ("algo.block", "algo.subset")
+    if xs.min() > 0 and (blocks or xs.max() >= 2 * xs.min()) and x not in ("k", "generator.p"):
+        base = 2 if xs.min() >= 1 and xs.max() < 1e5 and x != "answer" else 10
         ax.set_xscale("log", base=base)
-        style.log_ticks(ax.xaxis, base)
+        style.log_ticks(ax.xaxis, base, sparse=True)
     else:
         style.plain_ticks(ax.xaxis)
-    if x in ("k", "r", "threads"):
-        ax.set_xticks(np.unique(xs))
+    if blocks or x in ("k", "r", "threads"):
+        ticks = np.unique(xs.round(2))
+        whole = ticks[ticks == ticks.round()]
+        ax.set_xticks(whole if len(whole) > 2 else ticks)
 
 
 def draw(ax: Axes, series: Sequence[Series], x: str, y: str, normalize: bool = False) -> dict[Series, Line2D]:

@@ -89,11 +89,17 @@ def plain_ticks(axis: Axis) -> None:
     axis.set_major_formatter(FuncFormatter(_tick))
 
 
-def log_ticks(axis: Axis, base: int = 10) -> None:
+def log_ticks(axis: Axis, base: int = 10, sparse: bool = False) -> None:
     """A few round ticks on a log axis, however little of a decade it spans."""
     low, high = sorted(axis.get_view_interval())
     span = math.log(high / low, base)
-    steps = (1.0,) if base == 2 or span > 2.2 else (1.0, 2.0, 5.0) if span > 0.9 else tuple(range(1, 10))
+    steps = (
+        (1.0,)
+        if base == 2 or span > (1.5 if sparse else 2.2)
+        else (1.0, 2.0, 5.0)
+        if span > 1.1
+        else (1.0, 1.5, 2.0, 3.0, 5.0, 7.0)
+    )
     axis.set_major_locator(LogLocator(base, steps, numticks=8))
     axis.set_minor_locator(NullLocator())
     plain_ticks(axis)

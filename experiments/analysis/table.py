@@ -59,11 +59,13 @@ def _block_power(series: Series) -> float | None:
 
 
 def constant_block(series: Series) -> str | None:
-    """Such as "block stays at 2", where the parameter that brings the log factor never grows."""
+    """A warning, where the parameter that brings the log factor never grows along the curve."""
     for name in ("subset", "block"):
         column = series.ok.get(f"algo.{name}")
         if column is not None and column.notna().any():
-            return f"{name} stays at {series.get(f'algo.{name}')}" if column.nunique() == 1 else None
+            stays = f"The {name} stays at {series.get(f'algo.{name}')}"
+            warning = f"{stays}, so the log factor cannot show at these sizes: any exponent comes from other terms."
+            return warning if column.nunique() == 1 else None
     return None
 
 
@@ -119,10 +121,12 @@ def _with_caveats(found: Fitted, control: float | None) -> Fitted:
         return found
     notes, doubt = list(result.notes), None
     if series.get("a_theory") and (constant := constant_block(series)):
-        notes.append(f"The {constant}, so the log factor cannot show at these sizes.")
+        notes.append(constant)
     density = list(series.curve("density").values()) if series.has("density") else [1.0]
     if min(density) < 0.75 * max(density):
         notes.append(f"The density goes from {density[0]:.2g} to {density[-1]:.2g} along the curve.")
+    if control is None and found.expected_from == "bound" and found.a_theory:
+        notes.append("No control: naive did not run on four of these sizes.")
     if control is not None and abs(control) > verdicts.COUNTED_TOLERANCE:
         notes.append(f"The control, naive, fits a = {two_places(control)} on these instances instead of 0.")
         if result.a_expected is not None and series.algo != "naive" and found.expected_from == "bound":
@@ -137,12 +141,21 @@ def _with_caveats(found: Fitted, control: float | None) -> Fitted:
     return replace(found, fit=replace(result, notes=tuple(notes)), a_control=control)
 
 
+def _borne_out(timed: Fitted, work: Fit | None) -> Fitted:
+    """A time that seems to save more than the counted work does shows a call's fixed costs fading."""
+    if not (timed.fit and work and timed.verdict == "below" and timed.fit.a > work.a + verdicts.TIMED_TOLERANCE):
+        return timed
+    reason = "Each counted step gets cheaper along the curve, as fixed costs fade; larger sizes would settle it."
+    return replace(timed, fit=replace(timed.fit, verdict="inconclusive", explanation=reason))
+
+
 def _log_fits(series: Series, quantities: list[str], everyone: Sequence[Series]) -> list[Fitted]:
     source, cost = _expected_cost(series)
     rows, column = series.rows.assign(expected_cost=cost), "expected_cost" if source else None
     control = _control(series, everyone)
     plans = (Fitted(series, "n", y, "log", series.get("a_theory"), source) for y in quantities)
-    return [_with_caveats(_attempt(plan, rows, column), control) for plan in plans]
+    *counted, timed = (_with_caveats(_attempt(plan, rows, column), control) for plan in plans)
+    return [*counted, _borne_out(timed, counted[0].fit) if counted else timed]
 
 
 def _fit_series(series: Series, everyone: Sequence[Series]) -> list[Fitted]:

@@ -31,8 +31,10 @@ def judge(a: Estimate, expected: float, within: float, model: str) -> str:
 def _remedy(a: Estimate, expected: float, within: float, sizes: int, model: str) -> str:
     margin = abs(abs(a.value - expected) - within)
     narrowing = (a.high - a.value) / max(margin, 1e-12)
-    if narrowing > 4:
-        return "a wider range of sizes would settle it, if anything can this near the tolerance's edge"
+    if narrowing > 3 and a.high - a.value > within:
+        return "a wider range of sizes, or runs that scatter less, would settle it"
+    if narrowing > 3:
+        return "a is near that edge, and only a much wider range of sizes would settle it"
     wider = "larger sizes" if model == "log" else "a wider range"
     needed = max(math.ceil(sizes * narrowing**2), sizes + 1)
     return f"about {needed} sizes in this range instead of {sizes}, or {wider}, would settle it"
@@ -44,6 +46,6 @@ def explain(verdict: str, a: Estimate, expected: float, within: float, sizes: in
         return f"The interval lies within {within:.3g} of the expected {target}."
     if verdict == "inconclusive":
         remedy = _remedy(a, expected, within, sizes, model)
-        return f"The interval lies neither inside nor outside {target} ± {within:.3g}; {remedy}."
+        return f"The interval crosses an edge of {target} ± {within:.3g}; {remedy}."
     pace = "more slowly" if verdict == "below" else "faster"
     return f"The cost grows {pace} than expected: the whole interval is over {within:.3g} away from {target}."

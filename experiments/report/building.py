@@ -16,7 +16,7 @@ from kclique.experiments.analysis.series import Series, split
 from kclique.experiments.analysis.table import Fitted, as_frame, fit_all
 from kclique.experiments.report import cells, claims, comparisons, provenance
 from kclique.experiments.report.canvas import STYLES, canvas
-from kclique.experiments.report.sections import Section, sections
+from kclique.experiments.report.sections import Section, in_reading_order, sections
 from kclique.experiments.report.tables import Table, write_csv, write_table
 from kclique.experiments.store.loading import load, load_headings, write_measurements
 from kclique.graphs.errors import InputError, unknown_name
@@ -43,8 +43,9 @@ def _render(**values: Any) -> str:
 
 
 def _winners(fastest: Table) -> str:
-    wins = Counter(row[2] for row in fastest.rows).most_common()
-    return "Stretches won: " + ", ".join(f"{name} {count}" for name, count in wins)
+    at_the_end = {(row[0], row[1].partition(" ")[0]): row[2] for row in fastest.rows}
+    wins = ", ".join(f"{name} ({count})" for name, count in Counter(at_the_end.values()).most_common())
+    return f"Fastest at the far end of the {len(at_the_end)} comparisons: {wins}"
 
 
 def _overtakers(crossovers: Mapping[Series, Crossover]) -> str:
@@ -62,7 +63,7 @@ def _all_fits(body: Sequence[Section]) -> Table:
 def _build(folder: Path, style: str) -> list[Fitted]:
     frame, headings = load(folder), load_headings(folder)
     write_measurements(frame, folder)
-    everyone = split(frame)
+    everyone = in_reading_order(split(frame))
     fitted = fit_all(everyone)
     write_csv(as_frame(fitted), folder / "fits.csv")
     introductions = {head["columns"]["experiment"]: (head["title"], head["description"]) for head in headings}

@@ -16,12 +16,14 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.patheffects import Normal
+from matplotlib.text import Text
 from PIL import Image
 
 from kclique.experiments.analysis import style
 
 STYLES = {"paper": 1.0, "talk": 2.0}  # the scale of every length and font
-_WIDTH, _TITLE_LINE, _LEGEND_ROW = 3.4, 0.14, 0.145  # inches
+_WIDTH, _TITLE_LINE, _LEGEND_ROW = 3.4, 0.14, 0.135  # inches
 
 
 @dataclass(frozen=True)
@@ -54,7 +56,7 @@ class Canvas:
         lines = textwrap.wrap(title, 54, max_lines=3)
         below += _LEGEND_ROW * -(-len(names) // _columns(names))
         total = below + height + 0.1 + _TITLE_LINE * len(lines)
-        figure = Figure(figsize=(_WIDTH * self.scale, total * self.scale), dpi=220 / self.scale**0.5)
+        figure = Figure(figsize=(_WIDTH * self.scale, total * self.scale), dpi=200 / self.scale**0.5)
         figure.text(0.5, 1 - 0.04 / total, "\n".join(lines), ha="center", va="top")
         return figure.add_axes((left / _WIDTH, below / total, 1 - (left + 0.14) / _WIDTH, height / total))
 
@@ -71,8 +73,11 @@ class Canvas:
         # A palette makes the file a third of the size, and the report holds every figure.
         image = Image.frombytes("RGBA", raster.get_width_height(), bytes(raster.buffer_rgba())).convert("RGB")
         png = io.BytesIO()
-        image.quantize(256, Image.Quantize.MAXCOVERAGE).save(png, "PNG", dpi=(figure.dpi, figure.dpi))
+        image.quantize(96, Image.Quantize.MAXCOVERAGE).save(png, "PNG", dpi=(figure.dpi, figure.dpi))
         (self.folder / f"{name}.png").write_bytes(png.getvalue())
+        # Text as outlines: publishers refuse Type 3 fonts, and embedding others triples the figure's time.
+        for text in figure.findobj(Text):
+            text.set_path_effects([Normal()])
         figure.savefig(self.folder / f"{name}.pdf", metadata={"CreationDate": None})
         return Picture(name, caption, base64.b64encode(png.getvalue()).decode())
 
@@ -91,7 +96,6 @@ def _settings(scale: float) -> dict[str, Any]:
         "legend.columnspacing": 0.8,
         "legend.handletextpad": 0.4,
         "legend.borderaxespad": 0.1,
-        "pdf.fonttype": 42,  # publishers refuse Type 3 fonts
         "text.parse_math": False,
     }
 

@@ -1,5 +1,6 @@
 """How numbers and fits read in the report's tables and in the terminal."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 from kclique.experiments.analysis.fitting import interval, is_structural
@@ -69,7 +70,9 @@ def _remarks(fitted: Sequence[Fitted]) -> str:
     """What holds for both quantities is said once."""
     said: dict[str, list[str]] = {}
     for found in fitted:
-        remarks = list(found.fit.notes) if found.fit else [found.failure]
+        notes = found.fit.notes if found.fit else [found.failure]
+        # Budgets skip some sizes of most series, and the report lists those elsewhere.
+        remarks = [note for note in notes if not re.fullmatch(r"Runs left out: \d+ skipped\.", note)]
         if found.fit and found.verdict == "inconclusive":
             remarks.append(found.fit.explanation)
         if found.fit and found.fit.c_interval:
@@ -104,5 +107,8 @@ def summary(fitted: Sequence[Fitted]) -> str:
     text = ["Exponents, with 95% intervals: a in n^k / (log n)^a, or the power of the parameter swept", ""]
     text.append(f"  {next(lines)}")
     for arena, table in zip(arenas, tables, strict=True):
-        text += [heading(arena[0]), *(f"  {next(lines)}" for _ in table.rows)]
+        text += [
+            ": ".join(filter(None, [arena[0].get("experiment"), heading(arena[0])])),
+            *(f"  {next(lines)}" for _ in table.rows),
+        ]
     return "\n".join(text)

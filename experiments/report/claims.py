@@ -8,7 +8,7 @@ from kclique.experiments.analysis.fitting import is_structural
 from kclique.experiments.analysis.regression import two_places
 from kclique.experiments.analysis.series import Series
 from kclique.experiments.analysis.table import Fitted, constant_block
-from kclique.experiments.analysis.verdicts import TIMED_TOLERANCE
+from kclique.experiments.analysis.verdicts import COUNTED_TOLERANCE, TIMED_TOLERANCE
 from kclique.experiments.report import cells
 from kclique.experiments.report.comparisons import BASELINE
 from kclique.experiments.report.tables import Table
@@ -86,8 +86,8 @@ def _lead(found: Fitted) -> tuple[bool, bool, float]:
     """Smallest for the fit on work that falls furthest short of what was expected."""
     if found.fit is None or found.fit.a_expected is None:
         return True, True, 0.0
-    gap = found.fit.a - found.fit.a_expected
-    return False, found.y == "seconds", -abs(gap) if found.series.algo == "naive" else gap
+    lead = -abs(found.fit.a) if found.series.algo == "naive" else found.fit.a - found.fit.a_expected
+    return False, found.y == "seconds", lead
 
 
 def _outcome(found: Fitted) -> str:
@@ -95,7 +95,7 @@ def _outcome(found: Fitted) -> str:
     if found.fit is None:
         return "has too few sizes for a fit"
     if is_structural(found.fit):
-        return "is below the bound by structure, not by a log factor,"
+        return "is below the bound (a lower degree, not a log factor)"
     return {
         "consistent": f"follows {source}",
         "below": f"grows more slowly than {source}",
@@ -114,23 +114,36 @@ def _clause(subject: str, fitted: Sequence[Fitted]) -> str:
     places: dict[str, list[str]] = {}
     for found in fitted:
         places.setdefault(_outcome(found), []).append(_where(found.series, among))
-    if len(places) == 1 and len(among) > 2:
-        return f"{subject} {next(iter(places))} on all {len(among)} series."
+    if len(places) == 1:
+        everywhere = {1: "", 2: " on both series"}.get(len(among), f" on all {len(among)} series")
+        return f"{subject} {next(iter(places))}{everywhere}."
     parts = (f"{outcome} on {cells.joined(names)}" for outcome, names in places.items())
     return f"{subject} {'; '.join(parts)}." if places else ""
+
+
+def _control_clause(fitted: Sequence[Fitted]) -> str:
+    work = {found.series: found.fit for found in fitted if found.fit}
+    off = [one for one, result in work.items() if max(-result.a_low, result.a_high) > COUNTED_TOLERANCE]
+    tally = f"On work, a is within {COUNTED_TOLERANCE} of 0 on {len(work) - len(off)} of {len(work)} series"
+    places = [_where(one, list(work)) for one in off]
+    return f"{tally}; the sizes are too small on {cells.joined(places)}." if off else f"{tally}." if work else ""
 
 
 def _span(values: Sequence[float]) -> str:
     return " to ".join(dict.fromkeys(two_places(value) for value in (min(values), max(values))))
 
 
-def _sentence(claim: Claim, fitted: list[Fitted], shown: Series, all_fits: Sequence[Fitted]) -> str:
+def _sentence(claim: Claim, fitted: list[Fitted], shown_fits: list[Fitted], all_fits: Sequence[Fitted]) -> str:
+    shown, expected = shown_fits[0].series, cells.expected(shown_fits)
+    counted = [found for found in fitted if found.y != "seconds"]
     parts = [
-        _clause("Counted work", [found for found in fitted if found.y != "seconds"]),
+        _control_clause(counted) if claim.algo == "naive" else _clause("Counted work", counted),
         _clause("Time", [found for found in fitted if found.y == "seconds"]),
     ]
     if shown.get("a_theory") and (constant := constant_block(shown)):
-        parts.append(f"The {constant}, so the log factor cannot show at these sizes.")
+        parts.append(constant)
+    elif shown.get("a_theory") and (expected or 0) > shown.get("a_theory") + TIMED_TOLERANCE:
+        parts.append("What is expected beyond the theorem's exponent is an effect of these sizes, not a better bound.")
     for found in all_fits:
         same = found.series.algo == claim.algo and found.series.get("k") == shown.get("k")
         if same and found.expected_from == "theorem" and found.fit and found.a_theory is not None:
@@ -148,7 +161,7 @@ def findings(all_fits: Sequence[Fitted]) -> list[Finding]:
         if fitted := [found for found in all_fits if claim.is_tested_by(found.series)]:
             series = min(fitted, key=_lead).series
             shown = [found for found in fitted if found.series is series]
-            results.append(Finding(claim, fitted, shown, _sentence(claim, fitted, series, all_fits)))
+            results.append(Finding(claim, fitted, shown, _sentence(claim, fitted, shown, all_fits)))
     return results
 
 
@@ -158,7 +171,11 @@ def claims_table(results: Sequence[Finding]) -> Table:
     for result in results:
         first = result.shown[0]
         theory = cells.exponent(first.a_theory), cells.exponent(cells.expected(result.shown))
-        numbers = *theory, *map(cells.measured, cells.sides(result.shown))
+        sides = cells.sides(result.shown)
+        numbers = (
+            *theory,
+            *(cells.measured(side) + (f"\n{side.verdict}" if side and side.verdict else "") for side in sides),
+        )
         table.rows.append((result.claim.name, result.claim.bound, first.series.instances, *numbers, result.sentence))
     return table
 

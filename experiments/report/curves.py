@@ -18,12 +18,13 @@ _MOST_CURVES = 14
 _BAND = "Medians, with a band between the quartiles."
 
 
-def curves(canvas: Canvas, arena: Sequence[Series], name: str) -> list[Picture]:
+def curves(canvas: Canvas, arena: Sequence[Series], name: str, work: bool = True) -> list[Picture]:
     axis = arena[0].axis
     views = [("seconds", False, "time", f"Time. {_BAND}")]
     if axis == "n":
         views.append(("seconds", True, "time-scaled", "Time over the plain power of n: a log factor makes it fall."))
-    views.append(("work", axis == "n", "work", "Counted work, which no cache or busy machine affects."))
+    if work:
+        views.append(("work", axis == "n", "work", "Counted work, which no cache or busy machine affects."))
     names = dict(zip(arena, labels(arena), strict=True))
     pictures = []
     for y, normalize, suffix, caption in views:
@@ -98,7 +99,7 @@ def race_figures(canvas: Canvas, entrants: Sequence[Series], name: str) -> list[
         ax.set(xscale="log", ylim=(len(rows) - 0.5, -0.5))
         ax.set_yticks(range(len(rows)), rows)
         ax.hlines(np.arange(len(rows)) - 0.5, *ax.get_xlim(), color="#bbbbbb", linewidth=0.5)
-        style.log_ticks(ax.xaxis)
+        style.log_ticks(ax.xaxis, sparse=True)
         style.name_axes(ax, "time (s)", "")
         ax.grid(False, axis="y")
         canvas.legend(ax, handles, list(methods))

@@ -37,7 +37,11 @@ def _gain_figure(canvas: Canvas, rows: Sequence[tuple[str, float, float, float]]
     for group in bars[:2]:
         ax.bar_label(group, fmt="%.2f", size="small")
     ax.axhline(1, color="black", linewidth=0.6, zorder=0.9)
-    ax.margins(y=0.1)
+    top = 1.3 * max(1, *lookups, *times)
+    ax.set_yscale("symlog", linthresh=1, linscale=1)  # a large loss must not flatten the gains
+    ax.set_yticks([tick for tick in (0, 0.5, 1, 2, 5, 10, 20, 50, 100, 1000) if tick <= top])
+    ax.set_ylim(0, top)
+    style.plain_ticks(ax.yaxis)
     ax.set_xticks(at, places)
     style.name_axes(ax, "", "ratio (below 1: a gain)")
     ax.grid(False, axis="x")
@@ -58,7 +62,7 @@ def _matrix_figure(canvas: Canvas, series: Series, name: str) -> Picture | None:
     if family is None or not family.partite:
         return None
     params = {key: series.get(f"generator.{key}", default) for key, default in family.parameters.items()}
-    n = int(series.ok["n"].min()) if series.ok["n"].max() < _PICTURE_SIZE else _PICTURE_SIZE
+    n = min(int(series.ok["n"].max()), _PICTURE_SIZE)
     g = generate(family.name, n=n, k=3, seed=int(series.get("seed", 0)), **params)
     pieces = partition(g, epsilon=series.get("algo.epsilon") if "epsilon" in series.fixed("algo") else None)
     matrix = g.matrix(1, 2)

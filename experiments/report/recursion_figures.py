@@ -46,7 +46,7 @@ def density_maps(canvas: Canvas, series: Sequence[Series], name: str) -> list[Pi
     """A map for each algorithm that ran beside `bitset` over p."""
     swept = [one for one in series if one.axis == "generator.p" and one.algo != BASELINE and is_trusted(one)]
     rivals = {one: other for one in swept if (other := rival(one, series)) and one.curve("seconds")}
-    groups = grouped(rivals, lambda one: (one.method, one.problem, one.get("machine"), one.get("code")))
+    groups = grouped(rivals, lambda one: (one.method, one.problem, one.get("machine")))
     return [_map(canvas, [(one, rivals[one]) for one in group], name) for group in groups]
 
 
@@ -79,6 +79,6 @@ def depth_figures(canvas: Canvas, series: Sequence[Series], name: str) -> list[P
         ax.xaxis.get_major_locator().set_params(integer=True, min_n_ticks=1)  # type: ignore[call-arg]
         style.name_axes(ax, "depth", "volume ruled out so far (%)")
         canvas.legend(ax, handles, names)
-        caption = "The share of all k-tuples ruled out by heavy vertices, down to each depth. The leaves get the rest."
+        caption = "The share of all k-tuples ruled out by heavy vertices, down to each depth."
         pictures.append(canvas.save(ax, f"{name} depth {group[0].method} {group[0].problem}", caption))
     return pictures

@@ -38,7 +38,7 @@ def _arena_panel(canvas: Canvas, arena: Sequence[Series], all_fits: Sequence[Fit
     blocks = [found for found in fitted if found.fit and found.expected_from == "theorem"]
     outputs = [found for found in fitted if found.fit and (found.model, found.y) == ("linear", "seconds")]
     if blocks:
-        pictures = [curves.block_figure(canvas, blocks, name), *curves.curves(canvas, arena, name)]
+        pictures = [curves.block_figure(canvas, blocks, name), *curves.curves(canvas, arena, name, work=False)]
     elif outputs:
         pictures = [curves.output_figure(canvas, outputs, name)]
     else:
@@ -75,12 +75,18 @@ def _section(canvas: Canvas, series: Sequence[Series], all_fits: Sequence[Fitted
     return Section(canvas.unique(f"experiment {name}"), title or experiment or "Sweep", description, panels)
 
 
+def in_reading_order(everyone: Sequence[Series]) -> list[Series]:
+    def rank(series: Series) -> tuple[int, bool, int, int, str, bool, str]:
+        name = series.get("experiment")
+        experiment = PAPER_EXPERIMENTS.index(name) if name in PAPER_EXPERIMENTS else len(PAPER_EXPERIMENTS)
+        problem = series.axis != "n", series.get("r", 2), series.get("k", 0)
+        return experiment, *problem, series.family, series.algo != "naive", series.method
+
+    return sorted(everyone, key=rank)
+
+
 def sections(
     canvas: Canvas, everyone: Sequence[Series], all_fits: Sequence[Fitted], texts: Introductions
 ) -> list[Section]:
-    def rank(series: Sequence[Series]) -> int:
-        name = series[0].get("experiment")
-        return PAPER_EXPERIMENTS.index(name) if name in PAPER_EXPERIMENTS else len(PAPER_EXPERIMENTS)
-
     experiments = grouped((one for one in everyone if len(one.ok)), lambda one: one.get("experiment"))
-    return [_section(canvas, series, all_fits, texts) for series in sorted(experiments, key=rank)]
+    return [_section(canvas, series, all_fits, texts) for series in experiments]

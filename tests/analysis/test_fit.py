@@ -158,6 +158,12 @@ def test_no_credit_for_what_naive_gains_too():
     assert table.a_control.tolist() == pytest.approx([1, 1])
 
 
+def test_time_gets_no_credit_that_counted_work_does_not_bear_out():
+    frame = bounded(lambda n: n**2.0, "mine", a_theory=0)
+    assert kclique.fits(frame).verdict.tolist() == ["below", "below"]
+    assert kclique.fits(frame.assign(work=frame.n**3)).verdict.tolist() == ["consistent", "inconclusive"]
+
+
 def test_a_search_that_stops_early_gets_no_firm_verdict():
     table = kclique.fits(bounded(shaved(2), "mine", a_theory=2, answer=1))
     assert set(table.verdict) == {"inconclusive"}

@@ -46,7 +46,7 @@ def results(tmp_path_factory):
 
 def test_a_claim_shows_its_least_favourable_series_and_tells_of_all(results):
     row = table(results, "claims").set_index("claim").loc["Four-Russians (§2.1)"]
-    assert (row["theorem"], row["expected"], row["on work"]) == ("2.00", "2.00", "1.00 [1.00, 1.00]")
+    assert (row["theorem"], row["expected"], row["on work"]) == ("2.00", "2.00", "1.00 [1.00, 1.00]\nabove")
     assert row["shown for"].startswith("parity")
     assert "follows the cost model on circle" in row.verdict
     assert "grows faster than the cost model on parity" in row.verdict
