@@ -14,6 +14,7 @@ from kclique.graphs.formats.source import Source, line_at
 
 _SEPARATOR_NAMES = {" ": "white space", "\t": "a tab", ",": "a comma", ";": "a semicolon", "|": "'|'"}
 _DECLARED_EDGES = re.compile(rb"# Nodes: \d+ Edges: (\d{1,18})\b|% a?sym .*\n% (\d{1,18}) \d+ \d+\s")
+_ERROR_CELL = re.compile(rb"#(?<![^\n]#)(N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!)")
 _LATIN_1 = "it is not UTF-8, so labels were read as Latin-1"
 
 
@@ -125,7 +126,9 @@ def _refuse_lookalike_formats(text: bytes, rows: Fields, labels: list[str]) -> N
 
 
 def _refuse_hashtags(text: bytes, labels: list[str]) -> None:
-    """As labels, they would silently turn their lines into comments."""
+    """A label that starts with # would silently turn its line into a comment."""
+    if cell := _ERROR_CELL.search(text):
+        raise InputError(f"line {line_at(text, cell.start())}: {excerpt(cell[0])} is a spreadsheet's error, no label")
     hashtag = None
     if not labels:
         hashtag = re.search(rb"(?m)^#\w+[,;\t ] ?#\w", text)

@@ -102,6 +102,7 @@ def test_labels_are_text_as_written(read, content, edges):
         ("1 2\n2\0 3\n", "line 2: a NUL"),
         ("% bip unweighted\n1 1\n1 2\n", "bipartite"),
         ("a b\n// more\nb c\n", "comments start with"),
+        ("1,2\n#N/A,3\n", "line 2: '#N/A' is a spreadsheet's error"),
         ("a -> b\nb -> c\n", "arrow"),
         ("#a,#b\n#b,#c\n", "starts with #"),
         ("a,#b\n#b,c\n", "line 2"),
