@@ -27,7 +27,7 @@ def print_plan(planned: Sequence[Series], pending: Sequence[Series]) -> None:
         else:
             state = f"at most {_duration(most_seconds(series))}" if series.name in waiting else "finished"
         points = "" if series.points == (None,) else f"{series.axis}={','.join(map(str, series.points))}"
-        runs = f"{len(series.seeds) * series.repeats} runs a point"
+        runs = f"{len(series.seeds) * series.repeats} run(s) a point"
         print("  ".join(filter(None, [series.name, series.setting, points, runs, state])))
     runnable = [series for series in pending if series.cases()]
     print(

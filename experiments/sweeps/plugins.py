@@ -1,6 +1,7 @@
 """Users' algorithms and generators: loading their files, and carrying them to a worker."""
 
 import ast
+import contextlib
 import pickle
 import sys
 import traceback
@@ -61,7 +62,8 @@ def load_file(name: str) -> list[Entry]:
     if str(path.parent) not in sys.path:
         sys.path.append(str(path.parent))  # last, so that its neighbours shadow no library
     try:
-        exec(compile(source, str(path), "exec"), module.__dict__)
+        with contextlib.redirect_stdout(sys.stderr):
+            exec(compile(source, str(path), "exec"), module.__dict__)
         _helpers[module.__name__] = digest(list(_neighbours(path, {path})))
     except (Exception, SystemExit) as error:
         lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(path)]

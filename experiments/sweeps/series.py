@@ -94,7 +94,7 @@ class Series:
     @property
     def over_budget(self) -> str:
         """The reason stored with a run that did not fit. It stands until the budget or the plan changes."""
-        return f"over the budget of {self.budget:g} s at {len(self.seeds) * self.repeats} runs a point"
+        return f"over the budget of {self.budget:g} s at {len(self.seeds) * self.repeats} run(s) a point"
 
     def is_settled(self, key: RunKey, record: Record | None) -> bool:
         """Whether another attempt at this run would add nothing."""

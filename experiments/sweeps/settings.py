@@ -159,12 +159,23 @@ def _experiment_grids(name: str, full: bool, config_dir: Path | None) -> Iterato
         yield Grid(shared | _layer(entry, path, full), path.stem, title, description)
 
 
+def _overridden(choices: Choices, typed: Choices) -> Choices:
+    """Typing the axis' own key, such as k=3,4 for an experiment along k, gives the values along it."""
+    merged = choices | typed
+    for axis in merged["axis"]:
+        if isinstance(axis, str) and axis in typed and axis not in ("algo", "generator"):
+            if "values" in typed or len(merged["axis"]) > 1:
+                raise InputError(f"{axis} is the axis, so give it only through values")
+            return merged | {"values": typed[axis]}
+    return merged
+
+
 def read_grids(typed: Mapping[str, Any], *, full: bool = False, config_dir: Path | None = None) -> list[Grid]:
     """The grids that were asked for: what was typed, over the experiments' files, over the defaults."""
     names = typed.get("experiment", [])
     grids = [grid for name in names for grid in _experiment_grids(str(name), full, config_dir)] or [Grid({})]
     own = {key: values for key, values in typed.items() if key != "experiment"}
-    return [dataclasses.replace(grid, choices=defaults() | grid.choices | own) for grid in grids]
+    return [dataclasses.replace(grid, choices=_overridden(defaults() | grid.choices, own)) for grid in grids]
 
 
 def interpolate(config: dict[str, Any]) -> dict[str, Any]:

@@ -3,6 +3,7 @@
 import collections
 import contextlib
 import dataclasses
+import itertools
 import os
 import shlex
 import sys
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _MOST_NOTICES = 20
+_GRAVITY = ("wrong", "error", "memory", "timeout", "skipped")
 
 
 def _notice(text: str) -> None:
@@ -98,31 +100,32 @@ class Sweep:
             check_format(path)
         return [series for series in self.planned if not any(map(series.is_finished, self._stored(series)))]
 
-    def _summarize(self) -> bool:
-        statuses: collections.Counter[str] = collections.Counter()
-        troubles: dict[tuple[str, str], str] = {}
+    def _outcomes(self) -> Iterator[tuple[Series, object, str, str]]:
+        """The series, point, status and reason of every planned run."""
         for series in self.planned:
             machines = self._stored(series)
-            keys = [key for runs in series.rounds() for key in runs]
-            for key in keys:
-                record = max((runs[key] for runs in machines if key in runs), key=lambda run: run["time"], default=None)
-                status, reason = ("missing", "") if record is None else (record["status"], record.get("reason", ""))
-                statuses[status] += 1
-                if (
-                    reason
-                    and reason != series.over_budget
-                    and not (status == "skipped" and reason.startswith("after "))
-                ):
-                    where = "" if key[0] is None or key[0] in series.unsupported else f" at {series.axis}={key[0]}"
-                    troubles.setdefault((series.name, status), f"{status}: {series.name}{where}: {reason}")
-        gravest_first = sorted(
-            troubles.values(), key=lambda text: (not text.startswith("wrong"), text.startswith("skip"))
-        )
+            for key in itertools.chain(*series.rounds()):
+                attempts = (runs[key] for runs in machines if key in runs)
+                record = max(attempts, key=lambda run: run["time"], default={"status": "missing"})
+                yield series, key[0], record["status"], record.get("reason", "")
+
+    def _summarize(self) -> bool:
+        statuses: collections.Counter[str] = collections.Counter()
+        troubles: dict[object, str] = {}
+        for series, point, status, reason in self._outcomes():
+            statuses[status] += 1
+            where = series.name if point is None else f"{series.name} at {series.axis}={point}"
+            if point in series.unsupported:
+                troubles[reason] = f"skipped: {reason}"
+            elif reason and reason != series.over_budget and not reason.startswith("after "):
+                troubles.setdefault((series.name, status), f"{status}: {where}: {reason}")
+        gravest_first = sorted(troubles.values(), key=lambda text: _GRAVITY.index(text.partition(":")[0]))
         for text in gravest_first[:_MOST_NOTICES]:
             _notice(text)
         if len(troubles) > _MOST_NOTICES:
             _notice(f"and {len(troubles) - _MOST_NOTICES} more; see the column `reason` of measurements.csv")
-        _notice(f"{len(self.planned)} series; runs: " + ", ".join(f"{n} {name}" for name, n in statuses.most_common()))
+        tally = ", ".join(f"{count} {status}" for status, count in statuses.most_common())
+        _notice(f"{len(self.planned)} series; runs: {tally}")
         return not (statuses["wrong"] or statuses["error"] or statuses["missing"])
 
     def run(self) -> bool:

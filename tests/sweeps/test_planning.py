@@ -44,6 +44,10 @@ def test_another_axis_gives_a_series_a_size():
     assert [(one.fixed["n"], one.points) for one in everyone] == [(n, (1, "2x1x1", "2x2x1")) for n in (16, 32)]
 
 
+def test_the_axis_own_key_gives_its_values():
+    assert [one.points for one in planned("axis=k", "k=3,5", "sizes=8")] == [(3, 5)]
+
+
 @pytest.mark.parametrize(
     ("overrides", "message"),
     [
@@ -72,6 +76,7 @@ def test_another_axis_gives_a_series_a_size():
         ("budget=nan", "budget must be"),
         ("limit=5", "limit goes with"),
         ("values=1,2", "values goes with"),
+        ("axis=k k=3 values=4", "k is the axis"),
         ("axis=k", "needs values"),
         ("axis=colour values=1", "unknown axis"),
         ("plugins=absent.py", "cannot read the plug-in"),
