@@ -1,0 +1,41 @@
+import pandas as pd
+import pytest
+
+import kclique
+from kclique._cli import main
+from kclique.experiments.analysis.series import Series
+from kclique.experiments.report.claims import CLAIMS
+from kclique.experiments.report.sections import PAPER_EXPERIMENTS
+from kclique.experiments.sweeps.sweeping import Sweep
+
+
+@pytest.mark.parametrize(("full", "seconds"), [(False, 220), (True, 3000)])
+def test_reproduce_plans_a_runnable_series_for_every_claim(full, seconds):
+    planned = Sweep.of([f"experiment={','.join(PAPER_EXPERIMENTS)}"], full=full).planned
+    assert [one.name for one in planned if one.unsupported] == []
+    assert sum(one.budget for one in planned) <= seconds
+    series = [Series(pd.DataFrame([{**one.fixed, "axis": one.axis, "setting": one.setting}])) for one in planned]
+    assert [claim.name for claim in CLAIMS if not any(map(claim.is_tested_by, series))] == []
+
+
+def test_the_race_and_files_are_valid(tmp_path):
+    pytest.importorskip("igraph")
+    (tmp_path / "g.txt").write_text("0 1\n")
+    for overrides in (["experiment=race"], ["experiment=files", f"generator.path={tmp_path / 'g.txt'}"]):
+        assert {"auto", "igraph"} <= {one.fixed["algo"] for one in Sweep.of(overrides).planned}
+
+
+def test_reproduce_ends_with_the_fits_and_the_report(tmp_path, capsys):
+    assert main(["reproduce", "--only", "blocks", "--out", str(tmp_path)]) == 0
+    out = capsys.readouterr().out
+    assert out.endswith(f"Report: {tmp_path / 'report.html'}\n")
+    assert "vassilevska" in out
+    fits = kclique.fits(kclique.load(tmp_path)).dropna(subset="a")  # a busy machine may cut a series short
+    assert len(fits) > 0
+    assert fits.a.tolist() == pytest.approx(fits.a_theory.tolist(), abs=0.15)
+
+
+def test_the_partition_is_pictured(tmp_path):
+    algos = "algo=bansal_williams,sparse_four_russians"
+    assert main(["sweep", algos, "generator=parity", "task=list", "sizes=64,128", "seeds=0", f"out={tmp_path}"]) == 0
+    assert {path.stem.split("-")[2] for path in tmp_path.glob("figures/sweep-partition-*.png")} == {"gain", "matrix"}
