@@ -23,7 +23,7 @@ from kclique.graphs.packing import aligned_zeros, scatter
 from kclique.graphs.sparse import SparseGraph, sorted_edges
 from kclique.graphs.storage import as_packed, as_sparse
 
-_DENSE = 1 / 8  # from this density on, a general graph is packed whole
+_DENSE = 0.3  # from this density on, a general graph is packed whole
 _BITS_PER_EDGE = 256  # a graph with parts is packed whole if it takes no more than this
 _FEW_BITS = 2**16
 

@@ -44,9 +44,11 @@ def test_at_sizes_where_the_default_parameters_split_and_pack(algo, k, n):
         assert [kclique.find(g, k, algo=algo)] == [tuple(row) for row in kclique.list_cliques(g, k, algo="bitset")]
 
 
-@pytest.mark.parametrize(("family", "k", "n"), [("turan", 4, 30), ("circle", 4, 30), ("parity", 5, 14)])
-def test_the_invariants_of_afs_hold_at_every_node(family, k, n):
-    alpha, depth, steps = 0.14 if k == 4 else 0.06, 3, Counter()
+@pytest.mark.parametrize(
+    ("family", "k", "n", "alpha"), [("turan", 4, 30, 0.14), ("circle", 4, 30, 0.1), ("parity", 5, 14, 0.05)]
+)
+def test_the_invariants_of_afs_hold_at_every_node(family, k, n, alpha):
+    depth, steps = 3, Counter()
     expected_children = []
     for node in recursion_tree(Job(1, 1), kclique.generate(family, n=n, k=k, p=0.95), alpha, depth):
         steps[node.step] += 1

@@ -1,0 +1,1 @@
+"""The figures of docs/performance.md: ratios, each within one interleaved run."""

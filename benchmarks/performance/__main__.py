@@ -1,0 +1,35 @@
+"""Print the tables of docs/performance.md: `python -m benchmarks.performance [SECTION ...]`."""
+
+import os
+import sys
+
+# These would hold BLAS, a baseline here, to an old kernel. They must go before NumPy loads.
+os.environ.pop("OPENBLAS_CORETYPE", None)
+os.environ.pop("OPENBLAS_L2_SIZE", None)
+
+
+def main(wanted: list[str]) -> int:
+    from benchmarks.performance import limits, paper, practice, resources
+    from benchmarks.performance.timing import print_table
+
+    sections = {
+        "triangles": paper.triangles,
+        "recursions": paper.recursions,
+        "unsplittable": paper.unsplittable,
+        "listing": paper.listing,
+        "counting": practice.counting,
+        "threads": practice.threads,
+        "memory": resources.memory,
+        "files": resources.files,
+        "limits": limits.shares,
+    }
+    if unknown := set(wanted) - set(sections):
+        print(f"no section {', '.join(sorted(unknown))}; there are {', '.join(sections)}", file=sys.stderr)
+        return 2
+    missed = sum(print_table(name, sections[name]()) for name in wanted or sections)
+    print(f"\n{missed} targets missed")
+    return 1 if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

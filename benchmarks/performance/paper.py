@@ -1,0 +1,57 @@
+"""The paper's algorithms against their baselines, on one thread and on graphs without a clique."""
+
+from collections.abc import Iterator
+
+import kclique
+from benchmarks.performance.timing import Row, blas_product, detecting, speed_up
+
+
+def _race(
+    algo: str, baseline: str, family: str, n: int, k: int, at_least: float | None, p: float = 1, r: int = 2
+) -> Row:
+    g = kclique.generate(family, n=n, k=k, r=r, p=p, seed=1)
+    what = f"`{algo}`, `{family}`{f' at p = {p}' if p < 1 else ''}, k = {k}, {f'r = {r}, ' if r > 2 else ''}n = {n}"
+    return speed_up(what, detecting(g, k, algo), f"`{baseline}`", detecting(g, k, baseline), at_least)
+
+
+def triangles() -> Iterator[Row]:
+    for family in ("parity", "circle"):
+        yield _race("four_russians", "naive", family, 1024, 3, 10)
+        packed = detecting(kclique.generate(family, n=4096, k=3, seed=1), 3, "four_russians_packed")
+        what = f"`four_russians_packed`, `{family}`, k = 3, n = 4096"
+        yield speed_up(what, packed, "a float32 BLAS product", blas_product(4096), 30, same_answers=False)
+        yield _race("four_russians_packed", "bitset", family, 4096, 3, 2)
+
+
+def recursions() -> Iterator[Row]:
+    yield _race("yu_packed", "four_russians_packed", "parity", 8192, 3, 5)
+    yield _race("yu_packed", "four_russians_packed", "circle", 8192, 3, 2)
+    yield _race("afs_packed", "bitset", "turan", 1024, 4, 100)
+    yield _race("afs_packed", "bitset", "turan", 1024, 4, 3, p=0.9)
+    yield _race("afs_packed", "bitset", "parity", 1024, 4, 3, p=0.9)
+    yield _race("afs_packed", "bitset", "circle", 1024, 4, 2)
+    yield _race("vassilevska_packed", "bitset", "turan", 1024, 4, 1.5, p=0.9)
+    yield _race("vassilevska", "naive", "turan", 256, 4, 5, p=0.9)
+
+
+def unsplittable() -> Iterator[Row]:
+    """Where splitting cannot pay, a recursion may take 1.5 times as long as its baseline."""
+    for algo, baseline, n, k in (("yu_packed", "four_russians_packed", 8192, 3), ("afs_packed", "bitset", 1024, 4)):
+        for family, p in (("light", 1), ("turan", 0.5), ("parity", 0.5), ("circle", 0.5)):
+            yield _race(algo, baseline, family, n, k, round(1 / 1.5, 3), p=p)
+
+
+def listing() -> Iterator[Row]:
+    import igraph
+
+    yield _race("hyperclique", "naive", "parity", 128, 4, 10, r=3)
+    yield _race("hyperclique", "bitset", "parity", 128, 4, None, r=3)
+    g = kclique.generate("gnp", n=1024, seed=1)
+    theirs = igraph.Graph(n=1024, edges=g.edges())
+    yield speed_up(
+        "list the 22 million triangles of G(1024, ½)",
+        lambda: len(kclique.list_cliques(g, 3, threads=1)),
+        "igraph's `list_triangles`",
+        lambda: len(theirs.list_triangles()),
+        50,
+    )
