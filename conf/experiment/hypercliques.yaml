@@ -11,7 +11,7 @@ seeds: [0, 1, 2]
 repeats: 1
 budget: 1.8
 full:
-  sizes: [24, 32, 48, 64, 96, 128, 192, 256]
+  sizes: [40, 48, 64, 80, 96, 128, 160, 192, 256]
   repeats: 2
   budget: 25
 grids:

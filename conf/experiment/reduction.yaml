@@ -17,7 +17,11 @@ full:
   budget: 25
   timeout: 60
 grids:
-  - algo: [afs, nesetril_poljak]
-    algo.base: [naive, four_russians, chan, yu]
+  - algo: afs
+    algo.base: &bases [naive, four_russians, chan, yu]
+  - algo: nesetril_poljak
+    algo.base: *bases
+    sizes: [32, 48, 64, 96, 128, 192]
+    full: {sizes: [64, 96, 128, 192, 256, 384]}
   - algo: bitset
   - {algo: naive, full: {sizes: [81, 96, 126, 162, 192, 255, 321]}}

@@ -21,6 +21,7 @@ _RESULTS = [
     *("free_degree", "free_degree_low", "free_degree_high", "free_a", "free_a_low", "free_a_high"),
     *("a_leading", "a_control", "explanation", "notes"),
 ]
+_MORE_THAN_TABLES = ("chan", "yu", "bansal_williams")
 _OUTPUT_AXES = ("generator.noise", "generator.t")
 
 
@@ -62,10 +63,14 @@ def constant_block(series: Series) -> str | None:
     """A warning, where the parameter that brings the log factor never grows along the curve."""
     for name in ("subset", "block"):
         column = series.ok.get(f"algo.{name}")
-        if column is not None and column.notna().any():
-            stays = f"The {name} stays at {series.get(f'algo.{name}')}"
-            warning = f"{stays}, so the log factor cannot show at these sizes: any exponent comes from other terms."
-            return warning if column.nunique() == 1 else None
+        if column is None or column.isna().all():
+            continue
+        if column.nunique() > 1:
+            return None
+        stays = f"The {name} stays at {series.get(f'algo.{name}')}"
+        if series.algo in _MORE_THAN_TABLES:
+            return f"{stays}, so the tables' part of the log factor cannot show at these sizes."
+        return f"{stays}, so the log factor cannot show at these sizes: any exponent comes from other terms."
     return None
 
 

@@ -50,10 +50,10 @@ class Canvas:
         return name
 
     def axes(
-        self, title: str, names: Sequence[str] = (), height: float = 1.9, left: float = 0.62, below: float = 0.42
+        self, title: str, names: Sequence[str] = (), height: float = 1.9, left: float = 0.7, below: float = 0.42
     ) -> Axes:
         """Axes with room for a legend of these names. Fixed margins cost a third of a layout engine's time."""
-        lines = textwrap.wrap(title, 54, max_lines=3)
+        lines = textwrap.wrap(title, 52, max_lines=3)
         below += _LEGEND_ROW * -(-len(names) // _columns(names))
         total = below + height + 0.1 + _TITLE_LINE * len(lines)
         figure = Figure(figsize=(_WIDTH * self.scale, total * self.scale), dpi=200 / self.scale**0.5)

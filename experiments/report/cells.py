@@ -79,7 +79,10 @@ def _remarks(fitted: Sequence[Fitted]) -> str:
             remarks.append(f"Fixed cost {amount(found.y, found.fit.c, *found.fit.c_interval)}.")
         for remark in remarks:
             said.setdefault(remark, []).append("Time" if found.y == "seconds" else "Work")
-    return " ".join(text if len(of) == len(fitted) else f"{of[0]}: {text}" for text, of in said.items())
+    about: dict[str, list[str]] = {"": [], "Work: ": [], "Time: ": []}
+    for text, quantities in said.items():
+        about["" if len(quantities) == len(fitted) else f"{quantities[0]}: "].append(text)
+    return " ".join(prefix + " ".join(texts) for prefix, texts in about.items() if texts)
 
 
 def fit_table(series: Sequence[Series], fitted: Sequence[Fitted]) -> Table:

@@ -140,6 +140,9 @@ def _sentence(claim: Claim, fitted: list[Fitted], shown_fits: list[Fitted], all_
         _control_clause(counted) if claim.algo == "naive" else _clause("Counted work", counted),
         _clause("Time", [found for found in fitted if found.y == "seconds"]),
     ]
+    lead = shown_fits[0]
+    if claim.algo != "naive" and lead.fit and lead.verdict == "inconclusive":
+        parts.append(f"On the {'time' if lead.y == 'seconds' else 'work'} shown: {lead.fit.explanation}")
     if shown.get("a_theory") and (constant := constant_block(shown)):
         parts.append(constant)
     elif shown.get("a_theory") and (expected or 0) > shown.get("a_theory") + TIMED_TOLERANCE:

@@ -9,7 +9,7 @@ from kclique.experiments.report.sections import PAPER_EXPERIMENTS
 from kclique.experiments.sweeps.sweeping import Sweep
 
 
-@pytest.mark.parametrize(("full", "seconds"), [(False, 220), (True, 3000)])
+@pytest.mark.parametrize(("full", "seconds"), [(False, 300), (True, 3600)])
 def test_reproduce_plans_a_runnable_series_for_every_claim(full, seconds):
     planned = Sweep.of([f"experiment={','.join(PAPER_EXPERIMENTS)}"], full=full).planned
     assert [one.name for one in planned if one.unsupported] == []
