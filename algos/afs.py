@@ -8,7 +8,7 @@ Without a heavy vertex, every neighbourhood is small and goes to the algorithm f
 
 import math
 from collections.abc import Iterator
-from itertools import pairwise, product
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -22,7 +22,7 @@ from kclique.algos.naive import naive
 from kclique.algos.steps.boxes import shares_of, take
 from kclique.algos.steps.census import Census
 from kclique.graphs.packed import PackedGraph
-from kclique.graphs.packing import members
+from kclique.graphs.packing import count_bits, members
 from kclique.graphs.subgraphs import all_vertices, masks_of, neighbours_of
 from kclique.graphs.words import words_for
 
@@ -41,7 +41,7 @@ _SCHEDULES = {
     "base": base_parameter("yu"),
     "depth": Parameter(
         whole(0, 500),
-        practical=lambda shape: round(2 * shape.log / shape.k),
+        practical=lambda shape: int(2 * shape.log / shape.k),
         paper=lambda shape: at_least(shape.log / (4 * shape.k), useful=1),
     ),
     "alpha": Parameter(
@@ -108,14 +108,30 @@ def recursion_tree(job: Job, g: PackedGraph, alpha: float, deepest: int, depth: 
 
 
 def _tiles(g: PackedGraph, vertex: int) -> Iterator[np.ndarray]:
-    """Observation 1: a vertex's neighbourhood, cut into near-cubes. Remainders are spread, not left as slivers."""
+    """A vertex's neighbourhood, cut into near-cubes. Remainders are spread, not left as slivers."""
     neighbours = [members(g.block(0, part)[vertex]) for part in range(1, g.k)]
     smallest = min(map(len, neighbours))
-    if smallest:
-        cuts = [[len(own) * i // (len(own) // smallest) for i in range(len(own) // smallest + 1)] for own in neighbours]
-        pieces = [[own[start:stop] for start, stop in pairwise(cut)] for own, cut in zip(neighbours, cuts, strict=True)]
-        for tile in product(*pieces):
-            yield masks_of(g, [slice(0), *tile])[1:]
+    for tile in product(*(np.array_split(own, len(own) // smallest) for own in neighbours)):
+        yield masks_of(g, [slice(0), *tile])[1:]
+
+
+def _by_neighbourhoods(job: Job, g: PackedGraph, smaller: Base, relevant_from: float) -> int:
+    """Step 3, by Observation 1. Returns the volume that it searched exhaustively.
+
+    The proof credits the smaller algorithm with no saving where a degree is below √n, and tiles that small would
+    be all overhead. So those vertices are searched exhaustively, together.
+    """
+    degrees = np.array([count_bits(g.block(0, part)) for part in range(1, g.k)])
+    relevant, rest = degrees.min(axis=0) >= relevant_from, g.select(range(1, g.k))
+    few = degrees.all(axis=0) & ~relevant
+    if few.any():
+        naive(job, take(job, g, masks_of(g, [few, *[slice(None)] * rest.k])))
+    for vertex in np.flatnonzero(relevant).tolist():
+        for tile in _tiles(g, vertex):
+            if job.done:
+                break
+            run_base(job, smaller, take(job, rest, tile))
+    return int(degrees[:, few].prod(axis=0, dtype=float).sum())
 
 
 def afs(job: Job, g: PackedGraph, *, base: Base, depth: int, alpha: float) -> None:
@@ -123,20 +139,16 @@ def afs(job: Job, g: PackedGraph, *, base: Base, depth: int, alpha: float) -> No
     smaller = base if g.k == 4 else Base(AFS, {"base": base.algorithm, "depth": depth, "alpha": alpha})
     for node in recursion_tree(job, g, alpha, depth):
         job.spend(nodes=1)
-        rest = node.g.select(range(1, g.k))
         if node.step == "exhaustive":
             census.exhaustive(node.g.volume)
             naive(job, node.g)
         elif node.inside is not None:
-            neighbourhood = take(job, rest, node.inside[1:])
+            neighbourhood = take(job, node.g.select(range(1, g.k)), node.inside[1:])
             census.heavy(node.depth, node.g.sizes[0] * neighbourhood.volume)
             naive(job, neighbourhood)
         else:
             census.light()
-            for tile in (tile for vertex in range(node.g.sizes[0]) for tile in _tiles(node.g, vertex)):
-                if job.done:
-                    break
-                run_base(job, smaller, take(job, rest, tile))
+            census.exhaustive(_by_neighbourhoods(job, node.g, smaller, math.sqrt(max(g.sizes))))
         if job.done:
             break
     census.report(job)

@@ -29,9 +29,13 @@ WHOLE_FROM_DENSITY = 1 / 256  # a sparser matrix would be many times larger than
 
 
 def _cost(shape: Shape, density: float) -> float:
-    """The rows of the last part that are read, as if edges were independent."""
+    """As if edges were independent: each clique on the first parts reads its rows."""
     n, k, r = shape.n, shape.k, shape.r
-    return n ** (k - 1) * density ** math.comb(k - 1, r) * math.comb(k - 2, r - 2) * words_for(n)
+    cliques = [n**size * density ** math.comb(size, r) for size in range(k)]
+    choosing = range(1, k - 2 if r == 2 else k - 1)
+    work = sum(cliques[size] * (1 + math.comb(size - 1, r - 2) * (k - size) * words_for(n)) for size in choosing)
+    copied = cliques[k - 2] if r == 2 else 0
+    return work + (copied + cliques[k - 1] * math.comb(k - 2, r - 2)) * words_for(n)
 
 
 def bitset(job: Job, g: PackedGraph) -> None:

@@ -13,7 +13,7 @@ from kclique.graphs.packed import PackedGraph
 
 _THRESHOLD = Parameter(
     share,
-    practical=lambda shape: min(0.45, 3 / shape.log),
+    practical=lambda shape: min(0.3, 2 / shape.log),
     paper=lambda shape: at_most_one(1 / shape.log),
 )
 

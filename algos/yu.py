@@ -13,7 +13,7 @@ from kclique.graphs.packed import PackedGraph
 
 _THRESHOLD = Parameter(
     share,
-    practical=lambda shape: min(0.2, 9 / shape.log**2),
+    practical=lambda shape: min(0.1, 4 / shape.log**2),
     paper=lambda shape: at_most_one(1 / shape.log**2),
 )
 

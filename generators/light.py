@@ -41,7 +41,7 @@ def light(
     rng: np.random.Generator,
     *,
     family: str = "turan",
-    threshold: float = 0.05,
+    threshold: float = 0.025,
     p: float = 1.0,
     noise: float = 0.0,
 ) -> tuple[PackedGraph, int | None]:

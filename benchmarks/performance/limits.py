@@ -10,7 +10,7 @@ import numba
 import numpy as np
 
 import kclique
-from benchmarks.performance.timing import Row, median_seconds
+from benchmarks.performance.timing import Row, case_name, median_seconds
 from kclique.graphs.packing import aligned_zeros
 from kclique.graphs.vectors import lane_sum, load, popcounts, splat, zeros
 from kclique.graphs.words import at
@@ -58,7 +58,5 @@ def shares() -> Iterator[Row]:
         loop, name = (_or_words, "OR") if task == "detect" else (_count_words, "AND and popcount")
         seconds, limit_seconds = median_seconds(run, partial(loop, words, _PASSES), same_answers=False)
         rate, limit = run().work / seconds, _WORDS * _PASSES / limit_seconds
-        what = f"`{algo}`, {task}, `{family}`, k = {k}, " + ", ".join(
-            f"{key} = {value}" for key, value in params.items()
-        )
+        what = case_name(algo, family, task, k=k, **params)
         yield Row(what, name, f"{rate / 1e9:.1f}, {limit / 1e9:.1f} G words/s", rate / limit, at_least)

@@ -1,16 +1,15 @@
 """The paper's algorithms against their baselines, on one thread and on graphs without a clique."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import kclique
-from benchmarks.performance.timing import Row, blas_product, detecting, speed_up
+from benchmarks.performance.timing import Row, blas_product, case_name, detecting, speed_up
 
 
-def _race(
-    algo: str, baseline: str, family: str, n: int, k: int, at_least: float | None, p: float = 1, r: int = 2
-) -> Row:
-    g = kclique.generate(family, n=n, k=k, r=r, p=p, seed=1)
-    what = f"`{algo}`, `{family}`{f' at p = {p}' if p < 1 else ''}, k = {k}, {f'r = {r}, ' if r > 2 else ''}n = {n}"
+def _race(algo: str, baseline: str, family: str, n: int, k: int, at_least: float | None, **params: Any) -> Row:
+    g = kclique.generate(family, n=n, k=k, seed=1, **params)
+    what = case_name(algo, family, k=k, n=n, **params)
     return speed_up(what, detecting(g, k, algo), f"`{baseline}`", detecting(g, k, baseline), at_least)
 
 
@@ -18,7 +17,7 @@ def triangles() -> Iterator[Row]:
     for family in ("parity", "circle"):
         yield _race("four_russians", "naive", family, 1024, 3, 10)
         packed = detecting(kclique.generate(family, n=4096, k=3, seed=1), 3, "four_russians_packed")
-        what = f"`four_russians_packed`, `{family}`, k = 3, n = 4096"
+        what = case_name("four_russians_packed", family, k=3, n=4096)
         yield speed_up(what, packed, "a float32 BLAS product", blas_product(4096), 30, same_answers=False)
         yield _race("four_russians_packed", "bitset", family, 4096, 3, 2)
 
@@ -37,8 +36,10 @@ def recursions() -> Iterator[Row]:
 def unsplittable() -> Iterator[Row]:
     """Where splitting cannot pay, a recursion may take 1.5 times as long as its baseline."""
     for algo, baseline, n, k in (("yu_packed", "four_russians_packed", 8192, 3), ("afs_packed", "bitset", 1024, 4)):
-        for family, p in (("light", 1), ("turan", 0.5), ("parity", 0.5), ("circle", 0.5)):
-            yield _race(algo, baseline, family, n, k, round(1 / 1.5, 3), p=p)
+        own_threshold = kclique.algorithms()[algo].choose(n, k, 2, {})["threshold"]
+        yield _race(algo, baseline, "light", n, k, 0.667, threshold=own_threshold)
+        for family in ("turan", "parity", "circle"):
+            yield _race(algo, baseline, family, n, k, 0.667, p=0.5)
 
 
 def listing() -> Iterator[Row]:

@@ -5,7 +5,7 @@ from functools import partial
 
 import kclique
 from benchmarks.performance.plain_search import plain_count
-from benchmarks.performance.timing import Row, blas_product, counting_with, real_file, speed_up
+from benchmarks.performance.timing import Row, blas_product, case_name, counting_with, real_file, speed_up
 from kclique.algos.core.tasks import Request
 from kclique.graphs.storage import as_sparse
 
@@ -49,7 +49,5 @@ def threads() -> Iterator[Row]:
     ]
     for algo, task, k, family, params in cases:
         call = partial(getattr(kclique, task), kclique.generate(family, k=k, seed=1, **params), k, algo=algo)
-        what = f"`{algo}`, {task}, `{family}`, k = {k}, " + ", ".join(
-            f"{key} = {value}" for key, value in params.items()
-        )
+        what = case_name(algo, family, task, k=k, **params)
         yield speed_up(what, partial(call, threads=2), "one thread", partial(call, threads=1), 1.6)

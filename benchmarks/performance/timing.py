@@ -30,6 +30,11 @@ class Row(NamedTuple):
         return (self.at_least or 0) <= self.ratio <= (self.at_most or float("inf"))
 
 
+def case_name(algo: str, family: str, task: str = "detect", **params: Any) -> str:
+    settings = ", ".join(f"{name} = {value}" for name, value in params.items())
+    return f"`{algo}` {'on' if task == 'detect' else 'counting in'} `{family}`, {settings}"
+
+
 def median_seconds(*calls: Callable[[], Any], same_answers: bool = True) -> list[float]:
     """After a warm-up, which also compares the answers, the calls take turns."""
     answers = [call() for call in calls]

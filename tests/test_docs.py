@@ -1,0 +1,54 @@
+"""The docs' examples run, their links lead somewhere, and their tables follow the registries."""
+
+import doctest
+import inspect
+import re
+import runpy
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import kclique
+from kclique.algos.core import registry as algorithms
+from kclique.generators.core import registry as generators
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/api.md", "docs/generators.md"])
+def test_python_examples_run(page, tmp_path):
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
+    done = subprocess.run([sys.executable, "-c", "\n".join(blocks)], cwd=tmp_path, capture_output=True, text=True)
+    assert blocks and done.returncode == 0, done.stderr
+
+
+@pytest.mark.parametrize("name", [name for name in kclique.__all__ if name != "InputError"])
+def test_docstring_examples_run(name, monkeypatch, tmp_path):
+    kclique.algorithms()
+    monkeypatch.setattr(algorithms, "_ALGORITHMS", dict(algorithms._ALGORITHMS))
+    monkeypatch.setattr(generators, "_GENERATORS", dict(generators.generators()))
+    monkeypatch.chdir(tmp_path)
+    public = getattr(kclique, name)
+    examples = doctest.DocTestParser().get_doctest(public.__doc__, dict(vars(inspect.getmodule(public))), name, None, 0)
+    failed, attempted = doctest.DocTestRunner().run(examples)
+    assert attempted and not failed
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        linked = page.parent / target if target else page
+        assert linked.exists(), target
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", linked.read_text("utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+
+
+def test_the_tables_follow_the_registries():
+    script = runpy.run_path(str(ROOT / "docs" / "update_tables.py"))
+    assert script["updated_page"]() == script["PAGE"].read_text("utf-8"), "run: make docs"
+    page = (ROOT / "docs" / "generators.md").read_text("utf-8")
+    assert all(f"| `{name}` |" in page for name, family in generators.generators().items() if family.built_in)
