@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
 
-.PHONY: reproduce test test-slow lint notebook performance bench compare dashboard
+.PHONY: reproduce test test-slow lint notebook performance docs bench compare dashboard
 
 reproduce: .venv/.base
 	$(BIN)/kclique reproduce
@@ -24,6 +24,15 @@ notebook: .venv/.notebooks
 
 performance: .venv/.dev
 	$(BIN)/python -m benchmarks.performance $(ONLY)
+
+docs: .venv/.base
+	$(BIN)/python docs/update_tables.py
+
+bench dashboard: .venv/.bench
+	$(BIN)/python benchmarks/track.py $@
+
+compare: .venv/.bench
+	$(BIN)/python benchmarks/track.py compare "$(BASE)"
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "kclique needs Python 3.11 or later: make PYTHON=python3.11")'
