@@ -5,7 +5,7 @@ each.
 """
 
 from kclique.algos.core.registry import Algorithm, Growth, graphs_from, register
-from kclique.algos.steps.packed_recursion import schedules, split_while_it_pays, unsplit_cost
+from kclique.algos.steps.packed_recursion import SCHEDULES, split_while_it_pays, unsplit_cost
 
 AFS_PACKED = register(
     Algorithm(
@@ -16,7 +16,7 @@ AFS_PACKED = register(
         domain=graphs_from(4),
         native=("detect",),
         partite=split_while_it_pays,
-        schedules=schedules(threshold=0.06),
+        schedules=SCHEDULES,
         order=lambda shape: Growth(shape.k, shape.k - 2),
         cost=unsplit_cost,
     )

@@ -13,10 +13,9 @@ from kclique.algos.core.job import Job
 from kclique.algos.core.ordering import degeneracy_order, direct
 from kclique.algos.core.reductions import pair_density, whole_graph
 from kclique.algos.core.registry import EVERYTHING, Algorithm, Growth, register
-from kclique.algos.core.schedules import Shape
 from kclique.algos.steps.neighbourhoods import search_neighbourhoods
 from kclique.algos.steps.ordered_search import count_cliques, frames_for, matrix_words, row_stride
-from kclique.algos.steps.tile_search import search_tiles
+from kclique.algos.steps.tile_search import search_tiles, word_cost
 from kclique.algos.steps.word_search import search_words
 from kclique.graphs.jit import bare_kernel
 from kclique.graphs.memory import require_memory
@@ -26,16 +25,6 @@ from kclique.graphs.sparse import SparseGraph
 from kclique.graphs.words import at, words_for
 
 WHOLE_FROM_DENSITY = 1 / 256  # a sparser matrix would be many times larger than the list of edges
-
-
-def _cost(shape: Shape, density: float) -> float:
-    """As if edges were independent: each clique on the first parts reads its rows."""
-    n, k, r = shape.n, shape.k, shape.r
-    cliques = [n**size * density ** math.comb(size, r) for size in range(k)]
-    choosing = range(1, k - 2 if r == 2 else k - 1)
-    work = sum(cliques[size] * (1 + math.comb(size - 1, r - 2) * (k - size) * words_for(n)) for size in choosing)
-    copied = cliques[k - 2] if r == 2 else 0
-    return work + (copied + cliques[k - 1] * math.comb(k - 2, r - 2)) * words_for(n)
 
 
 def bitset(job: Job, g: PackedGraph) -> None:
@@ -105,6 +94,6 @@ BITSET = register(
         partite=bitset,
         general=bitset_general,
         order=lambda shape: Growth(shape.k),
-        cost=_cost,
+        cost=word_cost,
     )
 )

@@ -11,15 +11,16 @@ from kclique.algos.core.job import Job
 from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, register
 from kclique.algos.core.schedules import Parameter, Shape, at_least, block_sizes, blocks_in, largest_blocks
 from kclique.algos.core.sink import LOOKUPS, TABLE_ENTRIES, WORD_OPS, emit_word, listing, tally
-from kclique.algos.steps.keys import overlaps, subset_keys
+from kclique.algos.steps.keys import overlaps, row_keys, subset_keys, sum_entries
 from kclique.graphs.jit import bare_kernel, step
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import aligned_zeros
-from kclique.graphs.words import Pointer, at, drop_lowest, lowest_bit
+from kclique.graphs.vectors import load, store, zeros
+from kclique.graphs.words import Pointer, at, drop_lowest, lowest_bit, unvectorised
 
 _BLOCK = Parameter(
     block_sizes(lambda _: 2, largest=10),
-    practical=lambda shape: largest_blocks(2, sum, min(20, round(shape.log))),  # a table of about n entries
+    practical=lambda shape: largest_blocks(2, sum, min(16, round(shape.log) + 1))[::-1],  # about 2n entries
     paper=lambda shape: at_least(0.01 * shape.log, useful=2),  # "ε log n", with the first form's constant
 )
 
@@ -32,14 +33,16 @@ def _cost(shape: Shape, _density: float) -> float:
 
 @step
 def _build_table(table: Pointer, overlap: np.ndarray, neighbours: Pointer, size: int) -> None:
-    """Each vertex doubles the table: row S + u is row S plus u's own. Eight entries are added at once."""
+    """Each vertex doubles the table: row S + u is row S plus u's own. Entries are bytes, added in words."""
     width = overlap.shape[1]
     for vertex in range(size):
         own, doubled = at(overlap, neighbours[vertex] * width), at(table, width << vertex)
-        word = 0
-        while word < width << vertex:
-            doubled[word] = table[word] + own[word & (width - 1)]
-            word += 1
+        if width < 4:
+            for word in range(width << vertex):
+                doubled[word] = table[word] + own[unvectorised(word & (width - 1))]
+        else:
+            for word in range(0, width << vertex, 4):
+                store(doubled, word, load(table, word, zeros(4)) + load(own, word & (width - 1), zeros(4)))
 
 
 @step
@@ -78,9 +81,7 @@ def _search(
         for third in range(len(keys_13)):
             neighbours, in_third = at(keys_23, third * keys_23.shape[1] + first_vertex), at(keys_13, third * n)
             _build_table(at(table_words, 0), overlap, neighbours, size)
-            triangles = 0
-            for vertex in range(n):
-                triangles += entries[row[vertex] + in_third[vertex]]
+            triangles = sum_entries(entries, rows, in_third)
             sink[TABLE_ENTRIES] += ((1 << size) - 1) << third_size
             sink[LOOKUPS] += n
             if tally(sink, 0 if listing(sink) else triangles):
@@ -104,7 +105,7 @@ def four_russians(job: Job, g: PackedGraph, *, block: tuple[int, ...]) -> None:
     overlap = overlaps(third, np.int8).view(np.int64)
 
     def scratch() -> tuple[np.ndarray, ...]:
-        table, rows = aligned_zeros(overlap.shape[1] << second), np.empty(g.sizes[0], np.int32)
+        table, rows = aligned_zeros(overlap.shape[1] << second), row_keys(g.sizes[0], overlap.shape[1] * 8 << second)
         return table, table.view(np.int8), rows, np.empty(1 << third, np.int64), np.empty(8, np.int64)
 
     effort = len(keys[0]) * len(keys[1]) * (g.sizes[0] + 2 ** sum(block))

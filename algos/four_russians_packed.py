@@ -5,14 +5,7 @@ its neighbours among those rows, and ANDs the entry with its own row over V₃.
 """
 
 from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, register
-from kclique.algos.core.schedules import Parameter, at_least, block_sizes
-from kclique.algos.steps.or_tables import practical_block, search_or_tables, table_cost
-
-_BLOCK = Parameter(
-    block_sizes(lambda _: 1, largest=13),
-    practical=lambda shape: practical_block(shape.n, 3),
-    paper=lambda shape: at_least(0.01 * shape.log, useful=2),
-)
+from kclique.algos.steps.packed_tables import BLOCK, search_tables, table_cost
 
 register(
     Algorithm(
@@ -22,8 +15,8 @@ register(
         bound="n³ / (w log n)",
         domain=TRIANGLES,
         native=("detect",),
-        partite=search_or_tables,
-        schedules={"block": _BLOCK},
+        partite=search_tables,
+        schedules={"block": BLOCK},
         order=lambda _: Growth(3, 1),
         cost=table_cost,
     )

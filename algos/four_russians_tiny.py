@@ -15,7 +15,7 @@ from kclique.algos.core.sink import LOOKUPS, tally
 from kclique.algos.steps.keys import clique_table, key_bits, tile_keys
 from kclique.graphs.jit import bare_kernel
 from kclique.graphs.packed import PackedGraph
-from kclique.graphs.words import at
+from kclique.graphs.words import at, unvectorised
 
 _PAIRS = ((0, 1), (0, 2), (1, 2))
 
@@ -50,7 +50,7 @@ def _query(
             entries, triangles = at(table, keys_12[first, second]), 0
             from_first, from_second = at(keys_13, first * thirds), at(keys_23, second * thirds)
             for third in range(thirds):
-                triangles += entries[from_first[third] | from_second[third]]
+                triangles += entries[unvectorised(from_first[third] | from_second[third])]
             sink[LOOKUPS] += thirds
             if tally(sink, triangles):
                 return

@@ -16,11 +16,11 @@ import numpy as np
 from kclique.algos.core.job import Job
 from kclique.algos.core.registry import Algorithm, Domain, Growth, register
 from kclique.algos.core.schedules import Parameter, Shape, at_least, block_sizes, blocks_in, largest_blocks
-from kclique.algos.core.sink import LOOKUPS, WORD_OPS, emit, listing, tally
-from kclique.algos.steps.keys import clique_table, key_bits, tile_keys, tuples_through
+from kclique.algos.core.sink import LOOKUPS, WORD_OPS, emit, listing, stopped, tally
+from kclique.algos.steps.keys import clique_table, first_axis_last, key_bits, tile_keys, tuples_through
 from kclique.graphs.jit import bare_kernel, routine, step
 from kclique.graphs.packed import PackedGraph, Parts
-from kclique.graphs.words import Pointer, at, drop_lowest, lowest_bit, popcount
+from kclique.graphs.words import Pointer, as_words, at, drop_lowest, lowest_bit, popcount, shift_down, unvectorised
 
 
 def _faces(k: int, size: int) -> list[Parts]:
@@ -29,9 +29,9 @@ def _faces(k: int, size: int) -> list[Parts]:
 
 
 def _practical_block(shape: Shape) -> tuple[int, ...]:
-    """One shared table can have n^(7/3) entries, up to those that stay in cache."""
+    """The one shared table can have n^(7/3) entries, up to those that stay in cache."""
     faces = _faces(shape.k, shape.r - 1)
-    return largest_blocks(shape.k - 1, lambda block: key_bits(block, faces), min(20, 7 / 3 * shape.log))
+    return largest_blocks(shape.k - 1, lambda block: key_bits(block, faces), min(20, 7 / 3 * shape.log))[::-1]
 
 
 _BLOCK = Parameter(
@@ -50,11 +50,24 @@ def _cost(shape: Shape, _density: float) -> float:
 
 @step
 def _place(index: np.ndarray, piece: int, chosen: Pointer) -> int:
-    """Where a piece begins for the chosen blocks. A row of `index` is an offset, then a stride a part."""
+    """Where a piece begins for the chosen blocks and the first of V_k. A row of `index` is an offset, then strides."""
     offset = index[piece, 0]
-    for part in range(index.shape[1] - 1):
-        offset += chosen[part] * index[piece, part + 1]
+    for part in range(index.shape[1] - 2):
+        offset += unvectorised(chosen[part]) * index[piece, part + 1]
     return offset
+
+
+@step
+def _link_cliques(entries: Pointer, one: Pointer, two: Pointer, three: Pointer, n: int, narrow: bool) -> int:
+    """One look-up a vertex, with a key of three pieces: the tuples that are a clique of any vertex's link."""
+    tuples, fours = 0, n >> 2 if narrow else 0
+    for four in range(fours):
+        keys = unvectorised(as_words(one)[four] | as_words(two)[four] | as_words(three)[four])
+        tuples |= entries[keys & 0xFFFF] | entries[(keys >> 16) & 0xFFFF]
+        tuples |= entries[(keys >> 32) & 0xFFFF] | entries[shift_down(keys, 48)]
+    for vertex in range(4 * fours, n):
+        tuples |= entries[unvectorised(one[vertex] | two[vertex] | three[vertex])]
+    return tuples
 
 
 @routine
@@ -81,6 +94,7 @@ def _search(
     counts: np.ndarray,
     keys: np.ndarray,
     blocks: np.ndarray,
+    places: np.ndarray,
     clique: np.ndarray,
     start: int,
     stop: int,
@@ -88,37 +102,47 @@ def _search(
 ) -> None:
     """A unit is a block of each of V₂, ..., V_(k-1). The first `front_links` pieces of a key do not involve V_k."""
     sink, entries, chosen, n, last = at(sinks, 0), at(table, 0), at(blocks, 0), keys.shape[1], len(block) - 1
-    front, key = at(keys, 0), at(keys, n)
+    front, key, pieces = at(keys, 0), at(keys, n), len(link_index)
+    link_at, edge_at = at(places, 0), at(places, pieces)
     for unit in range(start, stop):
         rest = unit
         for part in range(last):
             chosen[part], rest = rest % counts[part], rest // counts[part]
+        for piece in range(pieces):
+            link_at[piece] = _place(link_index, piece, chosen)
+        for piece in range(len(edge_index)):
+            edge_at[piece] = _place(edge_index, piece, chosen)
         for vertex in range(n):
             front[vertex] = 0
         for piece in range(front_links):
-            link = at(links, _place(link_index, piece, chosen))
             for vertex in range(n):
-                front[vertex] |= link[vertex]
+                front[vertex] |= at(links, link_at[piece])[vertex]
         for last_block in range(counts[last]):
-            chosen[last], in_graph, so_far = last_block, -1, front
+            chosen[last], in_graph, one, own = last_block, -1, front, at(links, last_block * n)
             for piece in range(len(edge_index)):
-                in_graph &= edges[_place(edge_index, piece, chosen)]
-            for piece in range(front_links, len(link_index)):
-                link = at(links, _place(link_index, piece, chosen))
+                in_graph &= at(edges, edge_at[piece])[unvectorised(last_block * edge_index[piece, last + 1])]
+            for piece in range(front_links, pieces - 2):
                 for vertex in range(n):
-                    key[vertex] = so_far[vertex] | link[vertex]
-                so_far = key
-            cliques = 0
-            for vertex in range(n):
-                cliques += popcount(entries[key[vertex]] & in_graph)
+                    key[vertex] = one[vertex] | own[link_at[piece] + vertex]
+                one = key
+            two, three = at(own, link_at[pieces - 2]), at(own, link_at[pieces - 1])
             sink[LOOKUPS] += n
             sink[WORD_OPS] += len(edge_index)
+            if not in_graph & _link_cliques(entries, one, two, three, n, keys.itemsize == 2):
+                continue
+            sink[LOOKUPS] += n  # once more, to learn whose they are
+            cliques = 0
+            for vertex in range(n):
+                tuples = entries[unvectorised(one[vertex] | two[vertex] | three[vertex])] & in_graph
+                cliques += popcount(tuples)
+                if listing(sink) and tuples:
+                    clique[0] = vertex
+                    if _list_tuples(tuples, chosen, block, at(clique, 0), sink):
+                        return
             if tally(sink, 0 if listing(sink) else cliques):
                 return
-            for vertex in range(n if cliques and listing(sink) else 0):
-                clique[0], tuples = vertex, entries[key[vertex]] & in_graph
-                if tuples and _list_tuples(tuples, chosen, block, at(clique, 0), sink):
-                    return
+        if stopped(sink):
+            return
 
 
 def _joined(pieces: dict[Parts, np.ndarray], parts: int) -> tuple[np.ndarray, np.ndarray]:
@@ -133,22 +157,24 @@ def _joined(pieces: dict[Parts, np.ndarray], parts: int) -> tuple[np.ndarray, np
 def hyperclique(job: Job, g: PackedGraph, *, block: tuple[int, ...]) -> None:
     faces = _faces(g.k, g.r - 1)
     table, codes = clique_table(job, block, faces)
+    dtype = np.uint16 if len(table) <= 2**16 and math.prod(block) <= 16 else np.uint32
     links = {
-        face: np.moveaxis(tile_keys(job, g, (0, *(axis + 1 for axis in face)), code[None]), 0, -1)
+        face: first_axis_last(tile_keys(job, g, (0, *(axis + 1 for axis in face)), code[None].astype(dtype)))
         for face, code in zip(faces, codes, strict=True)
     }
     edges = {
-        face: tile_keys(job, g, tuple(axis + 1 for axis in face), tuples_through(block, face))
+        face: tile_keys(job, g, tuple(axis + 1 for axis in face), tuples_through(block, face).astype(dtype))
         for face in _faces(g.k, g.r)
     }
     counts = [blocks_in(size, own) for size, own in zip(g.sizes[1:], block, strict=True)]
 
     def scratch() -> tuple[np.ndarray, ...]:
-        return np.empty((2, g.sizes[0]), np.uint32), np.zeros(g.k, np.int64), np.empty(g.k, np.int64)
+        places = np.empty(len(links) + len(edges), np.int64)
+        return np.empty((2, g.sizes[0]), dtype), np.zeros(g.k, np.int64), places, np.empty(g.k, np.int64)
 
     front_links = math.comb(g.k - 2, g.r - 1)
     arguments = (
-        table,
+        table.astype(dtype, copy=False),
         *_joined(links, g.k - 1),
         front_links,
         *_joined(edges, g.k - 1),

@@ -20,7 +20,7 @@ from kclique.graphs.jit import bare_kernel, step
 from kclique.graphs.memory import require_memory
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import count_bits
-from kclique.graphs.words import Pointer, at, drop_lowest, field, lowest_bit, popcount
+from kclique.graphs.words import Pointer, at, drop_lowest, field, lowest_bit, popcount, unvectorised
 
 _LARGEST_BLOCK = 62
 _LARGEST_SUBSET = 8
@@ -159,7 +159,7 @@ def _search(
                 )
                 lookups += end - other
                 while other < end:
-                    triangles += entries[thirds[other]]
+                    triangles += entries[unvectorised(thirds[other])]
                     other += 1
             sink[TABLE_ENTRIES] += (count - 1) * count
             sink[LOOKUPS] += lookups

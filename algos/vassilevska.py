@@ -13,16 +13,23 @@ from kclique.algos.core.registry import Algorithm, Growth, graphs_from, register
 from kclique.algos.core.schedules import Parameter, Shape, at_least, block_sizes, blocks_in, largest_blocks
 from kclique.algos.core.sink import LOOKUPS, PROBES, TABLE_ENTRIES, WORD_OPS, emit_word, listing, tally
 from kclique.algos.steps.block_tuples import doubling_plan, is_clique, shifts_of, single_tuples
-from kclique.algos.steps.keys import overlaps, require_table, subset_keys
+from kclique.algos.steps.keys import overlaps, require_table, row_keys, subset_keys, sum_entries
 from kclique.graphs.jit import bare_kernel, routine, step
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import aligned_zeros
-from kclique.graphs.words import Pointer, at
+from kclique.graphs.vectors import load, store, zeros
+from kclique.graphs.words import Pointer, at, unvectorised
+
+
+def _practical_block(shape: Shape) -> tuple[int, ...]:
+    """A table of about 8n entries, since they are filled a vector at a time; its rows, the last block, get more."""
+    last, *front = largest_blocks(shape.k - 1, sum, min(14, round(shape.log) + 1))
+    return *reversed(front), min(10, last + 2)
+
 
 _BLOCK = Parameter(
     block_sizes(lambda shape: shape.k - 1, largest=10),
-    # A table of about 4n entries: they are filled eight at a time, and asked one by one.
-    practical=lambda shape: largest_blocks(shape.k - 1, sum, min(20, round(shape.log) + 2)),
+    practical=_practical_block,
     paper=lambda shape: at_least(0.01 * shape.log, useful=2),
 )
 
@@ -37,6 +44,16 @@ def _cost(shape: Shape, _density: float) -> float:
 
 
 @step
+def _add(target: Pointer, one: Pointer, other: Pointer, words: int) -> None:
+    """`words` is a power of two."""
+    if words < 4:
+        target[0], target[words - 1] = one[0] + other[0], one[words - 1] + other[words - 1]
+    else:
+        for word in range(0, words, 4):
+            store(target, word, load(one, word, zeros(4)) + load(other, word, zeros(4)))
+
+
+@step
 def _build_table(
     table: Pointer, overlap: np.ndarray, singles: np.ndarray, plan: np.ndarray, tuples: np.ndarray, to_last: Pointer
 ) -> int:
@@ -46,18 +63,15 @@ def _build_table(
         entry = at(tuples, single * tuples.shape[1])
         common, place = entry[2 * front], 0
         while place < front:
-            common &= to_last[entry[front + place]]
+            common &= to_last[unvectorised(entry[front + place])]
             place += 1
         entry[2 * front + 1] = common
-        target, source, word = at(table, singles[single, front] * width), at(overlap, common * width), 0
-        while word < width:
-            target[word] = source[word]
-            word += 1
+        # Row 0 is the empty subsets', and stays zero.
+        _add(at(table, singles[single, front] * width), at(overlap, common * width), table, width)
     for move in range(len(plan)):
         entry = at(plan, 4 * move)
         target, one, other = at(table, entry[0] * width), at(table, entry[1] * width), at(table, entry[2] * width)
-        for word in range(entry[3] * width):
-            target[word] = one[word] + other[word]
+        _add(target, one, other, entry[3] * width)
         rows += entry[3]
     return rows
 
@@ -127,9 +141,8 @@ def _search(
             built = _build_table(
                 at(table_words, 0), overlap, singles, plan, tuples, at(to_last, last * to_last.shape[1])
             )
-            in_last, cliques = at(from_first, (len(from_first) - len(to_last) + last) * n), 0
-            for vertex in range(n):
-                cliques += entries[row[vertex] + in_last[vertex]]
+            in_last = at(from_first, (len(from_first) - len(to_last) + last) * n)
+            cliques = sum_entries(entries, rows, in_last)
             sink[TABLE_ENTRIES] += built << last_size
             sink[WORD_OPS] += len(singles) * front
             sink[LOOKUPS] += n
@@ -157,7 +170,13 @@ def vassilevska(job: Job, g: PackedGraph, *, block: tuple[int, ...]) -> None:
 
     def scratch() -> tuple[np.ndarray, ...]:
         table, tuples = aligned_zeros(overlap.shape[1] << sum(front)), np.empty((len(singles), 2 * g.k - 2), np.int64)
-        return table, table.view(dtype), np.empty(g.sizes[0], np.int32), tuples, np.empty(g.k + 4, np.int64)
+        return (
+            table,
+            table.view(dtype),
+            row_keys(g.sizes[0], overlaps(last, dtype).shape[1] << sum(front)),
+            tuples,
+            np.empty(g.k + 4, np.int64),
+        )
 
     arguments = (
         g.words,

@@ -5,14 +5,7 @@ the OR over their cliques of those cliques' common neighbours in V_k. For k = 3 
 """
 
 from kclique.algos.core.registry import Algorithm, Growth, graphs_from, register
-from kclique.algos.core.schedules import Parameter, at_least, block_sizes
-from kclique.algos.steps.or_tables import practical_block, search_or_tables, table_cost
-
-_BLOCK = Parameter(
-    block_sizes(lambda shape: shape.k - 2, largest=13),
-    practical=lambda shape: practical_block(shape.n, shape.k),
-    paper=lambda shape: at_least(0.01 * shape.log, useful=2),
-)
+from kclique.algos.steps.packed_tables import BLOCK, search_tables, table_cost
 
 register(
     Algorithm(
@@ -22,8 +15,8 @@ register(
         bound="n^k / (w log^(k−2) n)",
         domain=graphs_from(3),
         native=("detect",),
-        partite=search_or_tables,
-        schedules={"block": _BLOCK},
+        partite=search_tables,
+        schedules={"block": BLOCK},
         order=lambda shape: Growth(shape.k, shape.k - 2),
         cost=table_cost,
     )

@@ -5,7 +5,7 @@ counts each.
 """
 
 from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, register
-from kclique.algos.steps.packed_recursion import schedules, split_while_it_pays, unsplit_cost
+from kclique.algos.steps.packed_recursion import SCHEDULES, split_while_it_pays, unsplit_cost
 
 YU_PACKED = register(
     Algorithm(
@@ -16,7 +16,7 @@ YU_PACKED = register(
         domain=TRIANGLES,
         native=("detect",),
         partite=split_while_it_pays,
-        schedules=schedules(threshold=0.08),
+        schedules=SCHEDULES,
         order=lambda _: Growth(3, 1),
         cost=unsplit_cost,
     )

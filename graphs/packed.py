@@ -41,8 +41,7 @@ class PackedGraph(Graph):
         require_memory(200 * math.comb(len(sizes), r), f"the blocks of {len(sizes)} parts", "lower k")
         for parts in combinations(range(len(sizes)), r):
             offsets[parts] = total
-            # Whole cache lines, and a spare word for compact_row to overrun.
-            total += (math.prod(block_shape(sizes, parts)) + 8) & ~7
+            total += (math.prod(block_shape(sizes, parts)) + 7) & ~7  # whole cache lines
         require_memory(8 * total, f"{len(sizes)} packed parts of up to {max(sizes, default=0)} vertices", "lower n")
         return cls(sizes, r, aligned_zeros(total), offsets)
 

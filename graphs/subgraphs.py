@@ -1,13 +1,14 @@
 """Induced subgraphs of packed graphs. A choice of vertices is `masks`: (k, words) int64, a row a part."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
 from kclique.graphs.jit import bare_kernel, step
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import count_bits, members, pack, unpack
-from kclique.graphs.words import Pointer, at, compact_row, next_member, word_count, words_for
+from kclique.graphs.words import Pointer, at, extract_bits, next_member, popcount, spill, word_count, words_for
 
 MASK_LANES = 16  # masks are padded with zeros to whole vectors of this many words
 
@@ -29,7 +30,11 @@ def mask_words(g: PackedGraph) -> int:
 
 def all_vertices(g: PackedGraph) -> np.ndarray:
     """The masks that choose everything."""
-    return pack(np.arange(64 * mask_words(g)) < np.array(g.sizes)[:, None])
+    masks = np.zeros((g.k, mask_words(g)), np.int64)
+    for mask, size in zip(masks, g.sizes, strict=True):
+        mask[: size >> 6] = -1
+        mask[size >> 6 : words_for(size)] = (1 << (size & 63)) - 1
+    return masks
 
 
 def masks_of(g: PackedGraph, chosen: Sequence[np.ndarray | slice]) -> np.ndarray:
@@ -55,19 +60,48 @@ def original_indices(masks: np.ndarray, cliques: np.ndarray) -> np.ndarray:
     return np.stack([members(mask)[column] for mask, column in zip(masks, cliques.T, strict=True)], axis=1)
 
 
+@step
+def _compact_four(sources: Any, mask: Pointer, width: int, targets: Any) -> None:
+    """`compact_row` for four rows, which share the bookkeeping. Writes nothing past their ends."""
+    one = two = three = four = used = written = 0
+    for word in range(width):
+        chosen = mask[word]
+        a, b = extract_bits(sources[0][word], chosen), extract_bits(sources[1][word], chosen)
+        c, d = extract_bits(sources[2][word], chosen), extract_bits(sources[3][word], chosen)
+        one, two, three, four = one | a << used, two | b << used, three | c << used, four | d << used
+        if used + popcount(chosen) >= 64:
+            targets[0][written], targets[1][written], targets[2][written], targets[3][written] = one, two, three, four
+            one, two, three, four = spill(a, used), spill(b, used), spill(c, used), spill(d, used)
+            written += 1
+        used = (used + popcount(chosen)) & 63
+    if used:
+        targets[0][written], targets[1][written], targets[2][written], targets[3][written] = one, two, three, four
+
+
 @bare_kernel
 def _copy_chosen(
     words: np.ndarray, layout: np.ndarray, masks: np.ndarray, new_words: np.ndarray, new_layout: np.ndarray
 ) -> None:
     for part in range(len(layout)):
-        chosen = mask_of(masks, part)
+        chosen, last = mask_of(masks, part), new_layout[part, part] - 1
         for later in range(part + 1, len(layout)):
-            width = word_count(layout[later, later])
-            vertex = -1
-            for place in range(new_layout[part, part]):
-                vertex = next_member(chosen, vertex + 1, masks.shape[1])
-                target = row_of(new_words, new_layout, part, place, later)
-                compact_row(row_of(words, layout, part, vertex, later), mask_of(masks, later), width, target)
+            rows, width = row_of(words, layout, part, 0, later), word_count(layout[later, later])
+            out, new_width = row_of(new_words, new_layout, part, 0, later), word_count(new_layout[later, later])
+            d = -1
+            for place in range(0, last + 1, 4):  # past the end, the last row stands in
+                a = next_member(chosen, d + 1, masks.shape[1])
+                b = max(a, next_member(chosen, a + 1, masks.shape[1]))
+                c = max(b, next_member(chosen, b + 1, masks.shape[1]))
+                d = max(c, next_member(chosen, c + 1, masks.shape[1]))
+                sources = at(rows, a * width), at(rows, b * width), at(rows, c * width), at(rows, d * width)
+                second, third, fourth = min(place + 1, last), min(place + 2, last), min(place + 3, last)
+                targets = (
+                    at(out, place * new_width),
+                    at(out, second * new_width),
+                    at(out, third * new_width),
+                    at(out, fourth * new_width),
+                )
+                _compact_four(sources, mask_of(masks, later), width, targets)
 
 
 def induced(g: PackedGraph, masks: np.ndarray) -> PackedGraph:

@@ -86,6 +86,35 @@ def at(_context: Any, source: Any, offset: Any) -> Any:
     return types.CPointer(source.dtype)(source, types.int64), build
 
 
+@intrinsic
+def as_words(_context: Any, pointer: Any) -> Any:
+    signature = types.CPointer(types.int64)(pointer)
+    return signature, lambda _context, builder, _signature, args: builder.bitcast(args[0], WORD.as_pointer())
+
+
+@intrinsic
+def unvectorised(_context: Any, word: Any) -> Any:
+    """The word itself. It keeps LLVM from turning its loop into gathers, which are slower than plain loads."""
+
+    def build(_context: Any, builder: Any, _signature: Any, args: Any) -> Any:
+        return builder.asm(ir.FunctionType(WORD, [WORD]), "", "=r,0", args, side_effect=False)
+
+    return _UNARY, build
+
+
+@intrinsic
+def prefetch(_context: Any, pointer: Any) -> Any:
+    """Start fetching a cache line. Any address is safe."""
+
+    def build(_context: Any, builder: Any, _signature: Any, args: Any) -> None:
+        small, address = ir.IntType(32), builder.bitcast(args[0], cgutils.voidptr_t)
+        kind = ir.FunctionType(ir.VoidType(), [address.type, small, small, small])
+        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        builder.call(function, [address, small(0), small(3), small(1)])  # to read; keep it; data
+
+    return types.none(pointer), build
+
+
 @step
 def low_bits(count: int) -> int:
     """A word whose lowest `count` bits are set, for 0 <= count <= 64."""
@@ -142,6 +171,12 @@ def next_member(row: Pointer, start: int, words: int) -> int:
 
 
 @step
+def spill(word: int, shift: int) -> int:
+    """The bits that `word << shift` loses, for 0 <= shift < 64."""
+    return shift_down(shift_down(word, 1), 63 - shift)
+
+
+@step
 def compact_row(row: Pointer, mask: Pointer, words: int, out: Pointer) -> None:
     """Write the bits of `row` that `mask` selects, next to each other. May zero one word past them."""
     pending = used = written = 0
@@ -151,7 +186,7 @@ def compact_row(row: Pointer, mask: Pointer, words: int, out: Pointer) -> None:
         out[written] = pending
         reached = used + popcount(mask[word])
         if reached >= 64:
-            pending = shift_down(shift_down(packed, 1), 63 - used)
+            pending = spill(packed, used)
         written += reached >> 6
         used = reached & 63
     out[written] = pending

@@ -8,10 +8,10 @@ import numpy as np
 
 from kclique.algos.core.job import Job
 from kclique.algos.core.schedules import blocks_in
-from kclique.graphs.jit import bare_kernel
+from kclique.graphs.jit import bare_kernel, step
 from kclique.graphs.memory import TooLargeError, require_memory
 from kclique.graphs.packed import PackedGraph, Parts
-from kclique.graphs.words import at, field
+from kclique.graphs.words import Pointer, as_words, at, field, shift_down, unvectorised
 
 _MOST_KEY_BITS = 30
 
@@ -33,31 +33,70 @@ def one_bit_each(tile: Sequence[int], first_bit: int = 0) -> np.ndarray:
 def _gather(
     rows: np.ndarray, columns: int, size: int, tiles: np.ndarray, kinds: np.ndarray, codes: np.ndarray, keys: np.ndarray
 ) -> None:
+    at_once = 63 // size
     for row in range(len(rows)):
         source, code = at(rows, row * rows.shape[1]), at(codes, kinds[row] * codes.shape[1])
         out = at(keys, tiles[row] * keys.shape[1])
-        for block in range(keys.shape[1]):
-            out[block] |= code[field(source, block * size, min(size, columns - block * size))]
+        for first in range(0, keys.shape[1], at_once):
+            bits = field(source, first * size, min(at_once * size, columns - first * size))
+            for block in range(first, min(first + at_once, keys.shape[1])):
+                out[block] |= code[bits & ~(-1 << size)]
+                bits >>= size
 
 
 def tile_keys(job: Job, g: PackedGraph, parts: Parts, codes: np.ndarray) -> np.ndarray:
-    """For each tile of the shape of `codes`, the OR of the codes of its edges. uint32, with an axis a part."""
+    """For each tile of the shape of `codes`, the OR of the codes of its edges, with an axis a part."""
     counts = [blocks_in(g.sizes[part], size) for part, size in zip(parts, codes.shape, strict=True)]
     require_memory(8 * math.prod(counts), "the keys of the look-up tables", "raise block or lower n")
     tiles = kinds = np.zeros(1, np.int64)
     for part, size, count in zip(parts[:-1], codes.shape, counts, strict=False):
         tile, kind = np.divmod(np.arange(g.sizes[part]), size)
         tiles, kinds = np.add.outer(tiles * count, tile).ravel(), np.add.outer(kinds * size, kind).ravel()
-    keys = np.zeros((math.prod(counts[:-1]), counts[-1]), np.uint32)
+    keys = np.zeros((math.prod(counts[:-1]), counts[-1]), codes.dtype)
     rows, size = g.block(*parts).reshape(len(tiles), -1), codes.shape[-1]
     _gather(rows, g.sizes[parts[-1]], size, tiles, kinds, unions(codes.reshape(-1, size)), keys)
     job.spend(word_ops=len(tiles) * counts[-1])
     return keys.reshape(counts)
 
 
+@bare_kernel
+def _transpose(keys: np.ndarray, out: np.ndarray) -> None:
+    rows, columns = keys.shape
+    for first in range(0, rows, 8):
+        for column in range(columns):
+            source, target = at(keys, column), at(out, column * rows)
+            for row in range(first, min(first + 8, rows)):
+                target[row] = source[unvectorised(row * columns)]
+
+
+def first_axis_last(keys: np.ndarray) -> np.ndarray:
+    """A few rows at a time: NumPy's own copy is several times slower where rows are a power of two long."""
+    out = np.empty((*keys.shape[1:], len(keys)), keys.dtype)
+    _transpose(keys.reshape(len(keys), -1), out.reshape(-1))
+    return out
+
+
 def subset_keys(job: Job, g: PackedGraph, part: int, later: int, size: int) -> np.ndarray:
     """(blocks of `later`, vertices of `part`) int16: the vertex's neighbours in the block."""
-    return np.ascontiguousarray(tile_keys(job, g, (part, later), one_bit_each((1, size))).T, np.int16)
+    return first_axis_last(tile_keys(job, g, (part, later), one_bit_each((1, size)).astype(np.uint16))).view(np.int16)
+
+
+def row_keys(n: int, table_entries: int) -> np.ndarray:
+    """Room for where each vertex's row of a table begins, as narrow as `sum_entries` can use."""
+    return np.empty(n, np.uint16 if table_entries <= 2**16 else np.int32)
+
+
+@step
+def sum_entries(entries: Pointer, rows: np.ndarray, columns: Pointer) -> int:
+    """One look-up for each vertex, at its row plus its column. Narrow keys are put together four at a time."""
+    row, total, fours = at(rows, 0), 0, len(rows) >> 2 if rows.itemsize == 2 else 0
+    for four in range(fours):
+        keys = unvectorised(as_words(row)[four] | as_words(columns)[four])
+        total += entries[keys & 0xFFFF] + entries[(keys >> 16) & 0xFFFF]
+        total += entries[(keys >> 32) & 0xFFFF] + entries[shift_down(keys, 48)]
+    for vertex in range(4 * fours, len(rows)):
+        total += entries[unvectorised(row[vertex] + columns[vertex])]
+    return total
 
 
 @cache

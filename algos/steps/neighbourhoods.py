@@ -12,19 +12,35 @@ from kclique.algos.steps.pivoting import cliques_at, count_by_pivots, stack_word
 from kclique.graphs.jit import bare_kernel, routine, step
 from kclique.graphs.memory import require_memory
 from kclique.graphs.packing import aligned_zeros
-from kclique.graphs.words import Pointer, at, count_common, word_count
+from kclique.graphs.words import Pointer, at, count_common, prefetch, word_count
 
 NEVER, ALWAYS = -1.0, 2.0  # values of `pivot_below`
 
 
+@step
+def _fetch_ahead(starts: Pointer, later: Pointer, edge: int, edge_count: int) -> None:
+    """The lists that the next few edges lead to are anywhere in memory."""
+    if edge + 16 < edge_count:
+        prefetch(at(starts, later[edge + 16]))
+        prefetch(at(later, starts[later[edge + 8]]))
+
+
 @routine
 def _pack(
-    starts: Pointer, later: Pointer, root: int, places: Pointer, members: Pointer, rows: Pointer, sink: Pointer
+    starts: Pointer,
+    later: Pointer,
+    edge_count: int,
+    root: int,
+    places: Pointer,
+    members: Pointer,
+    rows: Pointer,
+    sink: Pointer,
 ) -> int:
     """Fill the root's ordered matrix and its sorted `members`. Returns its edges. `places` is 0 before and after."""
     own, size = at(later, starts[root]), starts[root + 1] - starts[root]
     stride, hits, edges = row_stride(size), at(members, size), 0
     for i in range(size):
+        _fetch_ahead(starts, later, starts[root] + i, edge_count)
         place = 0
         for j in range(size):
             place += own[j] < own[i]
@@ -85,7 +101,10 @@ def _search(
         if stopped(sink):
             return
         sink[NODES] += 1
-        if _pack(at(starts, 0), at(later, 0), root, at(places, 0), names, rows, sink) < (k - 1) * (k - 2) // 2:
+        if (
+            _pack(at(starts, 0), at(later, 0), len(later), root, at(places, 0), names, rows, sink)
+            < (k - 1) * (k - 2) // 2
+        ):
             continue
         pivots = pivot_below > 1 or (
             pivot_below > 0 and _share_outside_a_clique(rows, size, at(arena, 0)) < pivot_below
@@ -115,6 +134,7 @@ def _count_triangles(
         for edge in range(first[root], first[root + 1]):
             marked[neighbour[edge]] = 1
         for edge in range(first[root], first[root + 1]):
+            _fetch_ahead(first, neighbour, edge, len(later))
             onward, end = first[neighbour[edge]], first[neighbour[edge] + 1]
             probes += end - onward
             while onward < end:

@@ -65,19 +65,25 @@ def _triangles_by_pairs(rows: Pointer, size: int, start: int, stop: int, staging
 
 
 @step
-def _triangles_by_edges(rows: Pointer, size: int, vertex: int, sink: Pointer) -> int:
-    """For wide rows: those that start at one vertex."""
+def _triangles_by_edges(rows: Pointer, size: int, start: int, stop: int, sink: Pointer) -> int:
+    """For wide rows: those that start at a few vertices, which share each stretch of rows while it is in cache."""
     stride, zero = row_stride(size), zeros(4)
-    row, counts = at(rows, vertex * stride), zero
-    for word in range(vertex >> 6, word_count(size)):
-        waiting = row[word]
-        sink[WORD_OPS] += popcount(waiting) * (stride - (word & ~3))
-        while waiting:
-            other, four = at(rows, (64 * word + lowest_bit(waiting)) * stride), word & ~3
-            while four < stride:
-                counts += popcounts(load(row, four, zero) & load(other, four, zero))
-                four += 4
-            waiting = drop_lowest(waiting)
+    counts, read = zero, 0
+    for word in range(start >> 6, word_count(size)):
+        first = word & ~3
+        for vertex in range(start, stop):
+            row = at(rows, vertex * stride)
+            waiting = row[word]
+            read += popcount(waiting) * (stride - first)
+            while waiting:  # two neighbours at a time; without a second, the last row stands in, which is empty
+                one, waiting = at(rows, (64 * word + lowest_bit(waiting)) * stride), drop_lowest(waiting)
+                two = at(rows, (64 * word + lowest_bit(waiting) if waiting else size - 1) * stride)
+                four, waiting = first, drop_lowest(waiting)
+                while four < stride:
+                    own = load(row, four, zero)
+                    counts += popcounts(own & load(one, four, zero)) + popcounts(own & load(two, four, zero))
+                    four += 4
+    sink[WORD_OPS] += read
     return lane_sum(counts)
 
 
@@ -86,8 +92,8 @@ def _count_triangles(rows: Pointer, size: int, start: int, stop: int, staging: P
     if word_count(size) <= _NARROW:
         tally(sink, _triangles_by_pairs(rows, size, start, stop, staging, sink))
         return
-    for vertex in range(start, stop):
-        if tally(sink, _triangles_by_edges(rows, size, vertex, sink)):
+    for first in range(start, stop, 16):
+        if tally(sink, _triangles_by_edges(rows, size, first, min(first + 16, stop), sink)):
             return
 
 

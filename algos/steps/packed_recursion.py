@@ -2,11 +2,15 @@
 
 It differs from the faithful ones in four ways. Vertices that have no neighbour in some part are dropped from
 every part. The heavy vertex is the heaviest of a sample. What is left around its corner is k - 1 boxes, as in Yu's
-algorithm, not 2^(k-1) - 1 corners. And a box is split only if the work ruled out is more than splitting costs;
-otherwise it is packed afresh and searched by words or by tables, whichever is cheaper.
+algorithm, not 2^(k-1) - 1 corners. And a box is split only if its pieces look cheaper to search than the whole;
+otherwise it is packed afresh and searched by words or by tables, whichever looks cheaper.
+
+Costs are estimated in cycles, with constants measured on one machine. They decide only time, never an answer.
 """
 
 import math
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,147 +18,116 @@ from kclique.algos.core.job import Job
 from kclique.algos.core.schedules import Parameter, Shape, blocks_in, share, whole
 from kclique.algos.steps.boxes import remainder, take
 from kclique.algos.steps.census import Census
-from kclique.algos.steps.or_tables import practical_block, search_or_tables, table_cost
-from kclique.algos.steps.tile_search import search_tiles
-from kclique.graphs.jit import bare_kernel
+from kclique.algos.steps.examining import examine
+from kclique.algos.steps.packed_tables import practical_block, search_tables, table_cost
+from kclique.algos.steps.tile_search import search_tiles, word_cost
 from kclique.graphs.packed import PackedGraph
-from kclique.graphs.packing import count_bits
-from kclique.graphs.subgraphs import all_vertices, mask_of, neighbours_of, row_of
-from kclique.graphs.vectors import any_set, load, store, zeros
-from kclique.graphs.words import at, count_common, drop_lowest, lowest_bit, next_member, word_count
+from kclique.graphs.packing import count_bits, members
+from kclique.graphs.subgraphs import all_vertices, mask_words, neighbours_of
 
-_SAMPLE = 48
 _MOST_FOR_TABLES = 6  # past this k, blocks are too small to help
+_CYCLES_PER_PAIR = 0.03  # of vertices, to scan and pack a box
+_PAIRS_IN_CACHE = 2**23  # so small a graph is scanned as fast through masks as packed afresh
+# Pieces are purer than the whole, and will lose about this many more corners' worth of vertices;
+# far more where the corner's search ended early, which shows that whole pairs of parts lack edges.
+_HOPE, _HOPE_IF_PRUNED = 2, 10
+
+SCHEDULES = {
+    "threshold": Parameter(share, practical=lambda _: 0.03),
+    "split_cost": Parameter(whole(0), practical=lambda _: 600_000),
+}
 
 
-def schedules(threshold: float) -> dict[str, Parameter]:
-    return {
-        "threshold": Parameter(share, practical=lambda _: threshold),
-        "split_cost": Parameter(whole(0), practical=lambda _: 200_000),  # in cycles, roughly
-    }
+def _pairs(sizes: Sequence[int]) -> int:
+    return (sum(sizes) ** 2 - sum(size * size for size in sizes)) // 2
+
+
+class _Costs(NamedTuple):
+    """What searching a box would take. `pruned` scales the search by words, where that was seen to end early."""
+
+    density: float
+    pruned: float = 1.0
+
+    def by_words(self, sizes: Sequence[int]) -> float:
+        k, strips = len(sizes), blocks_in(sizes[-1], 1024)
+        prefixes = math.prod(map(float, sizes[:-2])) * self.density ** math.comb(k - 2, 2)
+        rows = sizes[-2] * self.density ** (k - 2) * (1 + 0.4 * min(4, blocks_in(sizes[-1], 256)))
+        return self.pruned * prefixes * strips * (30 * blocks_in(sizes[-2], 64) + rows)
+
+    def by_tables(self, sizes: Sequence[int]) -> float:
+        if len(sizes) > _MOST_FOR_TABLES:
+            return math.inf
+        block = practical_block(sizes[0], len(sizes))
+        tables = math.prod(float(blocks_in(size, own)) for size, own in zip(sizes[1:-1], block, strict=True))
+        strips = 0.6 if sizes[-1] <= 256 else blocks_in(sizes[-1], 512)
+        return tables * strips * (2.2 * sizes[0] + (3 if len(sizes) == 3 else 1) * 2 ** sum(block))
+
+    def leaf(self, sizes: Sequence[int]) -> float:
+        return min(self.by_words(sizes), self.by_tables(sizes))
+
+    def pieces(self, sizes: Sequence[int], degrees: Sequence[int], order: Sequence[int]) -> float:
+        """The boxes that `remainder` leaves, each searched as a leaf."""
+        box, total = list(sizes), 0.0
+        for part in order:
+            box[part] = sizes[part] - degrees[part]
+            total += self.leaf(box) if box[part] else 0
+            box[part] = degrees[part]
+        return total
 
 
 def unsplit_cost(shape: Shape, density: float) -> float | None:
     """Where nothing is heavy. Otherwise the work depends on the graph's structure, and only the bound holds."""
-    n, k = shape.n, shape.k
+    n, k, costs = shape.n, shape.k, _Costs(density)
     if density ** (k - 1) >= shape.chosen["threshold"]:
         return None
-    if _tables_are_cheaper([n] * k, density):
+    if costs.by_tables([n] * k) < costs.by_words([n] * k):
         return table_cost(Shape(n, k, 2, {"block": practical_block(n, k)}), density)
-    return n ** (k - 1) * density ** math.comb(k - 1, 2) * blocks_in(n, 64)
+    return word_cost(shape, density)
 
 
-@bare_kernel
-def _drop_isolated(words: np.ndarray, layout: np.ndarray, masks: np.ndarray, reached: np.ndarray) -> int:
-    """One pass over each pair of parts. Returns the words read."""
-    zero, read = zeros(4), 0
-    for part in range(len(layout) - 2, -1, -1):
-        for later in range(part + 1, len(layout)):
-            own, other, seen = mask_of(masks, part), mask_of(masks, later), at(reached, 0)
-            width = word_count(layout[later, later])
-            for word in range(masks.shape[1]):
-                seen[word] = 0
-            for word in range(word_count(layout[part, part])):
-                waiting = own[word]
-                while waiting:
-                    row, joined, four = row_of(words, layout, part, 64 * word + lowest_bit(waiting), later), zero, 0
-                    while four < width:
-                        common = load(row, four, zero) & load(other, four, zero)
-                        store(seen, four, load(seen, four, zero) | common)
-                        joined, four = joined | common, four + 4
-                    own[word] &= ~(int(not any_set(joined)) << lowest_bit(waiting))
-                    waiting, read = drop_lowest(waiting), read + width
-            for word in range(width):
-                other[word] = seen[word]
-    return read
+def _search_corner(job: Job, g: PackedGraph, inside: np.ndarray, sizes: list[int], density: float) -> _Costs:
+    """Search one vertex's neighbours, and learn from it what the others' would cost."""
+    before = job.ledger.counters["word_ops"]
+    search_tiles(job, g, inside)
+    at_most = sizes[0] * 2 * (job.ledger.counters["word_ops"] - before)
+    return _Costs(density, min(1.0, at_most / max(1.0, _Costs(density).by_words(sizes))))
 
 
-@bare_kernel
-def _sample(
-    words: np.ndarray, layout: np.ndarray, masks: np.ndarray, sizes: np.ndarray
-) -> tuple[int, float, float, int]:
-    """The heaviest vertex sampled, its corner's share, the density among all but the last part, and words read."""
-    k, heaviest, most, density, read = len(layout), 0, -1.0, 0.0, 0
-    for part in range(k - 2):
-        vertex, sampled, shares = -1, 0, 0.0
-        for place in range(sizes[part]):
-            vertex = next_member(mask_of(masks, part), vertex + 1, masks.shape[1])
-            if place * _SAMPLE < sampled * sizes[part]:
-                continue
-            sampled, volume = sampled + 1, 1.0
-            for later in range(part + 1, k if part == 0 else k - 1):
-                width = word_count(layout[later, later])
-                joined = count_common(row_of(words, layout, part, vertex, later), mask_of(masks, later), width)
-                volume, read = volume * joined / sizes[later], read + width
-                shares += joined / sizes[later] if later < k - 1 else 0.0
-            if part == 0 and volume > most:
-                heaviest, most = vertex, volume
-        density += shares / sampled
-    return heaviest, most, density / ((k - 1) * (k - 2) // 2), read
-
-
-def _word_cycles(sizes: list[int], density: float) -> float:
-    """Rough costs, measured on one machine; only their ratios matter."""
-    rows = math.prod(map(float, sizes[:-1])) * density ** math.comb(len(sizes) - 1, 2)
-    return rows * (1.5 + 0.55 * blocks_in(sizes[-1], 256))
-
-
-def _table_cycles(sizes: list[int]) -> float:
-    block = practical_block(sizes[0], len(sizes))
-    tables = math.prod(float(blocks_in(size, own)) for size, own in zip(sizes[1:-1], block, strict=True))
-    return tables * (1.8 * sizes[0] + 4 * 2 ** sum(block)) * blocks_in(sizes[-1], 512)
-
-
-def _tables_are_cheaper(sizes: list[int], density: float) -> bool:
-    return len(sizes) <= _MOST_FOR_TABLES and _table_cycles(sizes) < _word_cycles(sizes, density)
-
-
-def _area(sizes: list[int] | tuple[int, ...]) -> int:
-    return sum(sizes) ** 2 - sum(size * size for size in sizes)
-
-
-def _prune(job: Job, g: PackedGraph, masks: np.ndarray) -> np.ndarray:
-    """Drop isolated vertices from the masks, while that shrinks the box by a quarter. Returns the parts' sizes."""
-    sizes, reached = count_bits(masks), np.empty(masks.shape[1], np.int64)
-    while True:
-        before = sizes.prod(dtype=float)
-        job.spend(word_ops=_drop_isolated(g.words, g.layout, masks, reached))
-        sizes = count_bits(masks)
-        if not 0 < sizes.prod(dtype=float) < 0.75 * before:
-            return sizes
-
-
-def _search_leaf(job: Job, g: PackedGraph, density: float) -> None:
-    if _tables_are_cheaper(list(g.sizes), density):
+def _search_leaf(job: Job, g: PackedGraph, costs: _Costs) -> None:
+    if costs.by_tables(g.sizes) < costs.by_words(g.sizes):
         job.accumulate(leaves_by_tables=1)
-        search_or_tables(job, g, block=practical_block(g.sizes[0], g.k))
+        search_tables(job, g, block=practical_block(g.sizes[0], g.k))
     else:
         job.accumulate(leaves_by_words=1)
         search_tiles(job, g)
 
 
 def split_while_it_pays(job: Job, root: PackedGraph, *, threshold: float, split_cost: int) -> None:
+    """A `split_cost` of 0 splits at every heavy vertex, whatever the estimates say."""
     census, waiting = Census(root.volume), [(root, all_vertices(root), 0)]
+    reached, counted = np.empty(mask_words(root), np.int64), np.empty(root.k, np.int64)
     while waiting and not job.done:
         g, masks, depth = waiting.pop()
-        job.spend(nodes=1)
-        sizes = _prune(job, g, masks).tolist()
-        if not min(sizes):
+        large = _pairs(g.sizes) > _PAIRS_IN_CACHE
+        vertex, corner, density, read = examine(g.words, g.layout, masks, large, reached, counted)
+        job.spend(nodes=1, word_ops=read)
+        if not min(sizes := counted.tolist()):
             continue
-        # Packing only after the area has halved keeps all the copies on the stack within the size of the root.
-        if 2 * _area(sizes) <= _area(g.sizes):
-            g = take(job, g, masks)
+        # Packing only after the matrices have halved keeps all the copies on the stack within the size of the root.
+        if large and 2 * _pairs(sizes) <= _pairs(g.sizes):
+            vertex, g = int(np.searchsorted(members(masks[0]), vertex)), take(job, g, masks)
             masks = all_vertices(g)
-        vertex, corner, density, read = _sample(g.words, g.layout, masks, np.array(sizes))
-        job.spend(word_ops=read)
-        cycles = _table_cycles(sizes) if _tables_are_cheaper(sizes, density) else _word_cycles(sizes, density)
-        if corner <= threshold or corner * cycles < split_cost:
-            census.light()
-            _search_leaf(job, g if tuple(sizes) == g.sizes else take(job, g, masks), density)
-            continue
         inside = neighbours_of(g, vertex) & masks
-        search_tiles(job, g, inside)
-        census.heavy(depth, round(corner * math.prod(sizes)))
-        by_share = np.argsort(count_bits(inside)[1:] / sizes[1:], kind="stable") + 1
-        waiting += [(g, child, depth + 1) for child in remainder(masks, inside, by_share.tolist())]
+        costs, degrees = _search_corner(job, g, inside, sizes, density), count_bits(inside).tolist()
+        # The part with the fewest non-neighbours goes first: split again and again, it soon holds one kind of vertex.
+        order = sorted(range(1, g.k), key=lambda part: -degrees[part] / sizes[part])
+        saved = (1 + (_HOPE if costs.pruned > 0.25 else _HOPE_IF_PRUNED) * corner) * costs.leaf(sizes) - costs.pieces(
+            sizes, degrees, order
+        )
+        if corner > threshold and (not split_cost or saved > split_cost + _CYCLES_PER_PAIR * _pairs(sizes)):
+            census.heavy(depth, round(corner * math.prod(sizes)))
+            waiting += [(g, child, depth + 1) for child in remainder(masks, inside, order)]
+        elif not job.done:
+            census.light()
+            _search_leaf(job, g if tuple(sizes) == g.sizes else take(job, g, masks), costs)
     census.report(job)

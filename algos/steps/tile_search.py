@@ -4,18 +4,44 @@ The first k - 3 vertices are chosen one by one. The triangles that they leave ar
 rows of the last two parts' matrix, one vector wide, copied so that they stay in the first-level cache.
 """
 
+import math
+
 import numpy as np
 
 from kclique.algos.core.job import Job
+from kclique.algos.core.schedules import Shape
 from kclique.algos.core.sink import LIMIT, NODES, WORD_OPS, stopped, tally
 from kclique.graphs.jit import bare_kernel, routine, step
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import aligned_zeros, count_bits
 from kclique.graphs.subgraphs import all_vertices, row_of
 from kclique.graphs.vectors import Vector, any_set, lane_sum, lanes, load, popcounts, store, zeros
-from kclique.graphs.words import Pointer, at, drop_lowest, low_bits, lowest_bit, next_member, popcount, word_count
+from kclique.graphs.words import (
+    Pointer,
+    at,
+    drop_lowest,
+    low_bits,
+    lowest_bit,
+    next_member,
+    popcount,
+    prefetch,
+    unvectorised,
+    word_count,
+    words_for,
+)
 
-_TILE_WORDS = 2048
+_TILE_WORDS = 3072
+_AHEAD = 6  # rows of the first part lie too far apart for the CPU to fetch them ahead by itself
+
+
+def word_cost(shape: Shape, density: float) -> float:
+    """As if edges were independent: each clique on the first parts reads its rows."""
+    n, k, r = shape.n, shape.k, shape.r
+    cliques = [n**size * density ** math.comb(size, r) for size in range(k)]
+    choosing = range(1, k - 2 if r == 2 else k - 1)
+    work = sum(cliques[size] * (1 + math.comb(size - 1, r - 2) * (k - size) * words_for(n)) for size in choosing)
+    copied = cliques[k - 2] if r == 2 else 0
+    return work + (copied + cliques[k - 1] * math.comb(k - 2, r - 2)) * words_for(n)
 
 
 @step
@@ -69,6 +95,10 @@ def _search_tiles(
                 middle = next_member(middles, middle + 1, span)
             found = zero
             for place in range(first_count if any_set(reachable) else 0):
+                ahead = firsts[min(place + _AHEAD, first_count - 1)]
+                prefetch(at(to_middle, ahead * b_words + b_word))
+                for line in range(0, lanes(zero), 8):
+                    prefetch(at(to_last, ahead * c_words + strip + line))
                 neighbours = at(to_middle, firsts[place] * b_words + b_word)
                 wanted = load(to_last, firsts[place] * c_words + strip, zero)
                 if sink[LIMIT] == 1:
@@ -77,7 +107,7 @@ def _search_tiles(
                     found += _triangles(neighbours, middles, span, tile, wanted, zero)
                 word = 0
                 while word < span:
-                    rows += popcount(neighbours[word] & middles[word])
+                    rows += popcount(unvectorised(neighbours[word] & middles[word]))
                     word += 1
             sink[WORD_OPS] += rows * min(lanes(zero), c_words - strip)
             if tally(sink, int(any_set(found)) if sink[LIMIT] == 1 else lane_sum(found)):

@@ -14,22 +14,23 @@ from kclique.graphs.words import at, drop_lowest, fill_ones, lowest_bit, next_me
 
 @numba.njit(error_model="numpy")
 def _count(starts: np.ndarray, later: np.ndarray, k: int, matrix: np.ndarray, levels: np.ndarray) -> int:
-    places, cursors = np.full(len(starts), -1), np.empty(k, np.int64)
+    places, cursors = np.full(len(starts), -1, np.int64), np.empty(k, np.int64)
     rows, total = at(matrix, 0), 0
     for root in range(len(starts) - 1):
-        own = later[starts[root] : starts[root + 1]]
-        words = word_count(len(own))
-        if len(own) < k - 1:
+        own, size = at(later, starts[root]), starts[root + 1] - starts[root]
+        words = word_count(size)
+        if size < k - 1:
             continue
-        for place in range(len(own)):
+        for place in range(size):
             places[own[place]] = place
-        for word in range(len(own) * words):
+        for word in range(size * words):
             rows[word] = 0
-        for place in range(len(own)):
+        for place in range(size):
             for edge in range(starts[own[place]], starts[own[place] + 1]):
-                if (other := places[later[edge]]) >= 0:
+                other = places[later[edge]]
+                if other >= 0:
                     rows[place * words + (other >> 6)] |= 1 << (other & 63)
-        fill_ones(at(levels, 0), len(own))
+        fill_ones(at(levels, 0), size)
         depth, cursors[0] = 0, -1
         while depth >= 0:
             mask = at(levels, depth * words)
@@ -52,8 +53,8 @@ def _count(starts: np.ndarray, later: np.ndarray, k: int, matrix: np.ndarray, le
                 mask[words + word] = mask[word] & rows[cursors[depth] * words + word]
             depth += 1
             cursors[depth] = -1
-        for vertex in own:
-            places[vertex] = -1
+        for place in range(size):
+            places[own[place]] = -1
     return total
 
 
