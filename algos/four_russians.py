@@ -20,7 +20,7 @@ from kclique.graphs.words import Pointer, at, drop_lowest, lowest_bit, unvectori
 
 _BLOCK = Parameter(
     block_sizes(lambda _: 2, largest=10),
-    practical=lambda shape: largest_blocks(2, sum, min(16, round(shape.log) + 1))[::-1],  # about 2n entries
+    practical=lambda shape: largest_blocks(2, sum, min(16, round(shape.log) + 2))[::-1],  # about 4n entries
     paper=lambda shape: at_least(0.01 * shape.log, useful=2),  # "ε log n", with the first form's constant
 )
 

@@ -20,6 +20,7 @@ from kclique.algos.core.sink import LOOKUPS, WORD_OPS, emit, listing, stopped, t
 from kclique.algos.steps.keys import clique_table, first_axis_last, key_bits, tile_keys, tuples_through
 from kclique.graphs.jit import bare_kernel, routine, step
 from kclique.graphs.packed import PackedGraph, Parts
+from kclique.graphs.vectors import load, store, zeros
 from kclique.graphs.words import Pointer, as_words, at, drop_lowest, lowest_bit, popcount, shift_down, unvectorised
 
 
@@ -31,7 +32,7 @@ def _faces(k: int, size: int) -> list[Parts]:
 def _practical_block(shape: Shape) -> tuple[int, ...]:
     """The one shared table can have n^(7/3) entries, up to those that stay in cache."""
     faces = _faces(shape.k, shape.r - 1)
-    return largest_blocks(shape.k - 1, lambda block: key_bits(block, faces), min(20, 7 / 3 * shape.log))[::-1]
+    return largest_blocks(shape.k - 1, lambda block: key_bits(block, faces), min(20, 7 / 3 * shape.log))
 
 
 _BLOCK = Parameter(
@@ -58,14 +59,19 @@ def _place(index: np.ndarray, piece: int, chosen: Pointer) -> int:
 
 
 @step
-def _link_cliques(entries: Pointer, one: Pointer, two: Pointer, three: Pointer, n: int, narrow: bool) -> int:
+def _link_cliques(
+    entries: Pointer, one: Pointer, two: Pointer, three: Pointer, spare: Pointer, n: int, narrow: bool
+) -> int:
     """One look-up a vertex, with a key of three pieces: the tuples that are a clique of any vertex's link."""
-    tuples, fours = 0, n >> 2 if narrow else 0
-    for four in range(fours):
-        keys = unvectorised(as_words(one)[four] | as_words(two)[four] | as_words(three)[four])
-        tuples |= entries[keys & 0xFFFF] | entries[(keys >> 16) & 0xFFFF]
-        tuples |= entries[(keys >> 32) & 0xFFFF] | entries[shift_down(keys, 48)]
-    for vertex in range(4 * fours, n):
+    tuples, together, zero = 0, n & ~15 if narrow else 0, zeros(4)
+    for first in range(0, together, 16):
+        store(spare, first, load(one, first, zero) | load(two, first, zero) | load(three, first, zero))
+    for first in range(0, together, 16):
+        for four in range(4):
+            keys = unvectorised(as_words(at(spare, first))[four])
+            tuples |= entries[keys & 0xFFFF] | entries[(keys >> 16) & 0xFFFF]
+            tuples |= entries[(keys >> 32) & 0xFFFF] | entries[shift_down(keys, 48)]
+    for vertex in range(together, n):
         tuples |= entries[unvectorised(one[vertex] | two[vertex] | three[vertex])]
     return tuples
 
@@ -103,35 +109,37 @@ def _search(
     """A unit is a block of each of V₂, ..., V_(k-1). The first `front_links` pieces of a key do not involve V_k."""
     sink, entries, chosen, n, last = at(sinks, 0), at(table, 0), at(blocks, 0), keys.shape[1], len(block) - 1
     front, key, pieces = at(keys, 0), at(keys, n), len(link_index)
-    link_at, edge_at = at(places, 0), at(places, pieces)
+    link_at, in_graphs = at(places, 0), at(places, pieces)
     for unit in range(start, stop):
         rest = unit
         for part in range(last):
             chosen[part], rest = rest % counts[part], rest // counts[part]
         for piece in range(pieces):
             link_at[piece] = _place(link_index, piece, chosen)
-        for piece in range(len(edge_index)):
-            edge_at[piece] = _place(edge_index, piece, chosen)
         for vertex in range(n):
             front[vertex] = 0
         for piece in range(front_links):
             for vertex in range(n):
                 front[vertex] |= at(links, link_at[piece])[vertex]
         for last_block in range(counts[last]):
-            chosen[last], in_graph, one, own = last_block, -1, front, at(links, last_block * n)
-            for piece in range(len(edge_index)):
-                in_graph &= at(edges, edge_at[piece])[unvectorised(last_block * edge_index[piece, last + 1])]
+            in_graphs[last_block] = -1
+        for piece in range(len(edge_index)):
+            tile, stride = at(edges, _place(edge_index, piece, chosen)), edge_index[piece, last + 1]
+            for last_block in range(counts[last]):
+                in_graphs[last_block] &= tile[unvectorised(last_block * stride)]
+        sink[WORD_OPS] += counts[last] * len(edge_index)
+        for last_block in range(counts[last]):
+            in_graph, one, own = in_graphs[last_block], front, at(links, last_block * n)
             for piece in range(front_links, pieces - 2):
                 for vertex in range(n):
                     key[vertex] = one[vertex] | own[link_at[piece] + vertex]
                 one = key
             two, three = at(own, link_at[pieces - 2]), at(own, link_at[pieces - 1])
             sink[LOOKUPS] += n
-            sink[WORD_OPS] += len(edge_index)
-            if not in_graph & _link_cliques(entries, one, two, three, n, keys.itemsize == 2):
+            if not in_graph & _link_cliques(entries, one, two, three, at(keys, 2 * n), n, keys.itemsize == 2):
                 continue
             sink[LOOKUPS] += n  # once more, to learn whose they are
-            cliques = 0
+            chosen[last], cliques = last_block, 0
             for vertex in range(n):
                 tuples = entries[unvectorised(one[vertex] | two[vertex] | three[vertex])] & in_graph
                 cliques += popcount(tuples)
@@ -169,8 +177,8 @@ def hyperclique(job: Job, g: PackedGraph, *, block: tuple[int, ...]) -> None:
     counts = [blocks_in(size, own) for size, own in zip(g.sizes[1:], block, strict=True)]
 
     def scratch() -> tuple[np.ndarray, ...]:
-        places = np.empty(len(links) + len(edges), np.int64)
-        return np.empty((2, g.sizes[0]), dtype), np.zeros(g.k, np.int64), places, np.empty(g.k, np.int64)
+        places = np.empty(len(links) + counts[-1], np.int64)
+        return np.empty((3, g.sizes[0]), dtype), np.zeros(g.k, np.int64), places, np.empty(g.k, np.int64)
 
     front_links = math.comb(g.k - 2, g.r - 1)
     arguments = (

@@ -176,7 +176,8 @@ class _Search:
         self.callback: Any = _HandOver(self._hand_over)
         self.sinks[:, BUFFER] = [buffer.ctypes.data for buffer in self.buffers]
         self.sinks[:, CAPACITY] = capacity
-        self.sinks[:, HAND_OVER] = ctypes.cast(self.callback, ctypes.c_void_p).value or 0
+        # Not ctypes.cast, whose reference cycle would keep a whole list alive after its owner drops it.
+        self.sinks[:, HAND_OVER] = ctypes.c_ssize_t.from_address(ctypes.addressof(self.callback)).value
         self.sinks[:, THREAD] = range(len(self.sinks))
 
     def _fail(self, error: BaseException) -> None:

@@ -92,6 +92,13 @@ def emit_word(sink: Pointer, clique: Pointer, k: int, first: int, word: int) -> 
     """
     row, cliques = at(_words_at(sink[BUFFER]), sink[FILLED] * k), popcount(word)
     start = load(clique, 0, zeros(4))
+    if k == 3:  # eight at a time, so that the loop's end is easier to guess; the surplus rows are overwritten
+        pair = load(clique, 0, zeros(2))
+        while word:
+            for _ in range(8):
+                store(row, 0, pair)
+                row[2] = first + lowest_bit(word | (-1 << 63))
+                row, word = at(row, 3), drop_lowest(word)
     while word:
         store(row, 0, start)
         place = 4

@@ -47,16 +47,21 @@ def _gather(
 def tile_keys(job: Job, g: PackedGraph, parts: Parts, codes: np.ndarray) -> np.ndarray:
     """For each tile of the shape of `codes`, the OR of the codes of its edges, with an axis a part."""
     counts = [blocks_in(g.sizes[part], size) for part, size in zip(parts, codes.shape, strict=True)]
-    require_memory(8 * math.prod(counts), "the keys of the look-up tables", "raise block or lower n")
+    require_memory(16 * math.prod(counts), "the keys of the look-up tables", "raise block or lower n")
     tiles = kinds = np.zeros(1, np.int64)
     for part, size, count in zip(parts[:-1], codes.shape, counts, strict=False):
         tile, kind = np.divmod(np.arange(g.sizes[part]), size)
         tiles, kinds = np.add.outer(tiles * count, tile).ravel(), np.add.outer(kinds * size, kind).ravel()
-    keys = np.zeros((math.prod(counts[:-1]), counts[-1]), codes.dtype)
     rows, size = g.block(*parts).reshape(len(tiles), -1), codes.shape[-1]
-    _gather(rows, g.sizes[parts[-1]], size, tiles, kinds, unions(codes.reshape(-1, size)), keys)
+    # Where it pays for their larger table of codes, several neighbouring tiles are keyed at once, in one word.
+    lanes = max(1, min(8 // codes.itemsize, 12 // size)) if rows.size > 2**12 else 1
+    places = 8 * codes.itemsize * np.arange(lanes)[:, None]
+    wide_codes = (codes.reshape(-1, 1, size).astype(np.int64) << places).reshape(-1, lanes * size)
+    wide = np.zeros((math.prod(counts[:-1]), blocks_in(counts[-1], lanes)), np.int64)
+    _gather(rows, g.sizes[parts[-1]], lanes * size, tiles, kinds, unions(wide_codes), wide)
     job.spend(word_ops=len(tiles) * counts[-1])
-    return keys.reshape(counts)
+    keys = wide.view(codes.dtype).reshape(*wide.shape, -1)[..., :lanes].reshape(len(wide), -1)[:, : counts[-1]]
+    return np.ascontiguousarray(keys).reshape(counts)
 
 
 @bare_kernel

@@ -183,7 +183,7 @@ def _search(
 
 def search_tiles(job: Job, g: PackedGraph, masks: np.ndarray | None = None) -> None:
     """Detect or count the cliques among the vertices that `masks` choose."""
-    volume = g.volume if masks is None else float(count_bits(masks).prod(dtype=float))
+    volume = g.volume if masks is None else math.prod(count_bits(masks).tolist())
     masks = all_vertices(g) if masks is None else masks
     unit = 256 if g.k == 3 else 1  # for triangles, enough vertices to pay for copying the tiles again
 

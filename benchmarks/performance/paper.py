@@ -1,7 +1,10 @@
 """The paper's algorithms against their baselines, on one thread and on graphs without a clique."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
+
+import numpy as np
 
 import kclique
 from benchmarks.performance.timing import Row, blas_product, case_name, detecting, speed_up
@@ -49,10 +52,12 @@ def listing() -> Iterator[Row]:
     yield _race("hyperclique", "bitset", "parity", 128, 4, None, r=3)
     g = kclique.generate("gnp", n=1024, seed=1)
     theirs = igraph.Graph(n=1024, edges=g.edges())
+    ours, other = lambda: len(kclique.list_cliques(g, 3, threads=1)), lambda: len(theirs.list_triangles())
+    what, against = "list the 22 million triangles of G(1024, ½)", "igraph's `list_triangles`"
+    # A virtual machine may give idle pages back to its host, and then the array's first touch is most of the time.
+    yield speed_up(f"{what}, each call after itself", ours, against, other, 50, twice=True)
+    yield speed_up(f"{what}, each call after the other", ours, against, other, 50)
+    fill = partial(np.ones, (kclique.count(g, 3), 3), np.int64)
     yield speed_up(
-        "list the 22 million triangles of G(1024, ½)",
-        lambda: len(kclique.list_cliques(g, 3, threads=1)),
-        "igraph's `list_triangles`",
-        lambda: len(theirs.list_triangles()),
-        50,
+        "only fill an array of that size, each call after the other", fill, against, other, None, same_answers=False
     )

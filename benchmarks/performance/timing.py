@@ -35,8 +35,8 @@ def case_name(algo: str, family: str, task: str = "detect", **params: Any) -> st
     return f"`{algo}` {'on' if task == 'detect' else 'counting in'} `{family}`, {settings}"
 
 
-def median_seconds(*calls: Callable[[], Any], same_answers: bool = True) -> list[float]:
-    """After a warm-up, which also compares the answers, the calls take turns."""
+def median_seconds(*calls: Callable[[], Any], same_answers: bool = True, twice: bool = False) -> list[float]:
+    """After a warm-up, which also compares the answers, the calls take turns; `twice`, each after itself."""
     answers = [call() for call in calls]
     if same_answers and any(answer != answers[0] for answer in answers):
         raise SystemExit(f"the answers differ: {answers}")
@@ -44,6 +44,8 @@ def median_seconds(*calls: Callable[[], Any], same_answers: bool = True) -> list
     times: list[list[float]] = [[] for _ in calls]
     while len(times[0]) < _ROUNDS[0] or (len(times[0]) < _ROUNDS[1] and sum(map(sum, times)) < _SECONDS_A_ROW):
         for call, own in zip(calls, times, strict=True):
+            if twice:
+                call()
             start = time.perf_counter()
             call()
             own.append(time.perf_counter() - start)

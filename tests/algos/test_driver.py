@@ -1,5 +1,6 @@
 """Streaming, threads, interrupts, plug-ins and refusals."""
 
+import gc
 import math
 import signal
 import subprocess
@@ -7,6 +8,7 @@ import sys
 import threading
 import time
 import tracemalloc
+import weakref
 
 import numpy as np
 import pytest
@@ -46,6 +48,16 @@ def test_streaming_holds_little_even_when_one_vertex_has_millions_of_cliques():
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert total == math.comb(40, 7) and peak < 2**24
+
+
+def test_a_list_is_freed_as_soon_as_it_is_dropped():
+    g = kclique.generate("gnp", n=60, p=1)
+    kclique.list_cliques(g, 3)
+    gc.disable()
+    try:
+        assert weakref.ref(kclique.list_cliques(g, 3))() is None
+    finally:
+        gc.enable()
 
 
 def test_leaving_the_loop_ends_the_search():
