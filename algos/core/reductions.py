@@ -76,6 +76,7 @@ def _copies(edges: np.ndarray, fixed: int, size: int, k: int) -> PackedGraph:
     require_memory(200 * math.comb(k, r), f"the blocks of {k} parts", "lower k")
     offsets: dict[Parts, int] = {}
     shared: dict[Parts, Parts] = {}
+    parts: Parts
     total = 0
     for parts in combinations(range(k), r):
         front = tuple(part for part in parts if part < fixed)

@@ -44,7 +44,7 @@ grids:
     full: {sizes: [16, 20, 24, 32, 40, 48, 64, 96, 128, 192, 256]}
   - <<: *five
     algo: naive
-    full: {sizes: [96, 104, 116, 128, 140, 152, 168], repeats: 1, budget: 170}
+    full: {sizes: [96, 104, 116, 128, 140, 152, 168], repeats: 1, budget: 260}
   - <<: *five
     algo: vassilevska
     sizes: [20, 24, 32, 40, 48, 64]

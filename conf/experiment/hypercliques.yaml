@@ -26,7 +26,7 @@ grids:
   # With `full`, at the sizes where its lower-order terms are small enough for a control.
   - <<: *five
     algo: naive
-    full: {sizes: [128, 136, 144, 152, 160, 172, 184], repeats: 1, budget: 360}
+    full: {sizes: [112, 120, 128, 136, 144, 152, 160], repeats: 1, budget: 260}
   - algo: hyperclique
     generator: parity
     axis: algo.block

@@ -1,27 +1,30 @@
 title: From k-cliques to triangles
 description: >-
   The paper's reduction (afs) and the older one of Nešetřil and Poljak, over each triangle algorithm. In theory the
-  first gains a log factor with each step in k, and the second gains none.
+  first gains a log factor with each step in k, and the second gains none. light has no heavy vertex, so afs hands every
+  neighbourhood to its base; on turan it rules most out or searches it exhaustively, and the base hardly matters.
 task: detect
 k: 4
-generator: turan
-generator.p: 0.8
-sizes: [16, 20, 24, 32, 48, 64, 96, 128, 192]
 seeds: [0, 1, 2]
 repeats: 1
 budget: 1.8
 timeout: 10
-full:
-  sizes: [20, 24, 32, 48, 64, 96, 128, 192, 256, 384]
-  repeats: 2
-  budget: 25
-  timeout: 60
+full: {budget: 18, timeout: 60}
 grids:
-  - algo: afs
+  - algo: [afs, nesetril_poljak]
     algo.base: &bases [naive, four_russians, chan, yu]
-  - algo: nesetril_poljak
+    generator: light
+    sizes: [32, 48, 64, 96, 128, 192, 256]
+    full: {sizes: [64, 96, 128, 192, 256, 384, 512, 768]}
+  - &turan
+    algo: afs
     algo.base: *bases
-    sizes: [32, 48, 64, 96, 128, 192]
-    full: {sizes: [64, 96, 128, 192, 256, 384]}
-  - algo: bitset
-  - {algo: naive, full: {sizes: [81, 96, 126, 162, 192, 255, 321]}}
+    generator: turan
+    generator.p: 0.9
+    sizes: [16, 20, 24, 32, 48, 64, 96, 128]
+    full: {sizes: [32, 48, 64, 96, 128, 192, 256, 384]}
+  - {<<: *turan, algo: nesetril_poljak, algo.base: [four_russians, yu]}
+  - algo: [naive, bitset]
+    generator: light
+    sizes: [32, 48, 64, 96, 128, 192, 256]
+    full: {sizes: [64, 96, 128, 192, 256, 384, 512, 768]}

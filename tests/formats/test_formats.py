@@ -119,7 +119,7 @@ def test_a_header_may_count_edges_once_or_twice(read, name, content):
         ("a.graphml", GRAPHS["a.graphml"][:-12], "well-formed"),
         ("a.graphml", '<!DOCTYPE g [<!ENTITY a "b">]><graphml>&a;</graphml>', "entities"),
         ("a.graphml", "<graphml><graph><hyperedge/></graph></graphml>", "hyperedges"),
-        ("a.txt.gz", gzip.compress(b"1 2\n" * 100)[:-10], "cut short"),
+        ("a.txt.gz", gzip.compress(b"1 2\n" * 100, mtime=0)[:-10], "cut short"),
         ("a.txt.bz2", bz2.compress(b"1 2\n"), "bzip2"),
         ("a.adjlist", "1 2 3\n", "adjacency list"),
     ],
