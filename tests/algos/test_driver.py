@@ -55,7 +55,8 @@ def test_a_list_is_freed_as_soon_as_it_is_dropped():
     kclique.list_cliques(g, 3)
     gc.disable()
     try:
-        assert weakref.ref(kclique.list_cliques(g, 3))() is None
+        dropped = weakref.ref(kclique.list_cliques(g, 3))
+        assert dropped() is None
     finally:
         gc.enable()
 

@@ -21,7 +21,7 @@ SETTINGS = [
         for s, d in ((1, 1), (5, 8), (16, 2), (9, 3), (62, 1))
         for p in (1, 2)
     ],
-    *[("bansal_williams", 3, 2, own) for own in ({"split": True}, {"epsilon": 0, "max_pieces": 9}, {"epsilon": 1})],
+    *[("bansal_williams", 3, 2, own) for own in ({"epsilon": 0, "max_pieces": 9}, {"epsilon": 1})],
     *[
         (name, 3, 2, {"threshold": t, "cutoff": c})
         for name in ("chan", "yu")
@@ -30,7 +30,7 @@ SETTINGS = [
     *[("yu_packed", 3, 2, {"threshold": t, "split_cost": 0}) for t in (0, 0.1, 1)],
     *[("vassilevska", 4, 2, {"block": b}) for b in (1, 2, (5, 1, 3), 4, (6, 5, 5))],
     *[("vassilevska", 5, 2, {"block": b}) for b in (2, 4)],
-    *[("vassilevska_packed", 4, 2, {"block": b}) for b in (1, 4, (2, 5))],
+    *[("vassilevska_packed", 4, 2, {"block": b}) for b in (1, 4, (2, 5), (3, 7), (7, 13))],
     ("vassilevska_packed", 6, 2, {"block": 2}),
     *[("afs", 4, 2, {"base": base, "alpha": 1}) for base in ("naive", "four_russians", "chan", "yu_packed")],
     *[("afs", k, 2, {"alpha": a, "depth": d}) for k in (4, 5) for a, d in ((0, 0), (0.2, 2), (0, 30))],
@@ -61,6 +61,11 @@ def instances(k, r):
 def test_any_parameters_give_the_same_answers(algo, k, r, params):
     for g, expected in instances(k, r):
         assert_solves(g, k, expected, algo, **params)
+
+
+def test_bansal_williams_on_each_triple_of_blocks():
+    g = random_partite([10, 9, 7], 2, 0.6, random.Random(0))
+    assert_solves(g, 3, cliques(g, 3), "bansal_williams", split=True)
 
 
 def triangles_by_products(g):

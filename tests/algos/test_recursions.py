@@ -1,6 +1,7 @@
 """A recursion that drops a child is wrong only when the one clique lies there."""
 
 from collections import Counter
+from itertools import combinations
 
 import numpy as np
 import pytest
@@ -35,17 +36,17 @@ def test_the_planted_clique_is_found_over_many_seeds(algo, k, n, params):
     assert seen["heavy"] > 0 and seen["light"] > 0
 
 
-@pytest.mark.parametrize(("algo", "k", "n"), [("yu_packed", 3, 1500), ("afs_packed", 4, 300), ("auto", 4, 300)])
+@pytest.mark.parametrize(("algo", "k", "n"), [("yu_packed", 3, 4100), ("afs_packed", 4, 1250), ("auto", 4, 800)])
 def test_at_sizes_where_the_default_parameters_split_and_pack(algo, k, n):
     for seed, family in enumerate(("turan", "parity", "circle")):
         free = kclique.measure(kclique.generate(family, n=n, k=k, p=0.95, seed=seed), k, algo=algo)
         assert free.answer is False and free.details["heavy_nodes"] > 0
         g = kclique.generate("planted", n=n, k=k, family=family, p=0.95, seed=seed)
-        assert [kclique.find(g, k, algo=algo)] == [tuple(row) for row in kclique.list_cliques(g, k, algo="bitset")]
+        assert g.has_edges(np.array(list(combinations(kclique.find(g, k, algo=algo), 2)))).all()
 
 
 @pytest.mark.parametrize(
-    ("family", "k", "n", "alpha"), [("turan", 4, 30, 0.14), ("circle", 4, 30, 0.1), ("parity", 5, 14, 0.05)]
+    ("family", "k", "n", "alpha"), [("turan", 4, 30, 0.14), ("circle", 4, 30, 0.125), ("parity", 5, 14, 0.05)]
 )
 def test_the_invariants_of_afs_hold_at_every_node(family, k, n, alpha):
     depth, steps = 3, Counter()

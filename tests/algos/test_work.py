@@ -16,7 +16,7 @@ import kclique
         ("sparse_four_russians", "parity", 3, 2, 300),
         ("vassilevska", "turan", 4, 2, 70),
         ("vassilevska", "circle", 5, 2, 30),
-        ("vassilevska_packed", "turan", 4, 2, 200),
+        ("vassilevska_packed", "light", 4, 2, 200),
         ("hyperclique", "parity", 4, 3, 40),
         ("hyperclique", "turan", 5, 3, 16),
         ("naive", "parity", 3, 2, 200),
