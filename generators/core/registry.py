@@ -41,6 +41,7 @@ class Generator:
     parameters: Mapping[str, Any]
     only_k: int | None = None
     only_r: int | None = None
+    spare_parts: int = 1  # beyond r; with none, every edge would be a clique
     needs_n: bool = True
     built_in: bool = True
     code: str = field(default="", repr=False)
@@ -62,8 +63,9 @@ class Generator:
             raise UnsupportedShapeError(f"{self.name} needs k = {self.only_k}, not {k}")
         if self.partite and k is None:
             raise InputError(f"{self.name} needs k, its number of parts")
-        if self.partite and k is not None and k <= r:
-            raise UnsupportedShapeError(f"{self.name} needs more parts than r = {r}, not k = {k}")
+        if self.partite and k is not None and k < r + self.spare_parts:
+            wanted = "more parts than" if self.spare_parts else "at least as many parts as"
+            raise UnsupportedShapeError(f"{self.name} needs {wanted} r = {r}, not k = {k}")
         if self.validate is not None:
             self.validate(k, r, **{**self.parameters, **params})
 

@@ -83,6 +83,10 @@ def test_gnp_reaches_every_subset_evenly(r):
     assert g.num_edges == pytest.approx(20_000, rel=0.03) and g.edges().mean() == pytest.approx(50_000, rel=0.02)
 
 
+def test_gnp_partite_can_be_bipartite():
+    assert kclique.count(kclique.generate("gnp_partite", n=5, k=2, p=1), 2) == 25
+
+
 def test_general_families_have_their_structure():
     assert kclique.count(kclique.generate("hidden_clique", n=200, p=0.1, size=12), 12) == 1
     assert kclique.count(kclique.generate("sbm", n=40, communities=4, inside=1, between=0), 10) == 4
