@@ -20,13 +20,9 @@ from kclique.graphs.words import Pointer, at, bit
 
 
 def _cost(shape: Shape, density: float) -> float:
-    """As if edges were independent."""
-    n, r = shape.n, shape.r
-    return sum(
-        n ** (chosen + 1) * density ** (math.comb(chosen, r) + passed)
-        for chosen in range(shape.k)
-        for passed in range(math.comb(chosen, r - 1))
-    )
+    """The last part's probes, as if edges were independent. Naive is the control, so lower-order terms must show."""
+    k, r = shape.k, shape.r
+    return shape.n**k * sum(density ** (math.comb(k - 1, r) + passed) for passed in range(math.comb(k - 1, r - 1)))
 
 
 @step

@@ -8,11 +8,11 @@ axis: generator.p
 values: [0.5, 0.7, 0.8, 0.9, 1.0]
 seeds: [0]
 repeats: 3
-budget: 1.5
+budget: 2.5
 timeout: 10
 full: {seeds: [0, 1, 2], repeats: 1, budget: 20, timeout: 60}
 grids:
-  - {algo: [bitset, yu_packed], k: 3, sizes: [2048], full: {sizes: [4096]}}
-  - {algo: [bitset, afs_packed], k: 4, sizes: [512], full: {sizes: [1024]}}
-  - {algo: yu, k: 3, sizes: [512], repeats: 1, budget: 1, full: {sizes: [2048], budget: 12}}
+  - {algo: [bitset, yu_packed], k: 3, sizes: [4096], budget: 3, full: {sizes: [6144], budget: 20}}
+  - {algo: [bitset, afs_packed], k: 4, sizes: [768], full: {sizes: [1024]}}
+  - {algo: yu, k: 3, sizes: [512], repeats: 1, budget: 1, full: {sizes: [1024], budget: 12}}
   - {algo: afs, k: 4, sizes: [32], repeats: 1, budget: 1, full: {sizes: [48], budget: 12}}

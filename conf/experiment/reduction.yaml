@@ -7,24 +7,34 @@ task: detect
 k: 4
 seeds: [0, 1, 2]
 repeats: 1
-budget: 1.8
-timeout: 10
-full: {budget: 18, timeout: 60}
+budget: 2.5
+full: {budget: 16}
+# Curves start where a run takes some milliseconds, so that the fixed cost of a call does not pose as a log factor.
+# bitset also runs at the smaller sizes of the others, to be compared with them.
 grids:
   - algo: [afs, nesetril_poljak]
-    algo.base: &bases [naive, four_russians, chan, yu]
+    algo.base: [naive, four_russians, chan, yu]
     generator: light
-    sizes: [32, 48, 64, 96, 128, 192, 256]
-    full: {sizes: [64, 96, 128, 192, 256, 384, 512, 768]}
-  - &turan
-    algo: afs
-    algo.base: *bases
-    generator: turan
-    generator.p: 0.9
-    sizes: [16, 20, 24, 32, 48, 64, 96, 128]
-    full: {sizes: [32, 48, 64, 96, 128, 192, 256, 384]}
-  - {<<: *turan, algo: nesetril_poljak, algo.base: [four_russians, yu]}
+    sizes: [64, 80, 96, 128, 160, 192, 256]
+    full: {sizes: [128, 160, 192, 256, 320, 384, 512, 640]}
   - algo: [naive, bitset]
     generator: light
-    sizes: [32, 48, 64, 96, 128, 192, 256]
-    full: {sizes: [64, 96, 128, 192, 256, 384, 512, 768]}
+    sizes: [64, 80, 96, 128, 160, 192, 256]
+    full: {sizes: [128, 160, 192, 256, 320, 384, 512, 640]}
+  - algo: afs
+    algo.base: [naive, four_russians, chan, yu]
+    generator: turan
+    generator.p: 0.9
+    sizes: [24, 32, 40, 48, 64, 80, 96]
+    full: {sizes: [48, 64, 80, 96, 128, 160, 192]}
+  - algo: nesetril_poljak
+    algo.base: [four_russians, yu]
+    generator: turan
+    generator.p: 0.9
+    sizes: [48, 64, 80, 96, 128, 160, 192]
+    full: {sizes: [96, 128, 160, 192, 256, 320, 384]}
+  - algo: bitset
+    generator: turan
+    generator.p: 0.9
+    sizes: [24, 32, 40, 48, 64, 80, 96, 128, 160, 192]
+    full: {sizes: [48, 64, 80, 96, 128, 160, 192, 256, 320, 384]}
