@@ -8,8 +8,9 @@ import numpy as np
 from kclique.algos.core.job import Job
 from kclique.algos.core.sink import NODES, WORD_OPS, emit_word, listing, stopped, tally
 from kclique.algos.steps.constraints import LAST_PART, constraint_row, constraints_of
-from kclique.graphs.jit import bare_kernel, routine
+from kclique.graphs.jit import bare_kernel, routine, step
 from kclique.graphs.packed import PackedGraph
+from kclique.graphs.vectors import any_set, load, zeros
 from kclique.graphs.words import (
     Pointer,
     at,
@@ -18,9 +19,24 @@ from kclique.graphs.words import (
     lowest_bit,
     next_member,
     popcount,
+    unvectorised,
     word_count,
     words_for,
 )
+
+
+@step
+def _has_last(lasts: Pointer, last_words: int, rows: Pointer, offsets: Pointer, blocks: int) -> bool:
+    """Whether any vertex completes a clique, asked a vector at a time before any is sought word by word."""
+    zero, first = zeros(8), at(rows, offsets[0])
+    completing, eight = zero, 0
+    while eight < last_words:
+        common, block = load(lasts, eight, zero) & load(first, eight, zero), 1
+        while block < blocks:
+            common &= load(rows, offsets[unvectorised(block)] + eight, zero)
+            block += 1
+        completing, eight = completing | common, unvectorised(eight + 8)
+    return any_set(completing)
 
 
 @routine
@@ -44,6 +60,8 @@ def _last_two_parts(
         while waiting:
             vertex = 64 * first_word + lowest_bit(waiting)
             waiting = drop_lowest(waiting)
+            if not _has_last(lasts, last_words, at(words, vertex * last_words), offsets, blocks):
+                continue
             for word in range(last_words):
                 common, block = lasts[word], 0
                 while block < blocks:
@@ -119,7 +137,7 @@ def search_words(job: Job, g: PackedGraph) -> None:
     constraints, groups = constraints_of(g, grouped_by=-2)
 
     def scratch() -> tuple[np.ndarray, ...]:
-        levels = np.zeros((g.k, g.k, words_for(max(g.sizes))), np.int64)
+        levels = np.zeros((g.k, g.k, (words_for(max(g.sizes)) + 7) & ~7), np.int64)
         return levels, np.zeros(len(constraints), np.int64), np.zeros(g.k + 4, np.int64)
 
     arguments = (g.words, np.array(g.sizes), constraints, groups)
