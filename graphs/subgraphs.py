@@ -10,7 +10,7 @@ from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import count_bits, members, pack, unpack
 from kclique.graphs.words import Pointer, at, extract_bits, next_member, popcount, spill, word_count, words_for
 
-MASK_LANES = 16  # masks are padded with zeros to whole vectors of this many words
+MASK_LANES = 32  # the words of the widest vector; masks are padded with zeros to whole ones
 
 
 @step

@@ -9,6 +9,8 @@ from kclique.graphs.memory import require_memory
 from kclique.graphs.sparse import SparseGraph
 from kclique.graphs.words import at
 
+OVERRUN = 32  # entries past the end of `Directed.later` that a kernel may read
+
 
 class Directed(NamedTuple):
     """Vertex i is `order[i]` of the graph; its later neighbours are `later[starts[i] : starts[i + 1]]`."""
@@ -114,6 +116,6 @@ def degeneracy_order(g: SparseGraph) -> np.ndarray:
 
 def direct(g: SparseGraph, order: np.ndarray) -> Directed:
     """For r = 2. Later neighbours come in no particular order."""
-    starts, later = np.zeros(g.num_vertices + 2, np.int64), np.empty(g.num_edges, np.int32)
+    starts, later = np.zeros(g.num_vertices + 2, np.int64), np.empty(g.num_edges + OVERRUN, np.int32)[:-OVERRUN]
     _direct(g.edge_array, ranks_in(order), starts, later)
     return Directed(order, starts[:-1], later)

@@ -5,16 +5,18 @@ import math
 import numpy as np
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.ordering import Directed
+from kclique.algos.core.ordering import OVERRUN, Directed
 from kclique.algos.core.sink import NODES, PROBES, listing, stopped, tally
 from kclique.algos.steps.ordered_search import count_cliques, frames_for, list_cliques, matrix_words, row_stride
 from kclique.algos.steps.pivoting import cliques_at, count_by_pivots, stack_words
 from kclique.graphs.jit import bare_kernel, routine, step
 from kclique.graphs.memory import require_memory
 from kclique.graphs.packing import aligned_zeros
+from kclique.graphs.vectors import load, store, zeros
 from kclique.graphs.words import Pointer, at, count_common, prefetch, word_count
 
 NEVER, ALWAYS = -1.0, 2.0  # values of `pivot_below`
+_QUEUED = 2048  # vertices, which stay in the first-level cache
 
 
 @step
@@ -123,26 +125,42 @@ def _search(
 
 @bare_kernel
 def _count_triangles(
-    starts: np.ndarray, later: np.ndarray, marks: np.ndarray, start: int, stop: int, sinks: np.ndarray
+    starts: np.ndarray,
+    later: np.ndarray,
+    marks: np.ndarray,
+    queue: np.ndarray,
+    start: int,
+    stop: int,
+    sinks: np.ndarray,
 ) -> None:
-    """Triangles need no matrix: mark the root's later neighbours, and add up the marks on theirs."""
-    sink, first, neighbour, marked = at(sinks, 0), at(starts, 0), at(later, 0), at(marks, 0)
+    """Triangles need no matrix: mark the root's later neighbours, and add up the marks on theirs.
+
+    The end of a short list is a mispredicted branch, so the lists are first joined into one, a vector at a time.
+    """
+    sink, first, neighbour, marked, queued = at(sinks, 0), at(starts, 0), at(later, 0), at(marks, 0), at(queue, 0)
+    zero = zeros(16)  # as wide as OVERRUN entries
     for root in range(start, stop):
         if first[root + 1] - first[root] < 2:
             continue
-        found = probes = 0
         for edge in range(first[root], first[root + 1]):
             marked[neighbour[edge]] = 1
-        for edge in range(first[root], first[root + 1]):
-            _fetch_ahead(first, neighbour, edge, len(later))
-            onward, end = first[neighbour[edge]], first[neighbour[edge] + 1]
-            probes += end - onward
-            while onward < end:
-                found += marked[neighbour[onward]]
-                onward += 1
+        found, edge = 0, first[root]
+        while edge < first[root + 1]:
+            length = 0
+            while edge < first[root + 1] and length < _QUEUED:
+                _fetch_ahead(first, neighbour, edge, len(later))
+                onward, end = first[neighbour[edge]], first[neighbour[edge] + 1]
+                store(queued, length, load(neighbour, onward, zero))
+                copied = OVERRUN
+                while copied < end - onward:
+                    store(queued, length + copied, load(neighbour, onward + copied, zero))
+                    copied += OVERRUN
+                length, edge = length + end - onward, edge + 1
+            for place in range(length):
+                found += marked[queued[place]]
+            sink[PROBES] += length
         for edge in range(first[root], first[root + 1]):
             marked[neighbour[edge]] = 0
-        sink[PROBES] += probes
         if tally(sink, found):
             return
 
@@ -157,7 +175,7 @@ def search_neighbourhoods(job: Job, g: Directed, k: int, pivot_below: float = NE
         return 0, 0
     effort = len(g.later) * math.comb(widest, min(k - 2, widest // 2))
     if k == 3 and not job.listing and pivot_below != ALWAYS:
-        marks = lambda: (np.zeros(n, np.uint8),)  # noqa: E731
+        marks = lambda: (np.zeros(n, np.uint8), np.empty(_QUEUED + widest + OVERRUN, np.int32))  # noqa: E731
         job.search(_count_triangles, g.starts, g.later, units=n, k=k, effort=effort, scratch=marks)
         return n, 0
 

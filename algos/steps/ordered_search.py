@@ -67,24 +67,32 @@ def _triangles_by_pairs(rows: Pointer, size: int, start: int, stop: int, staging
 @step
 def _triangles_by_edges(rows: Pointer, size: int, start: int, stop: int, sink: Pointer) -> int:
     """For wide rows: those that start at a few vertices, which share each stretch of rows while it is in cache."""
-    stride, zero = row_stride(size), zeros(4)
-    counts, read = zero, 0
+    stride, zero, wide_zero = row_stride(size), zeros(4), zeros(16)
+    counts, wide_counts, read = zero, wide_zero, 0
     for word in range(start >> 6, word_count(size)):
         first = word & ~3
+        narrow_end = first + ((stride - first) & 15)
+        for strip in range(narrow_end, stride, 16):
+            others = at(rows, 64 * word * stride + strip)
+            for vertex in range(start, stop):
+                waiting, wide_own = rows[vertex * stride + word], load(rows, vertex * stride + strip, wide_zero)
+                while waiting:
+                    wide_counts += popcounts(wide_own & load(others, lowest_bit(waiting) * stride, wide_zero))
+                    waiting = drop_lowest(waiting)
         for vertex in range(start, stop):
             row = at(rows, vertex * stride)
-            waiting = row[word]
-            read += popcount(waiting) * (stride - first)
+            read += popcount(row[word]) * (stride - first)
+            waiting = row[word] if first < narrow_end else 0
             while waiting:  # two neighbours at a time; without a second, the last row stands in, which is empty
                 one, waiting = at(rows, (64 * word + lowest_bit(waiting)) * stride), drop_lowest(waiting)
                 two = at(rows, (64 * word + lowest_bit(waiting) if waiting else size - 1) * stride)
                 four, waiting = first, drop_lowest(waiting)
-                while four < stride:
+                while four < narrow_end:
                     own = load(row, four, zero)
                     counts += popcounts(own & load(one, four, zero)) + popcounts(own & load(two, four, zero))
                     four += 4
     sink[WORD_OPS] += read
-    return lane_sum(counts)
+    return lane_sum(counts) + lane_sum(wide_counts)
 
 
 @routine

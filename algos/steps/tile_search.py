@@ -14,7 +14,7 @@ from kclique.algos.core.sink import LIMIT, NODES, WORD_OPS, stopped, tally
 from kclique.graphs.jit import bare_kernel, routine, step
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import aligned_zeros, count_bits
-from kclique.graphs.subgraphs import all_vertices, row_of
+from kclique.graphs.subgraphs import MASK_LANES, all_vertices, row_of
 from kclique.graphs.vectors import Vector, any_set, lane_sum, lanes, load, popcounts, store, zeros
 from kclique.graphs.words import (
     Pointer,
@@ -131,8 +131,10 @@ def _last_three_parts(
         _search_tiles(words, layout, level, width, firsts, count, tile, zeros(4), sink)
     elif last_words <= 8:
         _search_tiles(words, layout, level, width, firsts, count, tile, zeros(8), sink)
-    else:
+    elif last_words < MASK_LANES or sink[LIMIT] != 1:  # counting needs more registers
         _search_tiles(words, layout, level, width, firsts, count, tile, zeros(16), sink)
+    else:
+        _search_tiles(words, layout, level, width, firsts, count, tile, zeros(MASK_LANES), sink)
 
 
 @bare_kernel

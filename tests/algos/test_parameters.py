@@ -1,5 +1,6 @@
 """Parameters that reach every branch, and sizes that reach every vector width."""
 
+import itertools
 import math
 import random
 from functools import cache
@@ -72,6 +73,15 @@ def triangles_by_products(g):
     return round(float((g.matrix(0, 1).astype(float) @ g.matrix(1, 2) * g.matrix(0, 2)).sum()))
 
 
+@pytest.mark.parametrize("last", [1984, 1985, 2048, 2049, 3000, 4097])
+def test_the_widest_vectors_see_nothing_past_a_row(last):
+    for seed in range(3):
+        whole = kclique.generate("parity", n=last, k=3, seed=seed)
+        for algo in ("bitset", "yu_packed"):
+            assert not kclique.detect(whole, 3, algo=algo)
+    assert kclique.detect(kclique.generate("planted", family="parity", n=last, k=3), 3, algo="bitset")
+
+
 @pytest.mark.parametrize("last", [255, 257, 512, 513, 1025, 2100])
 def test_every_vector_width_counts_and_misses_nothing(last):
     rng = random.Random(last)
@@ -100,6 +110,29 @@ def test_ordered_matrices_of_every_width(n, p):
             assert kclique.count(g, k, algo=algo) == count
     if n * p < 200:
         assert len({kclique.count(g, 5, algo=algo) for algo in ("bitset", "degeneracy", "pivot", "auto")}) == 1
+
+
+@pytest.mark.parametrize(("n", "p"), [(768, 0.2), (769, 0.5), (1024, 0.1), (1025, 0.3), (2111, 0.05)])
+def test_triangles_over_wide_rows_and_long_lists(n, p):
+    g = kclique.generate("gnp", n=n, p=p, seed=n)
+    upper = np.zeros((n, n), np.float32)
+    upper[tuple(g.edges().T)] = 1
+    expected = (upper @ upper * upper).sum(dtype=float)
+    assert kclique.count(g, 3, algo="bitset") == kclique.count(g, 3, algo="degeneracy") == expected
+
+
+@pytest.mark.parametrize("where", [None, "first", "last"])
+def test_auto_looks_past_the_last_edges(where):
+    n = 8000
+    ends = np.random.default_rng(0).integers(n // 2, size=(300_000, 2)) * 2 + [0, 1]  # even to odd: no triangle
+    corners = {None: [], "first": [-3, -2, -1], "last": [n, n + 1, n + 2]}[where]
+    edges = sorted([*map(tuple, np.sort(ends).tolist()), *itertools.combinations(corners, 2)])
+    g = kclique.from_edges(edges)
+    assert kclique.detect(g, 3) is bool(corners)
+    assert sorted(kclique.find(g, 3) or []) == corners
+    if where == "last":
+        probes = [kclique.measure(g, 3, task=task).counters["probes"] for task in ("detect", "count")]
+        assert probes[0] < probes[1] / 16
 
 
 def test_counts_are_exact_past_64_bits():
