@@ -16,6 +16,7 @@ _WORTH_SPLITTING = 2**26  # volume; a smaller graph is searched before the recur
 _DENSE = 0.02
 _NEARLY_COMPLETE = 0.95
 _PIVOT_OVERHEAD = 30
+_WORTH_A_GLANCE, _GLANCED_SHARE = 2**18, 16  # edges, and one in how many of them
 
 
 def auto(job: Job, g: PackedGraph) -> None:
@@ -33,6 +34,12 @@ def _pivot_below(k: int) -> float:
     return NEVER if k < 5 else _PIVOT_OVERHEAD ** (-1 / (k - 3))
 
 
+def _search_sparse(job: Job, g: SparseGraph, k: int) -> None:
+    order = degree_order(g) if k <= 4 else degeneracy_order(g)
+    enumerated, pivoted = search_neighbourhoods(job, direct(g, order), k, _pivot_below(k))
+    job.note(chosen="degeneracy" if not pivoted else "degeneracy+pivot" if enumerated else "pivot")
+
+
 def auto_general(job: Job, g: SparseGraph, k: int) -> None:
     density = pair_density(g)
     may_pivot = not job.listing and (k > 5 or (k == 5 and density > _NEARLY_COMPLETE))
@@ -40,9 +47,11 @@ def auto_general(job: Job, g: SparseGraph, k: int) -> None:
         job.note(chosen="bitset")
         bitset_general(job, g, k)
         return
-    order = degree_order(g) if k <= 4 else degeneracy_order(g)
-    enumerated, pivoted = search_neighbourhoods(job, direct(g, order), k, _pivot_below(k))
-    job.note(chosen="degeneracy" if not pivoted else "degeneracy+pivot" if enumerated else "pivot")
+    if job.limit == 1 and g.num_edges >= _WORTH_A_GLANCE and g.num_edges >= _GLANCED_SHARE * g.num_vertices:
+        # Where cliques are plenty, ordering all the edges would take far longer than finding one among the last.
+        _search_sparse(job, SparseGraph(g.num_vertices, g.edge_array[-g.num_edges // _GLANCED_SHARE :]), k)
+    if not job.done:
+        _search_sparse(job, g, k)
 
 
 register(
