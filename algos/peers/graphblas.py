@@ -15,6 +15,7 @@ from kclique.algos.core.registry import TRIANGLES, Algorithm, register
 from kclique.algos.peers._shared import SOURCE, is_skewed, report
 from kclique.graphs.sparse import SparseGraph
 
+_DENSE = 0.4
 _BLOCK_ENDS = (512, 64, 8, 1)  # the blocks end at these fractions of the rows
 
 
@@ -61,7 +62,9 @@ def _oriented(adjacency: Any) -> Any:
 def _count(oriented: Any) -> int:
     import graphblas
 
-    closing = oriented.mxm(oriented, graphblas.semiring.plus_pair["INT64"]).new(mask=oriented.S)
+    # The transpose counts each triangle at another of its edges, by dot products, which win on dense matrices.
+    other = oriented.T if 2 * oriented.nvals > _DENSE * oriented.nrows**2 else oriented
+    closing = oriented.mxm(other, graphblas.semiring.plus_pair["INT64"]).new(mask=oriented.S)
     return int(closing.reduce_scalar(graphblas.monoid.plus, allow_empty=False).new().value)
 
 

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
+from llvmlite.binding import get_host_cpu_features
+
 import kclique
 from benchmarks.performance.plain_search import plain_count
 from benchmarks.performance.timing import Row, blas_product, case_name, counting_with, real_file, speed_up
@@ -30,9 +32,10 @@ def counting() -> Iterator[Row]:
     graphs = {"G(512, ½)": kclique.generate("gnp", n=512, seed=1)}
     if path := real_file("facebook_combined.txt"):
         graphs["facebook_combined"] = kclique.read(path)
+    over_plain = 3 if get_host_cpu_features().get("avx512vpopcntdq") else 1.5
     for name, g in graphs.items():
         plain = partial(plain_count, as_sparse(g), 5)
-        yield speed_up(f"5-cliques of {name}", counting_with(g, 5), "a plain Numba search", plain, 1.5)
+        yield speed_up(f"5-cliques of {name}", counting_with(g, 5), "a plain Numba search", plain, over_plain)
 
 
 def threads() -> Iterator[Row]:

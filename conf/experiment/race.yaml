@@ -12,20 +12,20 @@ grids:
   - {generator: gnp, generator.p: 0.01, k: 3, sizes: [20000]}
   - {generator: gnp, generator.p: 0.01, k: 4, sizes: [20000]}
   - {generator: gnp, generator.p: 0.01, k: 5, sizes: [20000]}
-  - {generator: gnp, generator.p: 0.1, k: 3, sizes: [6000]}
+  - {generator: gnp, generator.p: 0.1, k: 3, sizes: [12000]}
   - {generator: gnp, generator.p: 0.1, k: 4, sizes: [4000]}
-  - {generator: gnp, generator.p: 0.1, k: 5, sizes: [3000]}
-  - {generator: gnp, generator.p: 0.5, k: 3, sizes: [4096]}
-  - {generator: gnp, generator.p: 0.5, k: 4, sizes: [1024]}
-  - {generator: gnp, generator.p: 0.5, k: 5, sizes: [512]}
-  - {generator: gnp, generator.p: 0.9, k: 3, sizes: [4096]}
+  - {generator: gnp, generator.p: 0.1, k: 5, sizes: [3500]}
+  - {generator: gnp, generator.p: 0.5, k: 3, sizes: [8192]}
+  - {generator: gnp, generator.p: 0.5, k: 4, sizes: [1280]}
+  - {generator: gnp, generator.p: 0.5, k: 5, sizes: [640]}
+  - {generator: gnp, generator.p: 0.9, k: 3, sizes: [6656]}
   - {generator: gnp, generator.p: 0.9, k: 4, sizes: [768]}
-  - {generator: gnp, generator.p: 0.9, k: 5, sizes: [256]}
-  - {generator: power_law, k: [3, 4, 5], sizes: [100000]}
-  - {generator: [turan, circle], k: 3, sizes: [4096]}
+  - {generator: gnp, generator.p: 0.9, k: 5, sizes: [320]}
+  - {generator: power_law, k: [3, 4, 5], sizes: [250000]}
+  - {generator: [turan, circle], k: 3, sizes: [6144]}
   - {generator: [turan, circle], k: 4, sizes: [768]}
-  - {generator: [turan, circle], k: 5, sizes: [192]}
+  - {generator: [turan, circle], k: 5, sizes: [224]}
   # The kernels for dense partite graphs, which only detect.
-  - {generator: [turan, circle], k: 3, sizes: [4096], task: detect, algo: [four_russians_packed, yu_packed]}
+  - {generator: [turan, circle], k: 3, sizes: [6144], task: detect, algo: [four_russians_packed, yu_packed]}
   - {generator: [turan, circle], k: 4, sizes: [768], task: detect, algo: [vassilevska_packed, afs_packed]}
-  - {generator: [turan, circle], k: 5, sizes: [192], task: detect, algo: [vassilevska_packed, afs_packed]}
+  - {generator: [turan, circle], k: 5, sizes: [224], task: detect, algo: [vassilevska_packed, afs_packed]}

@@ -15,4 +15,4 @@ grids:
   - {algo: [bitset, yu_packed], k: 3, sizes: [4096], budget: 3, full: {sizes: [6144], budget: 20}}
   - {algo: [bitset, afs_packed], k: 4, sizes: [768], full: {sizes: [1024]}}
   - {algo: yu, k: 3, sizes: [512], repeats: 1, budget: 1, full: {sizes: [1024], budget: 12}}
-  - {algo: afs, k: 4, sizes: [32], repeats: 1, budget: 1, full: {sizes: [48], budget: 12}}
+  - {algo: afs, k: 4, sizes: [32], repeats: 1, budget: 1, full: {sizes: [64], budget: 15}}
