@@ -8,8 +8,10 @@ import ctypes
 import math
 import threading
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -122,6 +124,32 @@ class Job:
     def aside(self, limit: int | None, deliver: Deliver | None = None) -> "Job":
         """A job for a question on the way. Its work counts, and its cliques do not."""
         return Job(limit, self.threads, deliver, self.ledger)
+
+    def detect_side_by_side(self, tasks: Iterator[Callable[["Job"], None]]) -> None:
+        """Give each thread whole detections, which are too short for threads to share. One at a time draws a task."""
+        if (first := next(tasks, None)) is None:
+            return
+        helpers, waiting, lock = [Job(1, 1) for _ in range(self.threads)], chain([first], tasks), threading.Lock()
+
+        def work(helper: Job) -> None:
+            while not self.done and not any(other.done for other in helpers):
+                with lock:
+                    task = next(waiting, None)
+                if task is None:
+                    return
+                task(helper)
+
+        with ThreadPoolExecutor(self.threads) as pool:
+            try:
+                for outcome in as_completed([pool.submit(work, helper) for helper in helpers]):
+                    outcome.result()
+            except BaseException:
+                self.ledger.cancel()
+                raise
+        for helper in helpers:
+            self.spend(**helper.ledger.counters)
+            self.accumulate(**helper.ledger.details)
+            self.tally(helper.found)
 
     def search(
         self,

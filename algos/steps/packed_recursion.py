@@ -9,7 +9,8 @@ Costs are estimated in cycles, with constants measured on one machine. They deci
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -31,6 +32,7 @@ _PAIRS_IN_CACHE = 2**23  # so small a graph is scanned as fast through masks as 
 # Pieces are purer than the whole, and will lose about this many more corners' worth of vertices;
 # far more where the corner's search ended early, which shows that whole pairs of parts lack edges.
 _HOPE, _HOPE_IF_PRUNED = 2, 10
+_SMALL_LEAF = (3e5, 1e8)  # cycles; a still smaller one is mostly Python, which threads cannot share
 
 SCHEDULES = {
     "threshold": Parameter(share, practical=lambda _: 0.03),
@@ -93,7 +95,9 @@ def _search_corner(job: Job, g: PackedGraph, inside: np.ndarray, sizes: list[int
     return _Costs(density, min(1.0, at_most / max(1.0, _Costs(density).by_words(sizes))))
 
 
-def _search_leaf(job: Job, g: PackedGraph, costs: _Costs) -> None:
+def _search_leaf(g: PackedGraph, masks: np.ndarray, sizes: list[int], costs: _Costs, job: Job) -> None:
+    if tuple(sizes) != g.sizes:
+        g = take(job, g, masks)
     if costs.by_tables(g.sizes) < costs.by_words(g.sizes):
         job.accumulate(leaves_by_tables=1)
         search_tables(job, g, block=practical_block(g.sizes[0], g.k))
@@ -102,9 +106,11 @@ def _search_leaf(job: Job, g: PackedGraph, costs: _Costs) -> None:
         search_tiles(job, g)
 
 
-def split_while_it_pays(job: Job, root: PackedGraph, *, threshold: float, split_cost: int) -> None:
-    """A `split_cost` of 0 splits at every heavy vertex, whatever the estimates say."""
-    census, waiting = Census(root.volume), [(root, all_vertices(root), 0)]
+def _split(
+    job: Job, root: PackedGraph, census: Census, threshold: float, split_cost: int
+) -> Iterator[Callable[[Job], None]]:
+    """Run the recursion, and yield the searches of those leaves that had better have a thread each."""
+    waiting = [(root, all_vertices(root), 0)]
     reached, counted = np.empty(mask_words(root), np.int64), np.empty(root.k, np.int64)
     while waiting and not job.done:
         g, masks, depth = waiting.pop()
@@ -129,5 +135,15 @@ def split_while_it_pays(job: Job, root: PackedGraph, *, threshold: float, split_
             waiting += [(g, child, depth + 1) for child in remainder(masks, inside, order)]
         elif not job.done:
             census.light()
-            _search_leaf(job, g if tuple(sizes) == g.sizes else take(job, g, masks), costs)
+            search = partial(_search_leaf, g, masks, sizes, costs)
+            if job.threads > 1 and waiting and _SMALL_LEAF[0] < costs.leaf(sizes) < _SMALL_LEAF[1]:
+                yield search
+            else:
+                search(job)
+
+
+def split_while_it_pays(job: Job, root: PackedGraph, *, threshold: float, split_cost: int) -> None:
+    """A `split_cost` of 0 splits at every heavy vertex, whatever the estimates say."""
+    census = Census(root.volume)
+    job.detect_side_by_side(_split(job, root, census, threshold, split_cost))
     census.report(job)

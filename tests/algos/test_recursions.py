@@ -45,6 +45,30 @@ def test_at_sizes_where_the_default_parameters_split_and_pack(algo, k, n):
         assert g.has_edges(np.array(list(combinations(kclique.find(g, k, algo=algo), 2)))).all()
 
 
+def test_leaves_searched_side_by_side_lose_no_clique_and_no_work(monkeypatch):
+    usual, shared = Job.detect_side_by_side, []
+    monkeypatch.setattr(
+        Job, "detect_side_by_side", lambda job, tasks: usual(job, (shared.append(t) or t for t in tasks))
+    )
+    free = kclique.generate("turan", n=900, k=4, p=0.8, seed=0)
+    one, three = (kclique.measure(free, 4, algo="afs_packed", threads=threads) for threads in (1, 3))
+    assert len(shared) > 10
+    assert (three.answer, three.counters, three.details) == (False, one.counters, one.details)
+    for seed in range(12):
+        g = kclique.generate("planted", n=900, k=4, family="turan", p=0.8, seed=seed)
+        assert kclique.detect(g, 4, algo="afs_packed", threads=3)
+
+
+def test_a_failure_in_one_thread_stops_the_endless_others():
+    def tasks():
+        yield lambda _: 1 / 0
+        while True:
+            yield lambda _: None
+
+    with pytest.raises(ZeroDivisionError):
+        Job(1, 2).detect_side_by_side(tasks())
+
+
 @pytest.mark.parametrize(
     ("family", "k", "n", "alpha"), [("turan", 4, 30, 0.14), ("circle", 4, 30, 0.125), ("parity", 5, 14, 0.05)]
 )
