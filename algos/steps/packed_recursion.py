@@ -54,7 +54,9 @@ class _Costs(NamedTuple):
         k, strips = len(sizes), blocks_in(sizes[-1], 1024)
         prefixes = math.prod(map(float, sizes[:-2])) * self.density ** math.comb(k - 2, 2)
         rows = sizes[-2] * self.density ** (k - 2) * (1 + 0.4 * min(4, blocks_in(sizes[-1], 256)))
-        return self.pruned * prefixes * strips * (30 * blocks_in(sizes[-2], 64) + rows)
+        # Tiles are copied once for all the vertices of the part before them, which counts where those are few.
+        copied = sizes[-2] * self.density ** (k - 3) / max(1.0, sizes[-3] * self.density ** (k - 3))
+        return self.pruned * prefixes * strips * (30 * blocks_in(sizes[-2], 64) + rows + 12 * copied)
 
     def by_tables(self, sizes: Sequence[int]) -> float:
         if len(sizes) > _MOST_FOR_TABLES:

@@ -7,13 +7,19 @@ from typing import Any
 import numpy as np
 
 import kclique
-from benchmarks.performance.timing import Row, blas_product, case_name, detecting, speed_up
+from benchmarks.performance.timing import Row, blas_product, case_name, detecting, median_seconds, speed_up
+
+_INSTANCES = 5
 
 
 def _race(algo: str, baseline: str, family: str, n: int, k: int, at_least: float | None, **params: Any) -> Row:
-    g = kclique.generate(family, n=n, k=k, seed=1, **params)
-    what = case_name(algo, family, k=k, n=n, **params)
-    return speed_up(what, detecting(g, k, algo), f"`{baseline}`", detecting(g, k, baseline), at_least)
+    """Over several instances, since a recursion's time differs between them by up to a factor of two."""
+    graphs = [kclique.generate(family, n=n, k=k, seed=seed, **params) for seed in range(_INSTANCES)]
+    calls = [detecting(g, k, name) for g in graphs for name in (algo, baseline)]
+    seconds = np.reshape(median_seconds(*calls), (_INSTANCES, 2))
+    (own, other), each = seconds.mean(axis=0), seconds[:, 1] / seconds[:, 0]
+    figures = f"{1000 * own:,.1f} ms, {1000 * other:,.1f} ms; {each.min():.3g} to {each.max():.3g}"
+    return Row(case_name(algo, family, k=k, n=n, **params), f"`{baseline}`", figures, other / own, at_least)
 
 
 def triangles() -> Iterator[Row]:
