@@ -8,7 +8,17 @@ import numpy as np
 from kclique.graphs.jit import bare_kernel, step
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import count_bits, members, pack, unpack
-from kclique.graphs.words import Pointer, at, extract_bits, next_member, popcount, spill, word_count, words_for
+from kclique.graphs.words import (
+    Pointer,
+    at,
+    extract_bits,
+    next_member,
+    popcount,
+    prefetch,
+    spill,
+    word_count,
+    words_for,
+)
 
 MASK_LANES = 32  # the words of the widest vector; masks are padded with zeros to whole ones
 
@@ -22,6 +32,15 @@ def row_of(words: np.ndarray, layout: np.ndarray, part: int, vertex: int, later:
 @step
 def mask_of(masks: np.ndarray, part: int) -> Pointer:
     return at(masks, part * masks.shape[1])
+
+
+@step
+def fetch_next_row(rows: Pointer, width: int, mask: Pointer, mask_width: int, after: int) -> int:
+    """Start fetching the next chosen row, which the CPU cannot guess. Returns it, or `after` if there is none."""
+    row = max(after, next_member(mask, after + 1, mask_width))
+    for line in range(0, width, 8):
+        prefetch(at(rows, row * width + line))
+    return row
 
 
 def mask_words(g: PackedGraph) -> int:
@@ -87,8 +106,10 @@ def _copy_chosen(
         for later in range(part + 1, len(layout)):
             rows, width = row_of(words, layout, part, 0, later), word_count(layout[later, later])
             out, new_width = row_of(new_words, new_layout, part, 0, later), word_count(new_layout[later, later])
-            d = -1
+            d, ahead = -1, -1
             for place in range(0, last + 1, 4):  # past the end, the last row stands in
+                for _ in range(4 if place else 12):
+                    ahead = fetch_next_row(rows, width, chosen, masks.shape[1], ahead)
                 a = next_member(chosen, d + 1, masks.shape[1])
                 b = max(a, next_member(chosen, a + 1, masks.shape[1]))
                 c = max(b, next_member(chosen, b + 1, masks.shape[1]))

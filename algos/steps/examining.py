@@ -3,11 +3,12 @@
 import numpy as np
 
 from kclique.graphs.jit import bare_kernel, step
-from kclique.graphs.subgraphs import mask_of, row_of
+from kclique.graphs.subgraphs import fetch_next_row, mask_of, row_of
 from kclique.graphs.vectors import any_set, load, store, zeros
 from kclique.graphs.words import Pointer, at, count_common, next_member, prefetch, word_count
 
 _SAMPLE = 48
+_SHORT_ROW = 16  # words; fetching one in vain costs less than seeking the next that is chosen
 
 
 @step
@@ -16,11 +17,16 @@ def _drop_between(rows: Pointer, width: int, own: Pointer, own_words: int, other
     zero, scanned, dropped = zeros(8), 0, 0
     for eight in range(0, width, 8):
         store(seen, eight, zero)
-    vertex = next_member(own, 0, own_words)
+    vertex = ahead = next_member(own, 0, own_words)
     while vertex >= 0:
+        if width <= _SHORT_ROW:
+            prefetch(at(rows, (vertex + 4) * width))
+            prefetch(at(rows, (vertex + 4) * width + 8))
+        else:
+            for _ in range(1 if scanned else 6):
+                ahead = fetch_next_row(rows, width, own, own_words, ahead)
         row, joined = at(rows, vertex * width), zero
         for eight in range(0, width, 8):
-            prefetch(at(row, 4 * width + eight))
             common = load(row, eight, zero) & load(other, eight, zero)
             store(seen, eight, load(seen, eight, zero) | common)
             joined |= common
