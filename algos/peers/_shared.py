@@ -6,6 +6,7 @@ from itertools import chain, islice
 import numpy as np
 
 from kclique.algos.core.job import Job
+from kclique.algos.core.ordering import degrees_of
 from kclique.graphs.sparse import SparseGraph
 
 SOURCE = "peer library"  # the asv suite leaves out the algorithms that give this source
@@ -13,8 +14,9 @@ _BATCH_ROWS = 2**14
 _SKEWED = 4  # largest degree over mean degree
 
 
-def degrees_of(g: SparseGraph) -> np.ndarray:
-    return np.bincount(g.edge_array.ravel(), minlength=g.num_vertices).astype(np.int64)
+def wide_degrees(g: SparseGraph) -> np.ndarray:
+    """As int64, so that their squares do not overflow."""
+    return degrees_of(g).astype(np.int64)
 
 
 def is_skewed(degrees: np.ndarray) -> bool:

@@ -11,7 +11,7 @@ import numpy as np
 
 from kclique.algos.core.job import Job
 from kclique.algos.core.registry import GRAPHS, Algorithm, register
-from kclique.algos.peers._shared import SOURCE, degrees_of, is_skewed, report, triangles_from_clustering
+from kclique.algos.peers._shared import SOURCE, is_skewed, report, triangles_from_clustering, wide_degrees
 from kclique.graphs.memory import TooLargeError, available_memory, describe_size, require_memory
 from kclique.graphs.sparse import SparseGraph
 
@@ -30,7 +30,7 @@ class _Converted(NamedTuple):
 def _convert(g: SparseGraph) -> _Converted:
     import igraph
 
-    degrees = degrees_of(g)
+    degrees = wide_degrees(g)
     wedges = sum((degrees * (degrees - 1) // 2).tolist())
     graph = igraph.Graph(n=g.num_vertices, edges=g.edge_array.tolist())
     return _Converted(graph, degrees, wedges, 2 * g.num_edges / max(1, g.num_vertices) ** 2, available_memory())

@@ -15,7 +15,7 @@ import numpy as np
 
 from kclique.algos.core.job import Job
 from kclique.algos.core.registry import GRAPHS, Algorithm, Domain, register
-from kclique.algos.peers._shared import SOURCE, degrees_of, report, triangles_from_clustering
+from kclique.algos.peers._shared import SOURCE, report, triangles_from_clustering, wide_degrees
 from kclique.graphs.sparse import SparseGraph
 
 _FIRST_SUBGRAPH = 16  # vertices
@@ -33,7 +33,7 @@ def _convert(g: SparseGraph) -> _Converted:
     graph = networkit.Graph(g.num_vertices)
     if g.num_edges:
         graph.addEdges(tuple(np.ascontiguousarray(g.edge_array.T, np.uint64)))
-    return _Converted(graph, degrees_of(g))
+    return _Converted(graph, wide_degrees(g))
 
 
 @contextmanager
