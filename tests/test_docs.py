@@ -8,6 +8,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
 import kclique
@@ -52,3 +53,14 @@ def test_the_tables_follow_the_registries():
     assert script["updated_page"]() == script["PAGE"].read_text("utf-8"), "run: make docs"
     page = (ROOT / "docs" / "generators.md").read_text("utf-8")
     assert all(f"| `{name}` |" in page for name, family in generators.generators().items() if family.built_in)
+
+
+def test_the_readme_quotes_the_reference_run():
+    claims = pd.read_csv(ROOT / "results/reference/tables/claims.csv", index_col="claim")
+    rows = re.findall(
+        r"^\| (.+) \| ([\d.]+) \| ([\d.]+) \| (.+) \| (\w+) \|$", PAGES[0].read_text("utf-8"), re.MULTILINE
+    )
+    assert len(rows) >= 4
+    for claim, theorem, expected, on_work, verdict in rows:
+        quoted = [float(theorem), float(expected), f"{on_work}\n{verdict}"]
+        assert claims.loc[claim, ["theorem", "expected", "on work"]].tolist() == quoted
