@@ -35,7 +35,8 @@ def _pivot_below(k: int) -> float:
 
 
 def _search_sparse(job: Job, g: SparseGraph, k: int) -> None:
-    order = degree_order(g) if k <= 4 else degeneracy_order(g)
+    # The better order takes several times as long to make, which only a long search repays.
+    order = degree_order(g) if k <= (5 if job.limit == 1 else 4) else degeneracy_order(g)
     enumerated, pivoted = search_neighbourhoods(job, direct(g, order), k, _pivot_below(k))
     job.note(chosen="degeneracy" if not pivoted else "degeneracy+pivot" if enumerated else "pivot")
 
