@@ -77,7 +77,8 @@ def test_leaving_the_loop_ends_the_search():
 )
 def test_ctrl_c_stops_a_call_that_would_never_end(call):
     script = f"""
-import threading, kclique
+import signal, threading, kclique
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
 g = kclique.generate('gnp', n=45, p=0.6); kclique.{call}
 g = kclique.generate('gnp', n=400, p=0.9)
 try:
