@@ -175,8 +175,11 @@ def search_neighbourhoods(job: Job, g: Directed, k: int, pivot_below: float = NE
         return 0, 0
     effort = len(g.later) * math.comb(widest, min(k - 2, widest // 2))
     if k == 3 and not job.listing and pivot_below != ALWAYS:
-        marks = lambda: (np.zeros(n, np.uint8), np.empty(_QUEUED + widest + OVERRUN, np.int32))  # noqa: E731
-        job.search(_count_triangles, g.starts, g.later, units=n, k=k, effort=effort, scratch=marks)
+
+        def marks_and_queue() -> tuple[np.ndarray, ...]:
+            return np.zeros(n, np.uint8), np.empty(_QUEUED + widest + OVERRUN, np.int32)
+
+        job.search(_count_triangles, g.starts, g.later, units=n, k=k, effort=effort, scratch=marks_and_queue)
         return n, 0
 
     room = matrix_words(widest) + 32

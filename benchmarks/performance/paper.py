@@ -7,7 +7,15 @@ from typing import Any
 import numpy as np
 
 import kclique
-from benchmarks.performance.timing import Row, blas_product, case_name, detecting, median_seconds, speed_up
+from benchmarks.performance.timing import (
+    Row,
+    blas_product,
+    case_name,
+    detecting,
+    in_milliseconds,
+    median_seconds,
+    speed_up,
+)
 
 _INSTANCES = 5
 
@@ -18,7 +26,7 @@ def _race(algo: str, baseline: str, family: str, n: int, k: int, at_least: float
     calls = [detecting(g, k, name) for g in graphs for name in (algo, baseline)]
     seconds = np.reshape(median_seconds(*calls), (_INSTANCES, 2))
     (own, other), each = seconds.mean(axis=0), seconds[:, 1] / seconds[:, 0]
-    figures = f"{1000 * own:,.1f} ms, {1000 * other:,.1f} ms; {each.min():.3g} to {each.max():.3g}"
+    figures = f"{in_milliseconds(own, other)}; {each.min():.3g} to {each.max():.3g}"
     return Row(case_name(algo, family, k=k, n=n, **params), f"`{baseline}`", figures, other / own, at_least)
 
 

@@ -52,11 +52,15 @@ def median_seconds(*calls: Callable[[], Any], same_answers: bool = True, twice: 
     return [statistics.median(own) for own in times]
 
 
+def in_milliseconds(own: float, other: float) -> str:
+    return f"{1000 * own:,.1f} ms, {1000 * other:,.1f} ms"
+
+
 def speed_up(
     what: str, ours: Callable[[], Any], against: str, theirs: Callable[[], Any], at_least: float | None, **options: bool
 ) -> Row:
     own, other = median_seconds(ours, theirs, **options)
-    return Row(what, against, f"{1000 * own:,.1f} ms, {1000 * other:,.1f} ms", other / own, at_least)
+    return Row(what, against, in_milliseconds(own, other), other / own, at_least)
 
 
 def blas_product(n: int) -> Callable[[], None]:

@@ -98,11 +98,16 @@ def test_every_vector_width_counts_and_misses_nothing(last):
                 assert kclique.detect(g, k, algo=algo) is bool(extra)
 
 
+def upper_matrix(g):
+    upper = np.zeros((g.num_vertices, g.num_vertices))
+    upper[tuple(g.edges().T)] = 1
+    return upper
+
+
 @pytest.mark.parametrize(("n", "p"), [(70, 0.6), (140, 0.7), (192, 0.5), (193, 0.5), (330, 0.8), (600, 0.1)])
 def test_ordered_matrices_of_every_width(n, p):
     g = kclique.generate("gnp", n=n, p=p, seed=n)
-    upper = np.zeros((n, n))
-    upper[tuple(g.edges().T)] = 1
+    upper = upper_matrix(g)
     inside = [upper[np.ix_(row > 0, row > 0)] for row in upper]
     expected = {3: (upper @ upper * upper).sum(), 4: sum((own @ own * own).sum() for own in inside)}
     for k, count in expected.items():
@@ -115,9 +120,8 @@ def test_ordered_matrices_of_every_width(n, p):
 @pytest.mark.parametrize(("n", "p"), [(768, 0.2), (769, 0.5), (1024, 0.1), (1025, 0.3), (2111, 0.05)])
 def test_triangles_over_wide_rows_and_long_lists(n, p):
     g = kclique.generate("gnp", n=n, p=p, seed=n)
-    upper = np.zeros((n, n), np.float32)
-    upper[tuple(g.edges().T)] = 1
-    expected = (upper @ upper * upper).sum(dtype=float)
+    upper = upper_matrix(g)
+    expected = (upper @ upper * upper).sum()
     assert kclique.count(g, 3, algo="bitset") == kclique.count(g, 3, algo="degeneracy") == expected
 
 
