@@ -54,24 +54,33 @@ def test_a_file_is_swept_over_k_and_measured_again_when_it_changes():
     assert kclique.sweep(*command)["answer"].tolist() == [1, 0, 0]
 
 
-def test_misbehaving_plugins_are_recorded_and_the_rest_go_on(zoo, monkeypatch, tmp_path):
-    algos = "segfault,glutton,liar,quitter,endless,sound"
-    sweep = Sweep.of([zoo, f"algo={algos}", "task=count", *SMALL, "sizes=8,16,32", "timeout=2", "memory=0.7"])
-    monkeypatch.setenv("SPINNING", str(tmp_path / "spinning"))
+def statuses(frame):
+    assert (frame["reason"] != "").tolist() == (frame["status"] != "ok").tolist()
+    return frame.groupby("algo")["status"].agg(list).to_dict()
+
+
+def test_misbehaving_plugins_are_recorded_and_the_rest_go_on(zoo):
+    # The time-out is far off: a virtual machine can take many seconds to supply the glutton's pages.
+    algos = "segfault,glutton,liar,quitter,sound"
+    sweep = Sweep.of([zoo, f"algo={algos}", "task=count", *SMALL, "sizes=8,16,32", "timeout=300", "memory=0.7"])
     assert not sweep.run()
     frame = kclique.load("out")
-    assert frame.groupby("algo")["status"].agg(list).to_dict() == {
-        "endless": ["ok", "timeout", "skipped"],
+    assert statuses(frame) == {
         "segfault": ["ok", "error", "skipped"],
         "quitter": ["ok", "error", "skipped"],
         "glutton": ["ok", "memory", "skipped"],
         "liar": ["ok", "wrong", "wrong"],
         "sound": ["ok", "ok", "ok"],
     }
-    assert (frame["reason"] != "").tolist() == (frame["status"] != "ok").tolist()
     assert "Segmentation fault" in frame.query("algo == 'segfault' and n == 16")["reason"].item()
+
+
+def test_an_endless_kernel_is_killed_at_the_time_out_and_the_rest_go_on(zoo, monkeypatch, tmp_path):
+    monkeypatch.setenv("SPINNING", str(tmp_path / "spinning"))
+    frame = kclique.sweep(zoo, "algo=endless,sound", "task=count", *SMALL, "sizes=8,16,32", "timeout=5")
+    assert statuses(frame) == {"endless": ["ok", "timeout", "skipped"], "sound": ["ok", "ok", "ok"]}
     killed = next(Path("out/series").glob("endless-*")).stat().st_mtime
-    assert killed - float(Path("spinning").read_text()) < 2 + 2
+    assert killed - float(Path("spinning").read_text()) < 5 + 2
 
 
 def test_a_table_too_large_is_memory_and_a_refused_size_is_skipped(zoo):
