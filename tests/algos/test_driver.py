@@ -65,11 +65,12 @@ def test_leaving_the_loop_ends_the_search():
     before = set(threading.enumerate())
     batches = kclique.iter_cliques(kclique.generate("gnp", n=200, p=1), 12, threads=3)
     next(batches)
-    started = set(threading.enumerate()) - before
+    assert set(threading.enumerate()) - before
     batches.close()
-    for thread in started:
-        thread.join(60)
-    assert started and not any(thread.is_alive() for thread in started)
+    deadline = time.monotonic() + 60
+    while set(threading.enumerate()) - before:  # not `join`, which refuses a thread that is still starting
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
 
 
 @pytest.mark.parametrize(
