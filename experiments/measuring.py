@@ -58,12 +58,15 @@ def measure(
     >>> m.answer, m.counters["lookups"], m.params["block"]
     (False, 16384, 4)
     """
-    request = Request(g, k, task, algo, threads, limit, params)
+    return measure_request(Request(g, k, task, algo, threads, limit, params))
+
+
+def measure_request(request: Request) -> Measurement:
     outcome, seconds, cpu_seconds, compiling = _timed(request)
     if compiling and seconds - compiling < _CHEAP_TO_REPEAT:
         del outcome  # it may be a long list
         outcome, seconds, cpu_seconds, compiling = _timed(request)
-    cost, sizes = request.algorithm.cost, request.g.part_sizes or ()
+    cost, sizes, k = request.algorithm.cost, request.g.part_sizes or (), request.call.k
     modelled = cost is not None and k > request.g.r and len(sizes) == k and len(set(sizes)) == 1
     return Measurement(
         algo=request.algorithm.name,

@@ -1,8 +1,8 @@
 title: The race
 description: >-
   kclique against the libraries in use today, on one thread and at one size for each family and k. A random graph shows
-  a clique at once, so detection there times little but the preparation. Converting a graph for another library is not
-  timed, but counts against the time-out, and can use it up where there are millions of edges.
+  a clique at once, so detection there times little but the preparation. Converting a graph for another library counts
+  neither in the time nor against the time-out.
 task: [detect, count]
 algo: [auto, bitset, degeneracy, pivot, igraph, networkx, networkit, graphblas]
 seeds: [0]

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from kclique.algos.core.registry import lookup
 from kclique.experiments.store.machine import describe_machine
 from kclique.experiments.store.records import Record, RunKey, SeriesLog, latest_runs, read_runs
 from kclique.experiments.sweeps.running import run_once
@@ -36,7 +37,8 @@ class Sitting:
 
 def allowances(timeout: float) -> dict[str, float]:
     """The seconds that each phase of a run may take. A reference may be far slower than what it checks."""
-    return {"generating": max(timeout, 2.0), "running": timeout, "checking": max(10 * timeout, 30.0)}
+    ample = max(10 * timeout, 30.0)
+    return {"generating": max(timeout, 2.0), "converting": ample, "running": timeout, "checking": ample}
 
 
 def most_seconds(series: Series) -> float:
@@ -44,6 +46,8 @@ def most_seconds(series: Series) -> float:
     if not series.cases():
         return 0.0
     phases = allowances(series.timeout)
+    if lookup(series.fixed["algo"]).convert is None:
+        del phases["converting"]
     return series.budget + sum(phases.values()) + _SECONDS_OF_SLACK
 
 

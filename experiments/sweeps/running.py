@@ -8,12 +8,12 @@ import time
 import traceback
 from collections import OrderedDict
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 from kclique.algos.core import registry as algos
-from kclique.experiments.measuring import Measurement, measure
+from kclique.algos.core.tasks import Request
+from kclique.experiments.measuring import Measurement, measure_request
 from kclique.experiments.store.records import Record
 from kclique.experiments.sweeps.answers import Judge
 from kclique.experiments.sweeps.plugins import fingerprint
@@ -22,6 +22,7 @@ from kclique.experiments.sweeps.serving import describe_error, enter_phase, seco
 from kclique.experiments.sweeps.worker import RunFailedError
 from kclique.generators.core import registry as families
 from kclique.graphs.errors import InputError
+from kclique.graphs.graph import Graph
 from kclique.graphs.memory import GIB, TooLargeError, describe_size
 
 _TOO_SHORT = 0.002  # seconds; a call shorter than this is looped
@@ -92,20 +93,25 @@ def _reset_peak() -> int | None:
     return _resident("VmHWM")
 
 
-def _call(case: Case, graph: Any) -> Measurement:
-    enter_phase("running")
-    options = {"algo": case.algo, "task": case.task, "threads": case.threads, "limit": case.limit}
+def _request(case: Case, graph: Graph) -> Request:
+    """Converts the graph for a peer, which its time-out must not pay for."""
+    enter_phase("converting")
     try:
-        return measure(graph, case.k, **{**options, **case.algo_params})
+        return Request(graph, case.k, case.task, case.algo, case.threads, case.limit, case.algo_params)
     except algos.UnsupportedError as error:
         raise RunFailedError("skipped", describe_error(error)) from None
 
 
-def _loop(case: Case, graph: Any) -> list[Measurement]:
+def _call(request: Request) -> Measurement:
+    enter_phase("running")
+    return measure_request(request)
+
+
+def _loop(request: Request) -> list[Measurement]:
     calls: list[Measurement] = []
     end = time.perf_counter() + _LOOP_SECONDS
     while time.perf_counter() < end or len(calls) < _FEWEST_LOOPS:
-        calls.append(_call(case, graph))
+        calls.append(_call(request))
     return calls
 
 
@@ -136,10 +142,10 @@ def _clock() -> float:
     return time.perf_counter() - seconds_compiling()
 
 
-def _watched_call(case: Case, graph: Any, memory: float) -> tuple[Measurement, int | None]:
+def _watched_call(request: Request, memory: float) -> tuple[Measurement, int | None]:
     """Also gives the bytes that the call added at its peak, unless compiling hid them."""
     before, compiled = _reset_peak(), seconds_compiling()
-    call = _call(case, graph)
+    call = _call(request)
     peak = _resident("VmHWM")
     if before is None or peak is None or seconds_compiling() > compiled:
         return call, None
@@ -159,14 +165,15 @@ def run_once(case: Case, seed: int, codes: tuple[str, ...], folder: str, memory:
     instance, judge = _instance(case, seed, memory)
     generated = warmed = _clock()
 
-    calls = []
-    call, peak = _watched_call(case, instance.graph, memory)
+    calls, request = [], _request(case, instance.graph)
+    call, peak = _watched_call(request, memory)
     if not warm and call.seconds < _WARM_ENOUGH:
         calls.append(call)
         warmed = _clock()
-        call, peak = _watched_call(case, instance.graph, memory)
-    timed = _loop(case, instance.graph) if call.seconds < _TOO_SHORT else []
+        call, peak = _watched_call(request, memory)
+    timed = _loop(request) if call.seconds < _TOO_SHORT else []
     calls += [call, *timed]
+    del request  # a peer's copy of the graph can be large
     measured = _clock()
 
     enter_phase("checking")

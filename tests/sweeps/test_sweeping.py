@@ -83,6 +83,18 @@ def test_an_endless_kernel_is_killed_at_the_time_out_and_the_rest_go_on(zoo, mon
     assert killed - float(Path("spinning").read_text()) < 5 + 2
 
 
+def test_converting_for_a_peer_does_not_count_against_its_time_out(monkeypatch):
+    networkx = pytest.importorskip("networkx")
+    monkeypatch.setattr(networkx, "empty_graph", networkx.empty_graph)  # the plug-in loads here too
+    Path("slow.py").write_text(
+        "import time, networkx\nusual = networkx.empty_graph\n"
+        "networkx.empty_graph = lambda n: open('conversions', 'a').write('x') and time.sleep(4) or usual(n)\n"
+    )
+    frame = kclique.sweep("plugins=slow.py", "algo=networkx", *SMALL, "sizes=8", "timeout=2")
+    assert frame["status"].tolist() == ["ok"]
+    assert Path("conversions").read_text() == "x"
+
+
 def test_a_table_too_large_is_memory_and_a_refused_size_is_skipped(zoo):
     frame = kclique.sweep(zoo, "algo=naive", "generator=complete", *SMALL, "sizes=4,5,6,1000000,2000000", "budget=1e30")
     assert frame["status"].tolist() == ["ok", "skipped", "ok", "memory", "skipped"]
