@@ -78,7 +78,7 @@ def bitset_general(job: Job, g: SparseGraph, k: int) -> None:
     _fill_matrix(g.edge_array, n, matrix)
 
     def scratch() -> tuple[np.ndarray, ...]:
-        return aligned_zeros((k - 3) * room), frames_for(k)
+        return aligned_zeros((k - 3) * room), frames_for(k, n)
 
     effort = g.num_edges * words_for(n) * math.comb(widest, min(k - 3, widest // 2))
     job.search(_count_whole, matrix, n, k, room, units=n, k=k, effort=effort, scratch=scratch)

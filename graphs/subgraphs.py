@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
+from kclique.graphs.extraction import PLAN_WORDS, extract_from_each, plan_extraction
 from kclique.graphs.jit import bare_kernel, step
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import count_bits, members, pack, unpack
 from kclique.graphs.words import (
     Pointer,
     at,
-    extract_bits,
     next_member,
     popcount,
     prefetch,
@@ -80,13 +80,12 @@ def original_indices(masks: np.ndarray, cliques: np.ndarray) -> np.ndarray:
 
 
 @step
-def _compact_four(sources: Any, mask: Pointer, width: int, targets: Any) -> None:
+def _compact_four(sources: Any, mask: Pointer, plans: Pointer, width: int, targets: Any) -> None:
     """`compact_row` for four rows, which share the bookkeeping. Writes nothing past their ends."""
     one = two = three = four = used = written = 0
     for word in range(width):
-        chosen = mask[word]
-        a, b = extract_bits(sources[0][word], chosen), extract_bits(sources[1][word], chosen)
-        c, d = extract_bits(sources[2][word], chosen), extract_bits(sources[3][word], chosen)
+        chosen, given = mask[word], (sources[0][word], sources[1][word], sources[2][word], sources[3][word])
+        a, b, c, d = extract_from_each(given, chosen, plans, word)
         one, two, three, four = one | a << used, two | b << used, three | c << used, four | d << used
         if used + popcount(chosen) >= 64:
             targets[0][written], targets[1][written], targets[2][written], targets[3][written] = one, two, three, four
@@ -99,13 +98,19 @@ def _compact_four(sources: Any, mask: Pointer, width: int, targets: Any) -> None
 
 @bare_kernel
 def _copy_chosen(
-    words: np.ndarray, layout: np.ndarray, masks: np.ndarray, new_words: np.ndarray, new_layout: np.ndarray
+    words: np.ndarray,
+    layout: np.ndarray,
+    masks: np.ndarray,
+    new_words: np.ndarray,
+    new_layout: np.ndarray,
+    plans: np.ndarray,
 ) -> None:
     for part in range(len(layout)):
         chosen, last = mask_of(masks, part), new_layout[part, part] - 1
         for later in range(part + 1, len(layout)):
             rows, width = row_of(words, layout, part, 0, later), word_count(layout[later, later])
             out, new_width = row_of(new_words, new_layout, part, 0, later), word_count(new_layout[later, later])
+            plan_extraction(mask_of(masks, later), width, at(plans, 0))
             d, ahead = -1, -1
             for place in range(0, last + 1, 4):  # past the end, the last row stands in
                 for _ in range(4 if place else 12):
@@ -122,14 +127,15 @@ def _copy_chosen(
                     at(out, third * new_width),
                     at(out, fourth * new_width),
                 )
-                _compact_four(sources, mask_of(masks, later), width, targets)
+                _compact_four(sources, mask_of(masks, later), at(plans, 0), width, targets)
 
 
 def induced(g: PackedGraph, masks: np.ndarray) -> PackedGraph:
     """The subgraph on the chosen vertices, which keep their order."""
     subgraph = PackedGraph.empty(count_bits(masks).tolist(), g.r)
     if g.r == 2:
-        _copy_chosen(g.words, g.layout, masks, subgraph.words, subgraph.layout)
+        plans = np.empty(PLAN_WORDS * masks.shape[1], np.int64)
+        _copy_chosen(g.words, g.layout, masks, subgraph.words, subgraph.layout, plans)
         return subgraph
     chosen = [members(mask) for mask in masks]
     for parts in g.offsets:

@@ -91,15 +91,16 @@ def lane_sum(_context: Any, vector: Any) -> Any:
     return types.int64(vector), lambda _c, builder, _s, args: _call(builder, "vector.reduce.add", WORD, args[0])
 
 
+def broadcast(builder: Any, word: Any, kind: ir.VectorType) -> Any:
+    """`splat`, for use while building an intrinsic."""
+    first = builder.insert_element(ir.Constant(kind, None), word, WORD(0))
+    return builder.shuffle_vector(first, first, ir.Constant(ir.VectorType(ir.IntType(32), kind.count), None))
+
+
 @intrinsic
 def splat(_context: Any, word: Any, like: Any) -> Any:
     """One word in every lane."""
-
-    def build(_context: Any, builder: Any, _signature: Any, args: Any) -> Any:
-        first = builder.insert_element(ir.Constant(like.machine, None), args[0], WORD(0))
-        return builder.shuffle_vector(first, first, ir.Constant(ir.VectorType(ir.IntType(32), like.lanes), None))
-
-    return like(types.int64, like), build
+    return like(types.int64, like), lambda _c, builder, _s, args: broadcast(builder, args[0], like.machine)
 
 
 @intrinsic

@@ -48,29 +48,6 @@ def shift_down(_context: Any, word: Any, places: Any) -> Any:
     return signature, lambda _context, builder, _signature, args: builder.lshr(*args)
 
 
-def _extract_by_loop(word: int, mask: int) -> int:
-    packed, wanted = 0, word & mask
-    while wanted:
-        packed |= 1 << popcount(mask & ~(-1 << lowest_bit(wanted)))
-        wanted = drop_lowest(wanted)
-    return packed
-
-
-@intrinsic
-def extract_bits(_context: Any, word: Any, mask: Any) -> Any:
-    """The bits of `word` that `mask` selects, moved down next to each other."""
-
-    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        triple, cpu, features = context.codegen().magic_tuple()
-        # Before Zen 3, AMD runs pext in microcode, slower than the loop.
-        if triple.startswith("x86_64") and "+bmi2" in features and cpu not in ("znver1", "znver2"):
-            kind = ir.FunctionType(WORD, [WORD, WORD])
-            return builder.call(cgutils.get_or_insert_function(builder.module, kind, "llvm.x86.bmi.pext.64"), args)
-        return context.compile_internal(builder, _extract_by_loop, signature, args)
-
-    return types.int64(types.int64, types.int64), build
-
-
 @intrinsic
 def at(_context: Any, source: Any, offset: Any) -> Any:
     """A pointer `offset` items into a contiguous array, or past another pointer."""
@@ -174,19 +151,3 @@ def next_member(row: Pointer, start: int, words: int) -> int:
 def spill(word: int, shift: int) -> int:
     """The bits that `word << shift` loses, for 0 <= shift < 64."""
     return shift_down(shift_down(word, 1), 63 - shift)
-
-
-@step
-def compact_row(row: Pointer, mask: Pointer, words: int, out: Pointer) -> None:
-    """Write the bits of `row` that `mask` selects, next to each other. May zero one word past them."""
-    pending = used = written = 0
-    for word in range(words):
-        packed = extract_bits(row[word], mask[word])
-        pending |= packed << used
-        out[written] = pending
-        reached = used + popcount(mask[word])
-        if reached >= 64:
-            pending = spill(packed, used)
-        written += reached >> 6
-        used = reached & 63
-    out[written] = pending

@@ -191,8 +191,8 @@ def search_neighbourhoods(job: Job, g: Directed, k: int, pivot_below: float = NE
     def scratch() -> tuple[np.ndarray, ...]:
         results.append((np.zeros((k, widest + 1), np.int64), np.zeros(2, np.int64)))
         members, matrix = np.empty(2 * widest + 1, np.int64), aligned_zeros(room)[:room]
-        buffers = (np.zeros(n, np.int32), members, matrix, aligned_zeros(arena), frames_for(k), np.empty(k, np.int64))
-        return *buffers, *results[-1]
+        buffers = (np.zeros(n, np.int32), members, matrix, aligned_zeros(arena), frames_for(k, widest))
+        return *buffers, np.empty(k, np.int64), *results[-1]
 
     arguments = (g.order, g.starts, g.later, k, NEVER if job.listing else pivot_below)
     job.search(_search, *arguments, units=n, k=k, effort=effort, scratch=scratch)

@@ -7,20 +7,20 @@ until only triangles are left to count.
 import numpy as np
 
 from kclique.algos.core.sink import NODES, WORD_OPS, emit, stopped, tally
+from kclique.graphs.extraction import PLAN_WORDS, compact_row, extract_bits, plan_extraction
 from kclique.graphs.jit import routine, step
 from kclique.graphs.vectors import lane_sum, load, popcounts, splat, where_equal, zeros
 from kclique.graphs.words import (
     Pointer,
     at,
-    compact_row,
     count_common,
     drop_lowest,
-    extract_bits,
     fill_ones,
     lowest_bit,
     next_member,
     popcount,
     word_count,
+    words_for,
 )
 
 _NARROW = 3  # words; wider rows are padded to whole vectors of four
@@ -38,8 +38,9 @@ def matrix_words(size: int) -> int:
     return size * ((size + 255) // 256 * 4) + 16
 
 
-def frames_for(k: int) -> np.ndarray:
-    return np.zeros(FRAME_WORDS + 2 * k, np.int64)
+def frames_for(k: int, size: int) -> np.ndarray:
+    """Staging, the stack, and the plans for packing a matrix of up to `size` vertices."""
+    return np.zeros(FRAME_WORDS + 2 * k + PLAN_WORDS * words_for(size), np.int64)
 
 
 @step
@@ -106,26 +107,30 @@ def _count_triangles(rows: Pointer, size: int, start: int, stop: int, staging: P
 
 
 @routine
-def _pack_neighbourhood(rows: Pointer, size: int, vertex: int, degree: int, out: Pointer) -> None:
+def _pack_neighbourhood(rows: Pointer, size: int, vertex: int, degree: int, plans: Pointer, out: Pointer) -> None:
     stride, first, words = row_stride(size), vertex >> 6, word_count(size)
     mask, new_stride = at(rows, vertex * stride), row_stride(degree)
+    plan_extraction(at(mask, first), words - first, plans)
+    passed = 0  # neighbours in earlier words, to which no row from here on is joined
     for word in range(first, words):
-        waiting = mask[word]
+        waiting, plan = mask[word], at(plans, PLAN_WORDS * (word - first))
         while waiting:
             row = at(rows, (64 * word + lowest_bit(waiting)) * stride)
-            if words - first == 1:
-                out[0] = extract_bits(row[first], mask[first])
-            elif new_stride == 1:
-                packed, source = 0, words - 1
-                while source >= first:
-                    packed = (packed << (popcount(mask[source]) & 63)) | extract_bits(row[source], mask[source])
-                    source -= 1
-                out[0] = packed
+            if new_stride > 1:
+                for cleared in range(new_stride):
+                    out[cleared] = 0
+                compact_row(at(row, word), at(mask, word), plan, words - word, passed & 63, at(out, passed >> 6))
+            elif words - word == 1:
+                out[0] = extract_bits(row[word], mask[word], plan, 0) << passed
             else:
-                compact_row(at(row, first), at(mask, first), words - first, out)
-                for padding in range(word_count(degree), new_stride):
-                    out[padding] = 0
+                packed, source = 0, words - 1
+                while source >= word:
+                    packed <<= popcount(mask[source]) & 63
+                    packed |= extract_bits(row[source], mask[source], plan, source - word)
+                    source -= 1
+                out[0] = packed << passed
             out, waiting = at(out, new_stride), drop_lowest(waiting)
+        passed += popcount(mask[word])
 
 
 @routine
@@ -139,7 +144,7 @@ def count_cliques(
     if k == 3:
         _count_triangles(top, size, start, stop, frames, sink)
         return
-    sizes, cursors = at(frames, FRAME_WORDS), at(frames, FRAME_WORDS + k)
+    sizes, cursors, plans = at(frames, FRAME_WORDS), at(frames, FRAME_WORDS + k), at(frames, FRAME_WORDS + 2 * k)
     depth, sizes[0], cursors[0] = 0, size, start
     while depth >= 0 and not stopped(sink):
         size, vertex, needed = sizes[depth], cursors[depth], k - depth - 1
@@ -152,7 +157,7 @@ def count_cliques(
         degree = count_common(row, row, words)
         if degree < needed:
             continue
-        _pack_neighbourhood(rows, size, vertex, degree, out)
+        _pack_neighbourhood(rows, size, vertex, degree, plans, out)
         sink[NODES] += 1
         sink[WORD_OPS] += degree * words
         if needed == 3:
