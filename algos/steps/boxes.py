@@ -29,7 +29,7 @@ def remainder(box: np.ndarray, inside: np.ndarray, parts: Sequence[int]) -> Iter
     box = box.copy()
     for part in parts:
         child = box.copy()
-        child[part] &= ~inside[part]
-        if child[part].any():
-            yield child
         box[part] &= inside[part]
+        child[part] ^= box[part]
+        if np.count_nonzero(child[part]):
+            yield child

@@ -93,3 +93,16 @@ def examine(
             vertex, corner, density, sampled = _sample(words, layout, masks, sizes)
             return vertex, corner, density, read + sampled
         read, before = read + _drop_isolated(words, layout, masks, reached), volume
+
+
+@bare_kernel
+def mark_corner(
+    words: np.ndarray, layout: np.ndarray, masks: np.ndarray, vertex: int, inside: np.ndarray, sizes: np.ndarray
+) -> None:
+    """Fill in the masks that choose a vertex of the first part and its neighbours in the box, and their `sizes`."""
+    for part in range(len(layout)):
+        own, width = mask_of(inside, part), word_count(layout[part, part]) if part else 0
+        for word in range(masks.shape[1]):
+            own[word] = masks[part, word] & row_of(words, layout, 0, vertex, part)[word] if word < width else 0
+        sizes[part] = count_common(own, own, width)
+    inside[0, vertex >> 6], sizes[0] = 1 << (vertex & 63), 1

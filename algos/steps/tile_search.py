@@ -13,7 +13,7 @@ from kclique.algos.core.schedules import Shape
 from kclique.algos.core.sink import LIMIT, NODES, WORD_OPS, stopped, tally
 from kclique.graphs.jit import bare_kernel, routine, step
 from kclique.graphs.packed import PackedGraph
-from kclique.graphs.packing import aligned_zeros, count_bits
+from kclique.graphs.packing import aligned_zeros
 from kclique.graphs.subgraphs import MASK_LANES, all_vertices, row_of
 from kclique.graphs.vectors import Vector, any_set, lane_sum, lanes, load, popcounts, store, zeros
 from kclique.graphs.words import (
@@ -183,10 +183,10 @@ def _search(
             chosen[depth] = -1
 
 
-def search_tiles(job: Job, g: PackedGraph, masks: np.ndarray | None = None) -> None:
-    """Detect or count the cliques among the vertices that `masks` choose."""
-    volume = g.volume if masks is None else math.prod(count_bits(masks).tolist())
-    masks = all_vertices(g) if masks is None else masks
+def search_tiles(job: Job, g: PackedGraph, masks: np.ndarray | None = None, volume: int = 0) -> None:
+    """Detect or count the cliques among the vertices that `masks` choose, which span `volume` tuples."""
+    if masks is None:
+        masks, volume = all_vertices(g), g.volume
     unit = 256 if g.k == 3 else 1  # for triangles, enough vertices to pay for copying the tiles again
 
     def scratch() -> tuple[np.ndarray, ...]:
