@@ -13,7 +13,7 @@ import kclique
 from benchmarks.performance.timing import Row, case_name, median_seconds
 from kclique.graphs.packing import aligned_zeros
 from kclique.graphs.vectors import lane_sum, load, popcounts, splat, zeros
-from kclique.graphs.words import at
+from kclique.graphs.words import at, popcount, unvectorised
 
 _WORDS, _PASSES = 2048, 50_000
 
@@ -39,6 +39,19 @@ def _count_words(words: np.ndarray, passes: int) -> int:
     return lane_sum(total)
 
 
+@numba.njit
+def _count_each_word(words: np.ndarray, passes: int) -> int:
+    """Without a vector popcount, this can be the faster way."""
+    rows, total = at(words, 0), 0
+    for number in range(passes):
+        for word in range(0, _WORDS, 16):
+            counted = 0
+            for lane in range(16):
+                counted += popcount(unvectorised(rows[word + lane] & number))
+            total += counted
+    return total
+
+
 def shares() -> Iterator[Row]:
     words = aligned_zeros(_WORDS + 16)
     words[:] = np.random.default_rng(0).integers(2**62, size=len(words))
@@ -55,8 +68,10 @@ def shares() -> Iterator[Row]:
     for algo, task, k, family, params, at_least in cases:
         g = kclique.generate(family, k=k, seed=1, **params)
         run = partial(kclique.measure, g, k, algo=algo, task=task)
-        loop, name = (_or_words, "OR") if task == "detect" else (_count_words, "AND and popcount")
-        seconds, limit_seconds = median_seconds(run, partial(loop, words, _PASSES), same_answers=False)
-        rate, limit = run().work / seconds, _WORDS * _PASSES / limit_seconds
+        loops, name = (
+            ([_or_words], "OR") if task == "detect" else ([_count_words, _count_each_word], "AND and popcount")
+        )
+        seconds, *each = median_seconds(run, *(partial(loop, words, _PASSES) for loop in loops), same_answers=False)
+        rate, limit = run().work / seconds, _WORDS * _PASSES / min(each)
         what = case_name(algo, family, task, k=k, **params)
         yield Row(what, name, f"{rate / 1e9:.1f}, {limit / 1e9:.1f} G words/s", rate / limit, at_least)

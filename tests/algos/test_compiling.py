@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from llvmlite.binding import get_host_cpu_features
 
 import kclique
 
@@ -48,9 +49,14 @@ print(kclique.count(g, 3, algo='naive'), sum(_search.stats.cache_hits.values()))
 
 
 @pytest.mark.slow
-def test_the_kernels_on_a_generic_cpu():
-    tests = Path(__file__).with_name("test_parameters.py")
-    chosen = "width or packed or 64_bits"
-    command = [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", str(tests), "-k", chosen]
-    done = subprocess.run(command, env=os.environ | {"NUMBA_CPU_NAME": "generic"}, capture_output=True, text=True)
+@pytest.mark.parametrize(("cpu", "needs"), [("generic", ()), ("haswell", ("avx2", "bmi2"))])
+def test_the_kernels_on_another_cpu(cpu, needs):
+    """One without `pext` and one with it, whichever this machine is."""
+    if not all(map(get_host_cpu_features().get, needs)):
+        pytest.skip(f"this CPU cannot run code for {cpu}")
+    tests = Path(__file__).parents[1]
+    files = [str(tests / "algos/test_parameters.py"), str(tests / "graphs/test_extraction.py")]
+    chosen = "width or packed or 64_bits or selected"
+    command = [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", *files, "-k", chosen]
+    done = subprocess.run(command, env=os.environ | {"NUMBA_CPU_NAME": cpu}, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout
