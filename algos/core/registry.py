@@ -189,6 +189,7 @@ def lookup(name: object) -> Algorithm:
     for entry in _ALGORITHMS.values():
         if (entry.function is not None and entry.function is name) or (isinstance(name, str) and entry.name == name):
             if not entry.installed:
-                raise InputError(f"{entry.name} needs the extra 'peers': pip install '.[peers]' in kclique's folder")
+                remedy = "pip install '.[peers]' in kclique's folder, or choose other algorithms"
+                raise InputError(f"{entry.name} needs the extra 'peers': {remedy}")
             return entry
     raise unknown_name("algorithm", name, algorithms())

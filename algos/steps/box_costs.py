@@ -1,6 +1,6 @@
 """What searching a box of the packed recursion would take, in cycles.
 
-The constants were measured with AVX-512. They are the same on every CPU, so that counted work is too; they decide
+The constants were fitted on one machine. They are the same on every CPU, so that counted work is too; they decide
 only time, never an answer. A recursion asks at each of its nodes, so the sums are compiled.
 """
 

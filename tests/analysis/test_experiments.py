@@ -19,7 +19,8 @@ def test_reproduce_plans_a_runnable_series_for_every_claim(full, seconds):
 
 
 def test_the_race_and_files_are_valid(tmp_path):
-    pytest.importorskip("igraph")
+    for peer in ("igraph", "networkit", "graphblas"):
+        pytest.importorskip(peer)
     (tmp_path / "g.txt").write_text("0 1\n")
     for overrides in (["experiment=race"], ["experiment=files", f"generator.path={tmp_path / 'g.txt'}"]):
         assert {"auto", "igraph"} <= {one.fixed["algo"] for one in Sweep.of(overrides).planned}

@@ -131,6 +131,8 @@ def test_a_bad_experiment_file_is_named(text):
 @pytest.mark.parametrize("name", sorted(experiment_files()))
 @pytest.mark.parametrize("full", [False, True])
 def test_every_shipped_experiment_plans(name, full):
+    for peer in ("igraph", "networkit", "graphblas") if name in ("race", "files") else ():
+        pytest.importorskip(peer)
     Path("g.txt").write_text("0 1\n")
     extra = ["generator.path=g.txt"] if name == "files" else []
     assert any(series.cases() for series in planned(f"experiment={name}", *extra, full=full))
