@@ -4,12 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kclique.graphs.jit import bare_kernel
+from kclique.graphs.jit import bare_kernel, step
 from kclique.graphs.memory import require_memory
 from kclique.graphs.sparse import SparseGraph
-from kclique.graphs.words import at
+from kclique.graphs.words import Pointer, at, prefetch, unvectorised
 
 OVERRUN = 32  # entries past the end of `Directed.later` that a kernel may read
+_BATCH = 64  # edges
 
 
 class Directed(NamedTuple):
@@ -64,19 +65,38 @@ def _peel(
                 degree[vertex] -= 1
 
 
+@step
+def _rank_ends(ends: Pointer, edges: int, place: Pointer, cursors: Pointer, lows: Pointer, highs: Pointer) -> None:
+    for edge in range(edges):
+        one, other = unvectorised(place[ends[2 * edge]]), place[ends[2 * edge + 1]]
+        lows[edge], highs[edge] = min(one, other), max(one, other)
+        prefetch(at(cursors, min(one, other)))
+
+
 @bare_kernel
-def _direct(edges: np.ndarray, rank: np.ndarray, starts: np.ndarray, later: np.ndarray) -> None:
-    """`starts` has two spare slots in front, so that counting and filling can share it."""
-    ends, place, start, out = at(edges, 0), at(rank, 0), at(starts, 0), at(later, 0)
-    for edge in range(len(edges)):
-        start[min(place[ends[2 * edge]], place[ends[2 * edge + 1]]) + 2] += 1
-    for vertex in range(2, len(starts)):
-        start[vertex] += start[vertex - 1]
-    for edge in range(len(edges)):
-        one, other = place[ends[2 * edge]], place[ends[2 * edge + 1]]
-        slot = min(one, other) + 1
-        out[start[slot]] = max(one, other)
-        start[slot] += 1
+def _direct(edges: np.ndarray, rank: np.ndarray, starts: np.ndarray, later: np.ndarray, batch: np.ndarray) -> None:
+    """`starts` has two spare slots in front, so that counting and filling can share it.
+
+    An edge is a chain of three cache misses. Each link is made for a whole batch, so that the misses overlap.
+    """
+    place, counts, cursors, out = at(rank, 0), at(starts, 2), at(starts, 1), at(later, 0)
+    lows, highs = at(batch, 0), at(batch, _BATCH)
+    for first in range(0, len(edges), _BATCH):
+        size = min(_BATCH, len(edges) - first)
+        _rank_ends(at(edges, 2 * first), size, place, counts, lows, highs)
+        for edge in range(size):
+            counts[lows[edge]] += 1
+    for vertex in range(len(rank)):
+        counts[vertex] += cursors[vertex]
+    for first in range(0, len(edges), _BATCH):
+        size = min(_BATCH, len(edges) - first)
+        _rank_ends(at(edges, 2 * first), size, place, cursors, lows, highs)
+        for edge in range(size):
+            slot = cursors[lows[edge]]
+            cursors[lows[edge]], lows[edge] = slot + 1, slot
+            prefetch(at(out, slot))
+        for edge in range(size):
+            out[lows[edge]] = highs[edge]
 
 
 def degrees_of(g: SparseGraph) -> np.ndarray:
@@ -117,5 +137,5 @@ def degeneracy_order(g: SparseGraph) -> np.ndarray:
 def direct(g: SparseGraph, order: np.ndarray) -> Directed:
     """For r = 2. Later neighbours come in no particular order."""
     starts, later = np.zeros(g.num_vertices + 2, np.int64), np.empty(g.num_edges + OVERRUN, np.int32)[:-OVERRUN]
-    _direct(g.edge_array, ranks_in(order), starts, later)
+    _direct(g.edge_array, ranks_in(order), starts, later, np.empty(2 * _BATCH, np.int64))
     return Directed(order, starts[:-1], later)
