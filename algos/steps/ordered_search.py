@@ -107,11 +107,13 @@ def _count_triangles(rows: Pointer, size: int, start: int, stop: int, staging: P
 
 
 @routine
-def _pack_neighbourhood(rows: Pointer, size: int, vertex: int, degree: int, plans: Pointer, out: Pointer) -> None:
+def _pack_neighbourhood(rows: Pointer, size: int, vertex: int, degree: int, plans: Pointer, out: Pointer) -> int:
+    """Write the matrix of `vertex`'s later neighbours to `out`; return the number of words read."""
     stride, first, words = row_stride(size), vertex >> 6, word_count(size)
     mask, new_stride = at(rows, vertex * stride), row_stride(degree)
     plan_extraction(at(mask, first), words - first, plans)
     passed = 0  # neighbours in earlier words, to which no row from here on is joined
+    read = 0
     for word in range(first, words):
         waiting, plan = mask[word], at(plans, PLAN_WORDS * (word - first))
         while waiting:
@@ -131,6 +133,8 @@ def _pack_neighbourhood(rows: Pointer, size: int, vertex: int, degree: int, plan
                 out[0] = packed << passed
             out, waiting = at(out, new_stride), drop_lowest(waiting)
         passed += popcount(mask[word])
+        read += popcount(mask[word]) * (words - word)
+    return read
 
 
 @routine
@@ -157,9 +161,9 @@ def count_cliques(
         degree = count_common(row, row, words)
         if degree < needed:
             continue
-        _pack_neighbourhood(rows, size, vertex, degree, plans, out)
+        read = _pack_neighbourhood(rows, size, vertex, degree, plans, out)
         sink[NODES] += 1
-        sink[WORD_OPS] += degree * words
+        sink[WORD_OPS] += read
         if needed == 3:
             _count_triangles(out, degree, 0, degree, frames, sink)
         else:
