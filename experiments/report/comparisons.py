@@ -5,6 +5,8 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
+
 from kclique.experiments.analysis.crossover import Crossover, crossover
 from kclique.experiments.analysis.series import Series, grouped, labels
 from kclique.experiments.report import cells
@@ -18,10 +20,21 @@ def is_trusted(series: Series) -> bool:
     return series.has("seconds") and not (series.rows["status"] == "wrong").any()
 
 
-def _contenders(everyone: Sequence[Series]) -> list[Series]:
-    """Of the same thing measured by several experiments, the series that got furthest."""
-    copies = grouped(filter(is_trusted, everyone), lambda one: (one.arena, one.method, one.get("code")))
-    return [max(same, key=lambda one: len(one.curve("seconds"))) for same in copies]
+def _contenders(everyone: Sequence[Series]) -> dict[Series, dict[Any, float]]:
+    """Of the same thing measured by several experiments, the longest series, its gaps filled from the others."""
+    contenders = {}
+    for same in grouped(filter(is_trusted, everyone), lambda one: (one.arena, one.method, one.get("code"))):
+        longest = max(same, key=lambda one: len(one.curve("seconds")))
+        contenders[longest] = {at: time for one in (*same, longest) for at, time in one.curve("seconds").items()}
+    return contenders
+
+
+def _passes_below(curve: dict[Any, float], n: float, seconds: float) -> bool:
+    """Whether a curve that skips this size would be the faster there, going by its sizes on either side."""
+    if n in curve or not curve or not min(curve) < n < max(curve):
+        return False
+    sizes, times = np.log(sorted(curve.items())).T
+    return bool(np.interp(math.log(n), sizes, times) < math.log(seconds))
 
 
 def rival(series: Series, everyone: Sequence[Series], algo: str = BASELINE) -> Series | None:
@@ -53,14 +66,21 @@ def _value(at: Any) -> str:
 
 def fastest(everyone: Sequence[Series]) -> Table:
     table = Table("fastest", ("instances", "where", "fastest", "its time at the last", "next fastest there"))
-    for arena in grouped(_contenders(everyone), lambda one: one.arena):
-        curves = dict(zip(labels(arena), (one.curve("seconds") for one in arena), strict=True))
+    contenders = _contenders(everyone)
+    for arena in grouped(contenders, lambda one: one.arena):
+        curves = dict(zip(labels(arena), (contenders[one] for one in arena), strict=True))
         values = dict.fromkeys(at for curve in curves.values() for at in curve)
         ranks = {
             at: sorted((curve[at], name) for name, curve in curves.items() if at in curve)
             for at in sorted(values, key=lambda at: (isinstance(at, str), at))
         }
         contested = [(at, rank) for at, rank in ranks.items() if len(rank) > 1]
+        if arena[0].axis == "n":
+            contested = [
+                (n, rank)
+                for n, rank in contested
+                if not any(_passes_below(curve, n, rank[0][0]) for curve in curves.values())
+            ]
         for winner, stretch in itertools.groupby(contested, key=lambda entry: entry[1][0][1]):
             entries = list(stretch)
             span = " to ".join(dict.fromkeys(_value(at) for at, _ in (entries[0], entries[-1])))

@@ -67,6 +67,16 @@ def test_comparisons(results):
     assert "liar" not in overtakes
 
 
+def test_nobody_wins_a_size_because_a_faster_algorithm_skipped_it(tmp_path):
+    store_shaving(tmp_path, "naive", 0, 0, scale=100)
+    store_shaving(tmp_path, "four_russians", 0, 0, scale=10)
+    store_shaving(tmp_path, "bitset", 0, 0, points=SIZES[2::2], experiment="long")
+    store_shaving(tmp_path, "bitset", 0, 0, points=SIZES[1:2], experiment="short")
+    build_report(tmp_path)
+    winners = table(tmp_path, "fastest")[["where", "fastest"]].to_numpy().tolist()
+    assert winners == [["n = 256", "four_russians"], ["n = 362 to 4096", "bitset"]]
+
+
 def test_files_keep_text_as_text(results):
     assert r"\textless{}b\textgreater{}\$x\_1\$" in (results / "tables" / "fastest.tex").read_text()
     fits = pd.read_csv(results / "fits.csv")
