@@ -24,8 +24,9 @@ def _contenders(everyone: Sequence[Series]) -> dict[Series, dict[Any, float]]:
     """Of the same thing measured by several experiments, the longest series, its gaps filled from the others."""
     contenders = {}
     for same in grouped(filter(is_trusted, everyone), lambda one: (one.arena, one.method, one.get("code"))):
-        longest = max(same, key=lambda one: len(one.curve("seconds")))
-        contenders[longest] = {at: time for one in (*same, longest) for at, time in one.curve("seconds").items()}
+        curves = {one: one.curve("seconds") for one in same}
+        longest = max(same, key=lambda one: len(curves[one]))
+        contenders[longest] = {at: time for curve in curves.values() for at, time in curve.items()} | curves[longest]
     return contenders
 
 
