@@ -19,12 +19,12 @@ from kclique.algos.core.plugins import base_parameter
 from kclique.algos.core.registry import Algorithm, Base, Growth, graphs_from, register
 from kclique.algos.core.schedules import Parameter, Shape, at_least, at_most_one, share, whole
 from kclique.algos.naive import naive
-from kclique.algos.steps.boxes import shares_of, take
-from kclique.algos.steps.census import Census
+from kclique.algos.recursion.boxes import shares_of, take
+from kclique.algos.recursion.census import Census
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import count_bits, members
 from kclique.graphs.subgraphs import all_vertices, masks_of, neighbours_of
-from kclique.graphs.words import words_for
+from kclique.simd.words import words_for
 
 
 def _base_growth(shape: Shape) -> Growth | None:

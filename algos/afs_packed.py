@@ -5,7 +5,7 @@ each.
 """
 
 from kclique.algos.core.registry import Algorithm, Growth, graphs_from, register
-from kclique.algos.steps.packed_recursion import SCHEDULES, split_while_it_pays, unsplit_cost
+from kclique.algos.recursion.packed_recursion import SCHEDULES, split_while_it_pays, unsplit_cost
 
 AFS_PACKED = register(
     Algorithm(

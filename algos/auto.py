@@ -4,10 +4,10 @@ from kclique.algos.afs_packed import AFS_PACKED
 from kclique.algos.bitset import bitset, bitset_general
 from kclique.algos.core.driver import run_partite
 from kclique.algos.core.job import Job
-from kclique.algos.core.ordering import degeneracy_order, degree_order, direct
 from kclique.algos.core.reductions import pair_density
 from kclique.algos.core.registry import EVERYTHING, Algorithm, register
-from kclique.algos.steps.neighbourhoods import NEVER, search_neighbourhoods
+from kclique.algos.sparse.neighbourhoods import NEVER, search_neighbourhoods
+from kclique.algos.sparse.ordering import degeneracy_order, degree_order, direct
 from kclique.algos.yu_packed import YU_PACKED
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.sparse import SparseGraph

@@ -17,9 +17,9 @@ import numpy as np
 from kclique.algos.core.job import Job
 from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, register
 from kclique.algos.core.schedules import Parameter, Shape, one_of
+from kclique.algos.recursion.boxes import take
+from kclique.algos.regularity.frieze_kannan import PARTITION_SCHEDULES, Partition, frieze_kannan
 from kclique.algos.sparse_four_russians import TABLE_SCHEDULES, sparse_cost, sparse_four_russians
-from kclique.algos.steps.boxes import take
-from kclique.algos.steps.regularity import PARTITION_SCHEDULES, Partition, frieze_kannan
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.subgraphs import masks_of, original_indices
 

@@ -10,19 +10,19 @@ import numpy as np
 
 from kclique.algos.core.driver import run_instances
 from kclique.algos.core.job import Job
-from kclique.algos.core.ordering import degeneracy_order, direct
 from kclique.algos.core.reductions import pair_density, whole_graph
 from kclique.algos.core.registry import EVERYTHING, Algorithm, Growth, register
-from kclique.algos.steps.neighbourhoods import search_neighbourhoods
-from kclique.algos.steps.ordered_search import count_cliques, frames_for, matrix_words, row_stride
-from kclique.algos.steps.tile_search import search_tiles, word_cost
-from kclique.algos.steps.word_search import search_words
-from kclique.graphs.jit import bare_kernel
-from kclique.graphs.memory import require_memory
+from kclique.algos.exhaustive.tile_search import search_tiles, word_cost
+from kclique.algos.exhaustive.word_search import search_words
+from kclique.algos.sparse.neighbourhoods import search_neighbourhoods
+from kclique.algos.sparse.ordered_search import count_cliques, frames_for, matrix_words, row_stride
+from kclique.algos.sparse.ordering import degeneracy_order, direct
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import aligned_zeros
 from kclique.graphs.sparse import SparseGraph
-from kclique.graphs.words import at, words_for
+from kclique.simd.jit import bare_kernel
+from kclique.simd.words import at, words_for
+from kclique.support.memory import require_memory
 
 WHOLE_FROM_DENSITY = 1 / 256  # a sparser matrix would be many times larger than the list of edges
 

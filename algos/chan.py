@@ -8,7 +8,7 @@ which saves a third log factor in sparse Four-Russians.
 from kclique.algos.core.job import Job
 from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, register
 from kclique.algos.core.schedules import Parameter, Shape, at_most_one, share
-from kclique.algos.steps.rectangles import LEAF_SCHEDULES, light_cost, rule_out_rectangles
+from kclique.algos.recursion.rectangles import LEAF_SCHEDULES, light_cost, rule_out_rectangles
 from kclique.graphs.packed import PackedGraph
 
 _THRESHOLD = Parameter(

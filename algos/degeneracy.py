@@ -8,10 +8,10 @@ pays for triangles.
 from typing import Any
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.ordering import degeneracy_order, degree_order, direct
 from kclique.algos.core.registry import GRAPHS, Algorithm, register
 from kclique.algos.core.schedules import Parameter, one_of
-from kclique.algos.steps.neighbourhoods import search_neighbourhoods
+from kclique.algos.sparse.neighbourhoods import search_neighbourhoods
+from kclique.algos.sparse.ordering import degeneracy_order, degree_order, direct
 from kclique.graphs.sparse import SparseGraph
 
 _ORDERS: dict[str, Any] = {"degeneracy": degeneracy_order, "degree": degree_order}

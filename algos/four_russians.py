@@ -11,12 +11,12 @@ from kclique.algos.core.job import Job
 from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, register
 from kclique.algos.core.schedules import Parameter, Shape, at_least, block_sizes, blocks_in, largest_blocks
 from kclique.algos.core.sink import LOOKUPS, TABLE_ENTRIES, WORD_OPS, emit_word, listing, tally
-from kclique.algos.steps.keys import overlaps, row_keys, subset_keys, sum_entries
-from kclique.graphs.jit import bare_kernel, step
+from kclique.algos.tables.keys import overlaps, row_keys, subset_keys, sum_entries
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import aligned_zeros
-from kclique.graphs.vectors import load, store, zeros
-from kclique.graphs.words import Pointer, at, drop_lowest, lowest_bit, unvectorised
+from kclique.simd.jit import bare_kernel, step
+from kclique.simd.vectors import load, store, zeros
+from kclique.simd.words import Pointer, at, drop_lowest, lowest_bit, unvectorised
 
 _BLOCK = Parameter(
     block_sizes(lambda _: 2, largest=10),

@@ -5,7 +5,7 @@ its neighbours among those rows, and ANDs the entry with its own row over V₃.
 """
 
 from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, register
-from kclique.algos.steps.packed_tables import BLOCK, search_tables, table_cost
+from kclique.algos.tables.packed_tables import BLOCK, search_tables, table_cost
 
 register(
     Algorithm(

@@ -12,10 +12,10 @@ from kclique.algos.core.job import Job
 from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, register
 from kclique.algos.core.schedules import Parameter, Shape, at_least, block_sizes, blocks_in, largest_blocks
 from kclique.algos.core.sink import LOOKUPS, tally
-from kclique.algos.steps.keys import clique_table, key_bits, tile_keys
-from kclique.graphs.jit import bare_kernel
+from kclique.algos.tables.keys import clique_table, key_bits, tile_keys
 from kclique.graphs.packed import PackedGraph
-from kclique.graphs.words import at, unvectorised
+from kclique.simd.jit import bare_kernel
+from kclique.simd.words import at, unvectorised
 
 _PAIRS = ((0, 1), (0, 2), (1, 2))
 

@@ -17,11 +17,11 @@ from kclique.algos.core.job import Job
 from kclique.algos.core.registry import Algorithm, Domain, Growth, register
 from kclique.algos.core.schedules import Parameter, Shape, at_least, block_sizes, blocks_in, largest_blocks
 from kclique.algos.core.sink import LOOKUPS, WORD_OPS, emit, listing, stopped, tally
-from kclique.algos.steps.keys import clique_table, first_axis_last, key_bits, tile_keys, tuples_through
-from kclique.graphs.jit import bare_kernel, routine, step
+from kclique.algos.tables.keys import clique_table, first_axis_last, key_bits, tile_keys, tuples_through
 from kclique.graphs.packed import PackedGraph, Parts
-from kclique.graphs.vectors import load, store, zeros
-from kclique.graphs.words import Pointer, as_words, at, drop_lowest, lowest_bit, popcount, shift_down, unvectorised
+from kclique.simd.jit import bare_kernel, routine, step
+from kclique.simd.vectors import load, store, zeros
+from kclique.simd.words import Pointer, as_words, at, drop_lowest, lowest_bit, popcount, shift_down, unvectorised
 
 
 def _faces(k: int, size: int) -> list[Parts]:

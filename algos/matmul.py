@@ -10,10 +10,10 @@ from typing import Any
 
 import numpy as np
 
+from kclique.algos.core.grouping import as_triangles, group_sizes
 from kclique.algos.core.job import Job
 from kclique.algos.core.registry import Algorithm, Growth, graphs_from, register
 from kclique.algos.core.schedules import Shape
-from kclique.algos.steps.grouping import as_triangles, group_sizes
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import unpack
 

@@ -13,10 +13,10 @@ from kclique.algos.core.job import Job
 from kclique.algos.core.registry import EVERYTHING, Algorithm, Growth, register
 from kclique.algos.core.schedules import Shape
 from kclique.algos.core.sink import PROBES, emit, listing, tally
-from kclique.algos.steps.constraints import constraint_row, constraints_of
-from kclique.graphs.jit import bare_kernel, step
+from kclique.algos.exhaustive.constraints import constraint_row, constraints_of
 from kclique.graphs.packed import PackedGraph
-from kclique.graphs.words import Pointer, at, bit
+from kclique.simd.jit import bare_kernel, step
+from kclique.simd.words import Pointer, at, bit
 
 
 def _cost(shape: Shape, density: float) -> float:

@@ -7,11 +7,11 @@ k is; `afs` gains one for each k.
 import math
 
 from kclique.algos.core.driver import run_base
+from kclique.algos.core.grouping import as_triangles, group_sizes
 from kclique.algos.core.job import Job
 from kclique.algos.core.plugins import base_parameter
 from kclique.algos.core.registry import Algorithm, Base, Growth, graphs_from, register
 from kclique.algos.core.schedules import Shape
-from kclique.algos.steps.grouping import as_triangles, group_sizes
 from kclique.graphs.packed import PackedGraph
 
 

@@ -5,9 +5,9 @@ enumerating their subsets. Counts are exact at any size.
 """
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.ordering import degeneracy_order, direct
 from kclique.algos.core.registry import GRAPHS, Algorithm, register
-from kclique.algos.steps.neighbourhoods import ALWAYS, search_neighbourhoods
+from kclique.algos.sparse.neighbourhoods import ALWAYS, search_neighbourhoods
+from kclique.algos.sparse.ordering import degeneracy_order, direct
 from kclique.graphs.sparse import SparseGraph
 
 

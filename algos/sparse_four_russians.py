@@ -16,11 +16,11 @@ from kclique.algos.core.job import Job
 from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, register
 from kclique.algos.core.schedules import Clamped, Parameter, Shape, at_least, blocks_in, one_of, whole
 from kclique.algos.core.sink import LOOKUPS, TABLE_ENTRIES, WORD_OPS, emit_word, listing, tally
-from kclique.graphs.jit import bare_kernel, step
-from kclique.graphs.memory import require_memory
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import count_bits
-from kclique.graphs.words import Pointer, at, drop_lowest, field, lowest_bit, popcount, unvectorised
+from kclique.simd.jit import bare_kernel, step
+from kclique.simd.words import Pointer, at, drop_lowest, field, lowest_bit, popcount, unvectorised
+from kclique.support.memory import require_memory
 
 _LARGEST_BLOCK = 62
 _LARGEST_SUBSET = 8

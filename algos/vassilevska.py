@@ -12,13 +12,13 @@ from kclique.algos.core.job import Job
 from kclique.algos.core.registry import Algorithm, Growth, graphs_from, register
 from kclique.algos.core.schedules import Parameter, Shape, at_least, block_sizes, blocks_in, largest_blocks
 from kclique.algos.core.sink import LOOKUPS, PROBES, TABLE_ENTRIES, WORD_OPS, emit_word, listing, tally
-from kclique.algos.steps.block_tuples import doubling_plan, is_clique, shifts_of, single_tuples
-from kclique.algos.steps.keys import overlaps, require_table, row_keys, subset_keys, sum_entries
-from kclique.graphs.jit import bare_kernel, routine, step
+from kclique.algos.tables.block_tuples import doubling_plan, is_clique, shifts_of, single_tuples
+from kclique.algos.tables.keys import overlaps, require_table, row_keys, subset_keys, sum_entries
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import aligned_zeros
-from kclique.graphs.vectors import load, store, zeros
-from kclique.graphs.words import Pointer, at, unvectorised
+from kclique.simd.jit import bare_kernel, routine, step
+from kclique.simd.vectors import load, store, zeros
+from kclique.simd.words import Pointer, at, unvectorised
 
 
 def _practical_block(shape: Shape) -> tuple[int, ...]:

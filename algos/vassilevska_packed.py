@@ -5,7 +5,7 @@ the OR over their cliques of those cliques' common neighbours in V_k. For k = 3 
 """
 
 from kclique.algos.core.registry import Algorithm, Growth, graphs_from, register
-from kclique.algos.steps.packed_tables import BLOCK, search_tables, table_cost
+from kclique.algos.tables.packed_tables import BLOCK, search_tables, table_cost
 
 register(
     Algorithm(

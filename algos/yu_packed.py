@@ -5,7 +5,7 @@ counts each.
 """
 
 from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, register
-from kclique.algos.steps.packed_recursion import SCHEDULES, split_while_it_pays, unsplit_cost
+from kclique.algos.recursion.packed_recursion import SCHEDULES, split_while_it_pays, unsplit_cost
 
 YU_PACKED = register(
     Algorithm(

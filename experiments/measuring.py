@@ -6,7 +6,7 @@ from typing import Any
 
 from numba.core import event
 
-from kclique.algos.core.tasks import Outcome, Request
+from kclique.algos.core.request import Outcome, Request
 
 _CHEAP_TO_REPEAT = 2.0  # seconds
 

@@ -5,9 +5,9 @@ import os
 import numpy as np
 
 from kclique.generators.core.registry import register
-from kclique.graphs.errors import InputError, unknown_name
 from kclique.graphs.graph import Graph
 from kclique.graphs.reading import FORMATS, read
+from kclique.support.errors import InputError, unknown_name
 
 
 def _check(k: int | None, r: int, *, path: object, format: object) -> None:

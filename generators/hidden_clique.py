@@ -6,8 +6,8 @@ import numpy as np
 
 from kclique.generators.core.registry import register
 from kclique.generators.core.sampling import random_subsets
-from kclique.graphs.errors import whole_number
 from kclique.graphs.sparse import SparseGraph
+from kclique.support.errors import whole_number
 
 
 @register("hidden_clique")

@@ -11,9 +11,9 @@ import numpy as np
 
 from kclique.generators.core.families import check_family, clique_free
 from kclique.generators.core.registry import register
-from kclique.graphs.errors import whole_number
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import pack, scatter
+from kclique.support.errors import whole_number
 
 
 def _keep_one_member(g: PackedGraph, cliques: np.ndarray, rng: np.random.Generator) -> None:

@@ -4,8 +4,8 @@ import numpy as np
 
 from kclique.generators.core.registry import register
 from kclique.generators.core.sampling import require_edges
-from kclique.graphs.errors import real_number
 from kclique.graphs.sparse import SparseGraph
+from kclique.support.errors import real_number
 
 
 def _validate(k: int | None, r: int, *, degree: float, exponent: float) -> None:

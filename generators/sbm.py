@@ -5,8 +5,8 @@ import numpy as np
 from kclique.generators.core.dense import dealt
 from kclique.generators.core.registry import register
 from kclique.generators.core.sampling import random_subsets
-from kclique.graphs.errors import whole_number
 from kclique.graphs.sparse import SparseGraph
+from kclique.support.errors import whole_number
 
 
 def _validate(k: int | None, r: int, *, communities: int, **_: float) -> None:

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from kclique.graphs.errors import InputError, whole_number
 from kclique.graphs.graph import Graph
 from kclique.graphs.sparse import SparseGraph
+from kclique.support.errors import InputError, whole_number
 
 
 def _fits_int64(label: object) -> bool:

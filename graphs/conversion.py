@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from kclique.graphs.building import label_array
-from kclique.graphs.errors import InputError
 from kclique.graphs.graph import Graph
 from kclique.graphs.sparse import SparseGraph
+from kclique.support.errors import InputError
 
 
 def as_graph(value: object) -> Graph:

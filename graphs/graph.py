@@ -7,8 +7,8 @@ from itertools import accumulate
 
 import numpy as np
 
-from kclique.graphs.errors import InputError, whole_number
-from kclique.graphs.memory import require_memory
+from kclique.support.errors import InputError, whole_number
+from kclique.support.memory import require_memory
 
 
 def read_only(array: np.ndarray) -> np.ndarray:

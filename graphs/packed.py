@@ -8,9 +8,9 @@ from itertools import combinations
 import numpy as np
 
 from kclique.graphs.graph import Graph
-from kclique.graphs.memory import require_memory
 from kclique.graphs.packing import aligned_zeros, count_bits, transpose, unpack
-from kclique.graphs.words import words_for
+from kclique.simd.words import words_for
+from kclique.support.memory import require_memory
 
 Parts = tuple[int, ...]
 _BITS_AT_ONCE = 2**24

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from kclique.graphs.jit import bare_kernel
-from kclique.graphs.words import at, shift_down, word_count, words_for
+from kclique.simd.jit import bare_kernel
+from kclique.simd.words import at, shift_down, word_count, words_for
 
 SLACK = 32  # words after every buffer, so that a vector may be loaded from its last word
 

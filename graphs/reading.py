@@ -7,7 +7,6 @@ from functools import partial
 
 import numpy as np
 
-from kclique.graphs.errors import InputError, unknown_name, whole_number
 from kclique.graphs.formats.detection import detect_format
 from kclique.graphs.formats.dimacs import read_binary_dimacs, read_dimacs
 from kclique.graphs.formats.edge_list import read_edge_list, read_hyperedge_list
@@ -22,6 +21,7 @@ from kclique.graphs.formats.simplices import read_simplices
 from kclique.graphs.formats.source import STANDARD_INPUT, Source, load
 from kclique.graphs.graph import Graph
 from kclique.graphs.sparse import SparseGraph
+from kclique.support.errors import InputError, unknown_name, whole_number
 
 _LARGEST_R = 64
 _LIST_SEPARATORS = {"edge-list": None, "snap": " ", "konect": " ", "csv": ",", "tsv": "\t"}

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from kclique.graphs.errors import InputError
 from kclique.graphs.graph import Graph, read_only
-from kclique.graphs.memory import require_memory
+from kclique.support.errors import InputError
+from kclique.support.memory import require_memory
 
 MOST_VERTICES = 2**31 - 1
 

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from kclique.graphs.extraction import PLAN_WORDS, extract_from_each, plan_extraction
-from kclique.graphs.jit import bare_kernel, step
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import count_bits, members, pack, unpack
-from kclique.graphs.words import (
+from kclique.simd.extraction import PLAN_WORDS, extract_from_each, plan_extraction
+from kclique.simd.jit import bare_kernel, step
+from kclique.simd.words import (
     Pointer,
     at,
     next_member,

@@ -10,10 +10,10 @@ from pathlib import Path, PurePath
 
 import numpy as np
 
-from kclique.graphs.errors import InputError, unknown_name
 from kclique.graphs.formats.detection import EXTENSIONS
 from kclique.graphs.formats.lines import LineFormatter
 from kclique.graphs.graph import Graph
+from kclique.support.errors import InputError, unknown_name
 
 _SEPARATORS = {"edge-list": " ", "csv": ",", "tsv": "\t"}
 _FORMATS = (*_SEPARATORS, "dimacs", "mtx")

@@ -7,7 +7,7 @@ from collections.abc import Callable, Generator
 import numpy as np
 
 from kclique.algos.core.job import Deliver, Ledger
-from kclique.graphs.memory import TooLargeError, available_memory, describe_size
+from kclique.support.memory import TooLargeError, available_memory, describe_size
 
 _SMALL_BYTES = 2**22
 _WAITING_BATCHES = 2

@@ -29,7 +29,7 @@ from kclique.algos.core.sink import (
     STOP,
     THREAD,
 )
-from kclique.graphs.jit import Kernel
+from kclique.simd.jit import Kernel
 
 COUNTERS = (*COUNTER_SLOTS, "outputs")
 Relabel = Callable[[np.ndarray], np.ndarray]

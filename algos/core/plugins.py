@@ -10,10 +10,10 @@ import numpy as np
 from kclique.algos.core.job import COUNTERS, Job
 from kclique.algos.core.registry import TASKS, Algorithm, Base, Domain, Growth, lookup, register
 from kclique.algos.core.schedules import Parameter, Shape
-from kclique.graphs.discovery import check_plugin_name, keyword_defaults
-from kclique.graphs.errors import InputError, real_number, unknown_name, whole_number
 from kclique.graphs.packed import PackedGraph
-from kclique.graphs.sources import function_fingerprint
+from kclique.support.discovery import check_plugin_name, keyword_defaults
+from kclique.support.errors import InputError, real_number, unknown_name, whole_number
+from kclique.support.sources import function_fingerprint
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 

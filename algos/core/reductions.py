@@ -14,14 +14,14 @@ from typing import NamedTuple
 import numpy as np
 
 from kclique.algos.core.job import Relabel
-from kclique.algos.core.ordering import degeneracy_order, degree_order, ranks_in
+from kclique.algos.sparse.ordering import degeneracy_order, degree_order, ranks_in
 from kclique.graphs.graph import Graph, count_tuples
-from kclique.graphs.jit import bare_kernel
-from kclique.graphs.memory import require_memory
 from kclique.graphs.packed import PackedGraph, Parts, block_shape
 from kclique.graphs.packing import aligned_zeros, scatter
 from kclique.graphs.sparse import SparseGraph, sorted_edges
 from kclique.graphs.storage import as_packed, as_sparse
+from kclique.simd.jit import bare_kernel
+from kclique.support.memory import require_memory
 
 _DENSE = 0.3  # from this density on, a general graph is packed whole
 _BITS_PER_EDGE = 256  # a graph with parts is packed whole if it takes no more than this

@@ -9,9 +9,9 @@ from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from kclique.algos.core.schedules import Parameter, Shape, choose
-from kclique.graphs.discovery import import_modules, load_entry_points
-from kclique.graphs.errors import InputError, unknown_name, whole_number
-from kclique.graphs.sources import digest, function_fingerprint, module_fingerprint
+from kclique.support.discovery import import_modules, load_entry_points
+from kclique.support.errors import InputError, unknown_name, whole_number
+from kclique.support.sources import digest, function_fingerprint, module_fingerprint
 
 TASKS = ("detect", "find", "count", "list")
 

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from kclique.graphs.errors import InputError, real_number, unknown_name, whole_number
+from kclique.support.errors import InputError, real_number, unknown_name, whole_number
 
 SCHEDULES = ("practical", "paper")
 

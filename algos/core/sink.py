@@ -10,9 +10,9 @@ from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
 
-from kclique.graphs.jit import routine, step
-from kclique.graphs.vectors import load, store, zeros
-from kclique.graphs.words import WORD, Pointer, at, drop_lowest, lowest_bit, popcount
+from kclique.simd.jit import routine, step
+from kclique.simd.vectors import load, store, zeros
+from kclique.simd.words import WORD, Pointer, at, drop_lowest, lowest_bit, popcount
 
 STOP, LIMIT, FOUND, BUFFER, FILLED, CAPACITY, HAND_OVER, THREAD = range(8)
 LOOKUPS, TABLE_ENTRIES, PROBES, WORD_OPS, NODES = range(8, 13)

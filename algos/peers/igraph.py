@@ -12,8 +12,8 @@ import numpy as np
 from kclique.algos.core.job import Job
 from kclique.algos.core.registry import GRAPHS, Algorithm, register
 from kclique.algos.peers._shared import SOURCE, is_skewed, report, triangles_from_clustering, wide_degrees
-from kclique.graphs.memory import TooLargeError, available_memory, describe_size, require_memory
 from kclique.graphs.sparse import SparseGraph
+from kclique.support.memory import TooLargeError, available_memory, describe_size, require_memory
 
 _SPARSE = 1 / 64  # below this density, Cliquer's matrix has more words than the graph has edges
 _EXACT_WEDGES = 2**49  # up to here, the transitivity's few roundings move the count by far less than 1/2

@@ -12,8 +12,8 @@ import numpy as np
 import kclique
 from benchmarks.performance.timing import Row, case_name, median_seconds
 from kclique.graphs.packing import aligned_zeros
-from kclique.graphs.vectors import lane_sum, load, popcounts, splat, zeros
-from kclique.graphs.words import at, popcount, unvectorised
+from kclique.simd.vectors import lane_sum, load, popcounts, splat, zeros
+from kclique.simd.words import at, popcount, unvectorised
 
 _WORDS, _PASSES = 2048, 50_000
 

@@ -8,7 +8,7 @@ from llvmlite.binding import get_host_cpu_features
 import kclique
 from benchmarks.performance.plain_search import plain_count
 from benchmarks.performance.timing import Row, blas_product, case_name, counting_with, real_file, speed_up
-from kclique.algos.core.tasks import Request
+from kclique.algos.core.request import Request
 from kclique.graphs.storage import as_sparse
 
 

@@ -8,7 +8,7 @@ import pandas as pd
 
 from kclique.experiments.analysis.fitting import Fit, fit, interval
 from kclique.experiments.analysis.points import mixed_column
-from kclique.graphs.errors import InputError
+from kclique.support.errors import InputError
 
 
 @dataclasses.dataclass(frozen=True)

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from kclique.graphs.errors import InputError, unknown_name
+from kclique.support.errors import InputError, unknown_name
 
 _BLANKS = ("", "na", "n/a", "#n/a", "nan", "null", "none", "-")
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?|\d+(x\d+)+", re.IGNORECASE)

@@ -16,7 +16,7 @@ from kclique.experiments.analysis.regression import (
     slope_without_lower_order,
     two_places,
 )
-from kclique.graphs.errors import InputError, real_number, unknown_name
+from kclique.support.errors import InputError, real_number, unknown_name
 
 MODELS = ("log", "power", "linear")
 _DEGREE_GAP = 0.5  # a saving of this much in the plain power of n is structure, not a log factor

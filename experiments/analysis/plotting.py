@@ -12,7 +12,7 @@ from kclique.experiments.analysis.points import numbers, require_columns, typica
 from kclique.experiments.analysis.regression import Floats
 from kclique.experiments.analysis.series import Series, labels, split
 from kclique.experiments.analysis.verdicts import COUNTED
-from kclique.graphs.errors import InputError
+from kclique.support.errors import InputError
 
 
 def _degree(series: Series) -> float:

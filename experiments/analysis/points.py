@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from kclique.experiments.analysis.regression import Floats, regress
-from kclique.graphs.errors import InputError, unknown_name
+from kclique.support.errors import InputError, unknown_name
 
 MIN_SIZES = 4
 IDENTITY = ("series", "machine", "code", "algo", "generator", "task", "k", "r", "threads")

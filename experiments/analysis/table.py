@@ -12,7 +12,7 @@ from kclique.experiments.analysis.fitting import Fit, fit, interval
 from kclique.experiments.analysis.points import numbers, require_columns
 from kclique.experiments.analysis.regression import two_places
 from kclique.experiments.analysis.series import Series, split
-from kclique.graphs.errors import InputError
+from kclique.support.errors import InputError
 
 _NAMING = ["series", "experiment", "algo", "generator", "task", "k", "r", "threads", "setting", "machine", "code"]
 _RESULTS = [

@@ -55,7 +55,7 @@ def _gain_figure(canvas: Canvas, rows: Sequence[tuple[str, float, float, float]]
 
 def _matrix_figure(canvas: Canvas, series: Series, name: str) -> Picture | None:
     """Only here does the report run anything: it makes the instance again, and partitions it."""
-    from kclique.algos.steps.regularity import partition
+    from kclique.algos.regularity.frieze_kannan import partition
     from kclique.generators.core.registry import generate, generators
 
     family = generators().get(series.get("generator"))

@@ -6,7 +6,7 @@ from kclique.experiments.analysis.series import Series
 from kclique.experiments.report import cells
 from kclique.experiments.report.tables import Table
 from kclique.experiments.store.records import Record
-from kclique.graphs.memory import GIB
+from kclique.support.memory import GIB
 
 _WIDEST_FIRST = ("avx512vpopcntdq", "avx512f", "avx2", "sve", "neon")
 

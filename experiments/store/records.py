@@ -15,7 +15,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from kclique.graphs.errors import InputError
+from kclique.support.errors import InputError
 
 FORMAT = 1
 SERIES_FOLDER = "series"

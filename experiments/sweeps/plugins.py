@@ -16,7 +16,7 @@ from kclique.algos.core import registry as algos
 from kclique.experiments.store.records import digest
 from kclique.experiments.sweeps.series import Case
 from kclique.generators.core import registry as families
-from kclique.graphs.errors import InputError
+from kclique.support.errors import InputError
 
 Entry = algos.Algorithm | families.Generator
 Parcel = str | bytes  # a plug-in's path, or the pickle of an entry that has no file, as in a notebook

@@ -15,7 +15,7 @@ from hydra.errors import HydraException
 from omegaconf import OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
-from kclique.graphs.errors import InputError, unknown_name
+from kclique.support.errors import InputError, unknown_name
 
 LIST_KEYS = ("sizes", "values", "seeds", "plugins")  # where commas make one list, not a sweep
 MOST_VALUES = 10_000

@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from kclique.graphs.memory import require_memory
 from kclique.graphs.packed import PackedGraph, Parts
 from kclique.graphs.packing import pack
+from kclique.support.memory import require_memory
 
 # Given r parts and a slice of the first, which r-sets are edges: booleans that broadcast to (rows, n, ..., n).
 Rule = Callable[[Parts, slice], np.ndarray]

@@ -3,8 +3,8 @@
 import numpy as np
 
 from kclique.generators.core.registry import lookup
-from kclique.graphs.errors import unknown_name
 from kclique.graphs.packed import PackedGraph
+from kclique.support.errors import unknown_name
 
 CLIQUE_FREE = ("turan", "parity", "circle", "product")
 

@@ -10,11 +10,11 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from kclique.graphs.conversion import as_graph
-from kclique.graphs.discovery import check_plugin_name, import_modules, keyword_defaults, load_entry_points
-from kclique.graphs.errors import InputError, real_number, unknown_name, whole_number
 from kclique.graphs.graph import Graph
-from kclique.graphs.sources import digest, function_fingerprint
 from kclique.graphs.sparse import MOST_VERTICES
+from kclique.support.discovery import check_plugin_name, import_modules, keyword_defaults, load_entry_points
+from kclique.support.errors import InputError, real_number, unknown_name, whole_number
+from kclique.support.sources import digest, function_fingerprint
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 _SHARES = ("p", "noise", "threshold", "inside", "between")  # in every built-in family, a number from 0 to 1

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from kclique.graphs.errors import InputError
-from kclique.graphs.memory import require_memory
+from kclique.support.errors import InputError
+from kclique.support.memory import require_memory
 
 _BYTES_PER_END = 32  # of an edge, while it is drawn and sorted
 

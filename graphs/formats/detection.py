@@ -3,11 +3,11 @@
 import re
 from pathlib import PurePath
 
-from kclique.graphs.errors import InputError
 from kclique.graphs.formats.graph6 import is_graph6
 from kclique.graphs.formats.separators import first_lines
 from kclique.graphs.formats.simplices import PAIRED_NAME
 from kclique.graphs.formats.source import Source
+from kclique.support.errors import InputError
 
 EXTENSIONS = {
     ".clq": "dimacs",

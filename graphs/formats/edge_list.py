@@ -4,13 +4,13 @@ import re
 
 import numpy as np
 
-from kclique.graphs.errors import InputError
 from kclique.graphs.formats import headers
 from kclique.graphs.formats.fields import Fields, is_whole, split_fields
 from kclique.graphs.formats.labels import clean_labels, note_suspects
 from kclique.graphs.formats.parsed import Parsed, excerpt, hypergraph
 from kclique.graphs.formats.separators import guess_separator
 from kclique.graphs.formats.source import Source, line_at
+from kclique.support.errors import InputError
 
 _SEPARATOR_NAMES = {" ": "white space", "\t": "a tab", ",": "a comma", ";": "a semicolon", "|": "'|'"}
 _DECLARED_EDGES = re.compile(rb"# Nodes: \d+ Edges: (\d{1,18})\b|% a?sym .*\n% (\d{1,18}) \d+ \d+\s")

@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from kclique.graphs.errors import InputError
 from kclique.graphs.formats import scanning
 from kclique.graphs.formats.parsed import excerpt
+from kclique.support.errors import InputError
 
 _BATCH = 2**15
 _FAULTS = {

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from kclique.graphs.errors import InputError
 from kclique.graphs.formats.parsed import Parsed, excerpt
 from kclique.graphs.formats.source import Source, line_at
+from kclique.support.errors import InputError
 
 _TOKEN = re.compile(rb'#.*|"[^"]*"|[\[\]"]|[^\s\[\]"]+')
 _KEY = re.compile(rb"[A-Za-z_]\w*")

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from kclique.graphs.errors import InputError
 from kclique.graphs.formats.parsed import Parsed, excerpt, numbered_labels, require_vertices
 from kclique.graphs.formats.source import Source
+from kclique.support.errors import InputError
 
 _LINE = re.compile(rb"(?:>>(?:graph|sparse)6<<)?(:?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*)")
 _OFFSET = ord("?")

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from defusedxml import DefusedXmlException, ElementTree
 
-from kclique.graphs.errors import InputError
 from kclique.graphs.formats.parsed import Parsed, excerpt
 from kclique.graphs.formats.source import Source
+from kclique.support.errors import InputError
 
 
 def read_graphml(source: Source) -> Iterator[Parsed]:

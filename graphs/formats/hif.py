@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from kclique.graphs.errors import InputError
 from kclique.graphs.formats.parsed import Parsed, hypergraph
 from kclique.graphs.formats.source import Source
+from kclique.support.errors import InputError
 
 
 def read_hif(source: Source, r: int) -> Parsed:

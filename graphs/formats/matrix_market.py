@@ -6,7 +6,6 @@ from itertools import islice
 
 import numpy as np
 
-from kclique.graphs.errors import InputError
 from kclique.graphs.formats.parsed import (
     Parsed,
     ends_early,
@@ -16,6 +15,7 @@ from kclique.graphs.formats.parsed import (
     require_vertices,
 )
 from kclique.graphs.formats.source import Source, line_at
+from kclique.support.errors import InputError
 
 _BANNER = re.compile(
     rb"\s*%%?MatrixMarket[ \t]+matrix[ \t]+(coordinate|array)[ \t]+(real|double|integer|complex|pattern)"

@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 
-from kclique.graphs.errors import InputError
 from kclique.graphs.formats.fields import Fields, is_whole, split_fields
 from kclique.graphs.formats.parsed import Parsed, ends_early, hypergraph, numbered_labels, require_vertices
 from kclique.graphs.formats.source import Source
+from kclique.support.errors import InputError
 
 _COMMENT_LINE = re.compile(rb"^[ \t]*[%#].*", re.MULTILINE)
 

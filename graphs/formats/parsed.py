@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from kclique.graphs.errors import InputError
-from kclique.graphs.memory import require_memory
+from kclique.support.errors import InputError
+from kclique.support.memory import require_memory
 
 _MOST_VERTICES = 2**31 - 1
 _MEMORY_PER_VERTEX = 120  # its label, and its place in the graph's arrays

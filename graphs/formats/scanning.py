@@ -8,7 +8,7 @@ their progress in `state`.
 
 import numpy as np
 
-from kclique.graphs.jit import bare_kernel, step
+from kclique.simd.jit import bare_kernel, step
 
 POSITION, LINE, COLUMN, ROWS, FAULT = range(5)  # the state of cut_fields
 WORDS, SPELLED = range(2)  # the state of number_fields

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import numpy as np
 
-from kclique.graphs.errors import InputError
 from kclique.graphs.formats.fields import Fields, split_fields
 from kclique.graphs.formats.parsed import Parsed, hypergraph
 from kclique.graphs.formats.source import Source, load
+from kclique.support.errors import InputError
 
 PAIRED_NAME = re.compile(r"(.*)(nverts|simplices)(.*?)(\.gz)?", re.IGNORECASE | re.DOTALL)
 

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from kclique.graphs.errors import InputError
-from kclique.graphs.memory import require_memory
+from kclique.support.errors import InputError
+from kclique.support.memory import require_memory
 
 STANDARD_INPUT = "-"
 # Graphs pack about 4 to 1, and a gzip bomb 1000 to 1.

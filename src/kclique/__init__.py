@@ -10,34 +10,34 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from kclique.algos.core.plugins import algorithm
     from kclique.algos.core.registry import algorithms
-    from kclique.algos.core.tasks import count, detect, find, iter_cliques, list_cliques
-    from kclique.algos.steps.regularity import partition
+    from kclique.algos.core.request import count, detect, find, iter_cliques, list_cliques
+    from kclique.algos.regularity.frieze_kannan import partition
     from kclique.experiments.analysis.fitting import fit
     from kclique.experiments.analysis.plotting import plot
     from kclique.experiments.analysis.table import fits
     from kclique.experiments.measuring import measure
-    from kclique.experiments.store.loading import load
-    from kclique.experiments.sweeps.sweeping import sweep
+    from kclique.experiments.store.frames import load
+    from kclique.experiments.sweeps.sweep import sweep
     from kclique.generators.core.registry import generate, generator
     from kclique.graphs.building import from_edges
-    from kclique.graphs.errors import InputError
     from kclique.graphs.graph import Graph
     from kclique.graphs.reading import read
+    from kclique.support.errors import InputError
 
 _HOMES = {
     "algos.core.plugins": ["algorithm"],
     "algos.core.registry": ["algorithms"],
-    "algos.core.tasks": ["count", "detect", "find", "iter_cliques", "list_cliques"],
-    "algos.steps.regularity": ["partition"],
+    "algos.core.request": ["count", "detect", "find", "iter_cliques", "list_cliques"],
+    "algos.regularity.frieze_kannan": ["partition"],
     "experiments.analysis.fitting": ["fit"],
     "experiments.analysis.plotting": ["plot"],
     "experiments.analysis.table": ["fits"],
     "experiments.measuring": ["measure"],
-    "experiments.store.loading": ["load"],
-    "experiments.sweeps.sweeping": ["sweep"],
+    "experiments.store.frames": ["load"],
+    "experiments.sweeps.sweep": ["sweep"],
     "generators.core.registry": ["generate", "generator"],
     "graphs.building": ["from_edges"],
-    "graphs.errors": ["InputError"],
+    "support.errors": ["InputError"],
     "graphs.graph": ["Graph"],
     "graphs.reading": ["read"],
 }

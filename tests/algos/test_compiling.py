@@ -43,7 +43,7 @@ print(kclique.count(g, 3, algo='naive'), sum(_search.stats.cache_hits.values()))
     where = {"PYTHONPATH": str(tmp_path), "KCLIQUE_CACHE": str(tmp_path / "cache")}
     assert [python(script, **where), python(script, **where)] == ["1 0", "1 1"]
     assert not list(copy.rglob("*.nbi"))
-    helper = copy / "graphs" / "words.py"
+    helper = copy / "simd" / "words.py"
     helper.write_text(helper.read_text().replace("(position & 63)) & 1", "(position & 63)) & 0"))
     assert python(script, **where) == "0 0"
 

@@ -8,7 +8,7 @@ import kclique
 from kclique.algos.bansal_williams import list_by_pieces
 from kclique.algos.core.batches import Collector
 from kclique.algos.core.job import Job
-from kclique.algos.steps.regularity import Partition
+from kclique.algos.regularity.frieze_kannan import Partition
 
 
 def exact_cut_norm(matrix, found):

@@ -6,7 +6,7 @@ from kclique._cli import main
 from kclique.experiments.analysis.series import Series
 from kclique.experiments.report.claims import CLAIMS
 from kclique.experiments.report.sections import PAPER_EXPERIMENTS
-from kclique.experiments.sweeps.sweeping import Sweep
+from kclique.experiments.sweeps.sweep import Sweep
 
 
 @pytest.mark.parametrize(("full", "seconds"), [(False, 300), (True, 3600)])

@@ -8,7 +8,7 @@ from PIL import Image
 from playwright.sync_api import sync_playwright
 
 from kclique._cli import main
-from kclique.experiments.report.building import build_report
+from kclique.experiments.report.build import build_report
 
 AWKWARD = "<b>$x_1$"
 

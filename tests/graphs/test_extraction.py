@@ -6,8 +6,8 @@ import numba
 import numpy as np
 import pytest
 
-from kclique.graphs.extraction import PLAN_WORDS, compact_row, extract_from_each, plan_extraction
-from kclique.graphs.words import at
+from kclique.simd.extraction import PLAN_WORDS, compact_row, extract_from_each, plan_extraction
+from kclique.simd.words import at
 
 
 @numba.njit

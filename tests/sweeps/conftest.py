@@ -17,7 +17,7 @@ from kclique.generators.core import registry as families
 _RUN = """
 import sys
 from kclique._cli import main
-from kclique.experiments.report import building
+from kclique.experiments.report import build
 building.build_report = lambda folder: ""
 sys.exit(main(sys.argv[1:]))
 """

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import kclique
-from kclique.experiments.sweeps.answers import Judge
+from kclique.experiments.judge.answers import Judge
 from kclique.experiments.sweeps.series import Case
 
 CASE = Case("bitset", "any", "list", 3, 2, None, None, 1, {}, {})

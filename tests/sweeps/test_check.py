@@ -5,7 +5,7 @@ import pytest
 
 import kclique
 from kclique._cli import main
-from kclique.experiments.checking_samples import samples
+from kclique.experiments.judge.samples import samples
 
 HEADER = """
 import ctypes, random

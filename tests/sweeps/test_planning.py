@@ -7,7 +7,7 @@ import kclique
 from kclique._cli import main
 from kclique.experiments.sweeps.order import rounds
 from kclique.experiments.sweeps.settings import experiment_files
-from kclique.experiments.sweeps.sweeping import Sweep
+from kclique.experiments.sweeps.sweep import Sweep
 
 
 def planned(*overrides, **options):

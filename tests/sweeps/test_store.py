@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 import kclique
-from kclique.experiments.store.loading import write_measurements
+from kclique.experiments.store.frames import write_measurements
 from kclique.experiments.store.records import SeriesLog
 
 # Written by the first release. Never change it: every later release must open it.

@@ -7,9 +7,9 @@ import pytest
 
 import kclique
 from kclique._cli import main
-from kclique.experiments.sweeps import climbing
-from kclique.experiments.sweeps.sweeping import Sweep, run_experiments
-from kclique.experiments.sweeps.worker import Worker
+from kclique.experiments.sweeps import budget
+from kclique.experiments.sweeps.sweep import Sweep, run_experiments
+from kclique.experiments.worker.supervisor import Worker
 
 SMALL = ("sizes=8,16", "seeds=0", "repeats=1", "out=out")
 
@@ -195,11 +195,11 @@ class CubicWorker:
 
 def test_the_budget_decides_the_sizes_and_stands_until_it_is_raised(monkeypatch, stored, tmp_path):
     worker = CubicWorker()
-    monkeypatch.setattr(climbing, "time", type("Clock", (), {"monotonic": lambda: worker.now, "time": time.time}))
+    monkeypatch.setattr(budget, "time", type("Clock", (), {"monotonic": lambda: worker.now, "time": time.time}))
 
     def measure(budget):
         (series,) = Sweep.of(["sizes=25,50,100,200,400", "seeds=0,1", "repeats=2", f"budget={budget}"]).planned
-        climbing.measure_series(series, climbing.Sitting(tmp_path / "out", ".", (), "", ""), worker)
+        budget.measure_series(series, climbing.Sitting(tmp_path / "out", ".", (), "", ""), worker)
         return series, kclique.load("out").query("status == 'ok'").groupby("n").size().to_dict()
 
     series, reached = measure(10)

@@ -13,7 +13,7 @@ import pytest
 
 import kclique
 from kclique.algos.core import registry
-from kclique.graphs.jit import kernel
+from kclique.simd.jit import kernel
 
 ROOT = Path(__file__).parents[2]
 WORK, TIME = "naive.track_work_x", "naive.time_x"

@@ -6,7 +6,7 @@ import os
 import sys
 from typing import NoReturn
 
-from kclique.graphs.errors import InputError, unknown_name
+from kclique.support.errors import InputError, unknown_name
 
 _COMMANDS = {
     "reproduce": ("reproduce", "measure the paper's curves, fit them and write the report"),

@@ -10,7 +10,7 @@ from itertools import chain, islice
 from typing import Any
 
 from kclique.algos.core.registry import lookup
-from kclique.algos.core.tasks import Request
+from kclique.algos.core.request import Request
 from kclique.graphs.formats.lines import LineFormatter
 from kclique.graphs.reading import read_all
 

@@ -1,7 +1,7 @@
 """kclique check: the generic test, on a user's plug-in."""
 
 from kclique._cli import Parser
-from kclique.graphs.errors import real_number
+from kclique.support.errors import real_number
 
 
 def main(command: str, arguments: list[str]) -> int:
@@ -11,7 +11,7 @@ def main(command: str, arguments: list[str]) -> int:
     options = parser.parse_args(arguments)
     timeout = real_number("--timeout", options.timeout, 0.01)
 
-    from kclique.experiments.checking import check_file
+    from kclique.experiments.judge.check import check_file
 
     status = 0
     for finding in check_file(options.plugin, timeout):

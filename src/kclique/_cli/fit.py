@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from kclique._cli import Parser
-from kclique.graphs.errors import InputError
+from kclique.support.errors import InputError
 
 
 def _options(command: str, arguments: list[str]) -> argparse.Namespace:

@@ -2,7 +2,7 @@
 
 from kclique._cli import Parser
 from kclique._cli.settings import notices, parse_settings
-from kclique.graphs.errors import InputError
+from kclique.support.errors import InputError
 
 
 def main(command: str, arguments: list[str]) -> int:

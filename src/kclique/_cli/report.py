@@ -11,7 +11,7 @@ def main(command: str, arguments: list[str]) -> int:
     )
     options = parser.parse_args(arguments)
 
-    from kclique.experiments.report.building import build_report
+    from kclique.experiments.report.build import build_report
 
     print(build_report(options.folder, style=options.style))
     return 0

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from kclique._cli import Parser
-from kclique.graphs.errors import unknown_name
+from kclique.support.errors import unknown_name
 
 
 def main(command: str, arguments: list[str]) -> int:
@@ -13,9 +13,9 @@ def main(command: str, arguments: list[str]) -> int:
     parser.add_argument("--out", metavar="DIR", help="default: results/reproduce, or results/full with --full")
     options = parser.parse_args(arguments)
 
-    from kclique.experiments.report.building import build_with_summary
+    from kclique.experiments.report.build import build_with_summary
     from kclique.experiments.report.sections import PAPER_EXPERIMENTS
-    from kclique.experiments.sweeps.sweeping import run_experiments
+    from kclique.experiments.sweeps.sweep import run_experiments
 
     names = list(dict.fromkeys(name for given in options.only or PAPER_EXPERIMENTS for name in given.split(",")))
     for name in names:

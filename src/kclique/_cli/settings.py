@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from kclique.graphs.errors import InputError
+from kclique.support.errors import InputError
 
 
 def parse_settings(arguments: Iterable[str], literal: Collection[str] = ()) -> dict[str, Any]:

@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from kclique._cli import Parser
-from kclique.graphs.errors import InputError
+from kclique.support.errors import InputError
 
 _KEYS = """\
 keys (commas sweep, except in sizes, values, seeds and plugins):
@@ -54,7 +54,7 @@ def main(command: str, arguments: list[str]) -> int:
     options = _parse(command, arguments)
 
     from kclique.experiments.sweeps import describing
-    from kclique.experiments.sweeps.sweeping import Sweep
+    from kclique.experiments.sweeps.sweep import Sweep
 
     sweep = Sweep.of(options.overrides, config_dir=options.config_dir)
     context = (sweep.for_hydra, sweep.out, sweep.config_dir)
@@ -69,7 +69,7 @@ def main(command: str, arguments: list[str]) -> int:
     else:
         sound = sweep.run()
         if any(series.path(sweep.out).exists() for series in sweep.planned):
-            from kclique.experiments.report.building import build_report
+            from kclique.experiments.report.build import build_report
 
             print(build_report(sweep.out))
         return 0 if sound else 1

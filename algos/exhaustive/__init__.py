@@ -1,0 +1,1 @@
+"""Exhaustive search of partite graphs, a word at a time."""

@@ -1,0 +1,1 @@
+"""The recursions on heavy vertices."""

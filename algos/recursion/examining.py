@@ -1,0 +1,108 @@
+"""A look at one box of the packed recursion: drop its isolated vertices, and sample it for a heavy one."""
+
+import numpy as np
+
+from kclique.graphs.subgraphs import fetch_next_row, mask_of, row_of
+from kclique.simd.jit import bare_kernel, step
+from kclique.simd.vectors import any_set, load, store, zeros
+from kclique.simd.words import Pointer, at, count_common, next_member, prefetch, word_count
+
+_SAMPLE = 48
+_SHORT_ROW = 16  # words; fetching one in vain costs less than seeking the next that is chosen
+
+
+@step
+def _drop_between(rows: Pointer, width: int, own: Pointer, own_words: int, other: Pointer, seen: Pointer) -> int:
+    """Drop the vertices of two parts that have no neighbour in the other. Returns the words read."""
+    zero, scanned, dropped = zeros(8), 0, 0
+    for eight in range(0, width, 8):
+        store(seen, eight, zero)
+    vertex = ahead = next_member(own, 0, own_words)
+    while vertex >= 0:
+        if width <= _SHORT_ROW:
+            prefetch(at(rows, (vertex + 4) * width))
+            prefetch(at(rows, (vertex + 4) * width + 8))
+        else:
+            for _ in range(1 if scanned else 6):
+                ahead = fetch_next_row(rows, width, own, own_words, ahead)
+        row, joined = at(rows, vertex * width), zero
+        for eight in range(0, width, 8):
+            common = load(row, eight, zero) & load(other, eight, zero)
+            store(seen, eight, load(seen, eight, zero) | common)
+            joined |= common
+        isolated = int(not any_set(joined))
+        own[vertex >> 6] &= ~(isolated << (vertex & 63))
+        vertex, scanned, dropped = next_member(own, vertex + 1, own_words), scanned + 1, dropped + isolated
+        if scanned == _SAMPLE and not dropped and count_common(seen, seen, width) == count_common(other, other, width):
+            return scanned * width  # the rest is unlikely to drop enough to pay for reading it
+    for word in range(width):
+        other[word] = seen[word]
+    return scanned * width
+
+
+@step
+def _drop_isolated(words: np.ndarray, layout: np.ndarray, masks: np.ndarray, reached: np.ndarray) -> int:
+    read = 0
+    for part in range(len(layout) - 2, -1, -1):
+        for later in range(part + 1, len(layout)):
+            rows, width = row_of(words, layout, part, 0, later), word_count(layout[later, later])
+            read += _drop_between(
+                rows, width, mask_of(masks, part), masks.shape[1], mask_of(masks, later), at(reached, 0)
+            )
+    return read
+
+
+@step
+def _sample(
+    words: np.ndarray, layout: np.ndarray, masks: np.ndarray, sizes: np.ndarray
+) -> tuple[int, float, float, int]:
+    """The heaviest vertex sampled, its corner's share, the density among all but the last part, and words read."""
+    k, heaviest, most, density, read = len(layout), 0, -1.0, 0.0, 0
+    for part in range(k - 2):
+        vertex, sampled, shares = -1, 0, 0.0
+        for place in range(sizes[part]):
+            vertex = next_member(mask_of(masks, part), vertex + 1, masks.shape[1])
+            if place * _SAMPLE < sampled * sizes[part]:
+                continue
+            sampled, volume = sampled + 1, 1.0
+            for later in range(part + 1, k if part == 0 else k - 1):
+                width = word_count(layout[later, later])
+                joined = count_common(row_of(words, layout, part, vertex, later), mask_of(masks, later), width)
+                volume, read = volume * joined / sizes[later], read + width
+                shares += joined / sizes[later] if later < k - 1 else 0.0
+            if part == 0 and volume > most:
+                heaviest, most = vertex, volume
+        density += shares / sampled
+    return heaviest, most, density / ((k - 1) * (k - 2) // 2), read
+
+
+@bare_kernel
+def examine(
+    words: np.ndarray, layout: np.ndarray, masks: np.ndarray, once: bool, reached: np.ndarray, sizes: np.ndarray
+) -> tuple[int, float, float, int]:
+    """Drop isolated vertices `once`, or while that shrinks the box by a quarter; fill in `sizes`; and sample."""
+    read, before = 0, np.inf
+    while True:
+        volume = 1.0
+        for part in range(len(layout)):
+            sizes[part] = count_common(mask_of(masks, part), mask_of(masks, part), masks.shape[1])
+            volume *= sizes[part]
+        if volume == 0:
+            return 0, 0.0, 0.0, read
+        if volume >= 0.75 * before or (once and read):
+            vertex, corner, density, sampled = _sample(words, layout, masks, sizes)
+            return vertex, corner, density, read + sampled
+        read, before = read + _drop_isolated(words, layout, masks, reached), volume
+
+
+@bare_kernel
+def mark_corner(
+    words: np.ndarray, layout: np.ndarray, masks: np.ndarray, vertex: int, inside: np.ndarray, sizes: np.ndarray
+) -> None:
+    """Fill in the masks that choose a vertex of the first part and its neighbours in the box, and their `sizes`."""
+    for part in range(len(layout)):
+        own, width = mask_of(inside, part), word_count(layout[part, part]) if part else 0
+        for word in range(masks.shape[1]):
+            own[word] = masks[part, word] & row_of(words, layout, 0, vertex, part)[word] if word < width else 0
+        sizes[part] = count_common(own, own, width)
+    inside[0, vertex >> 6], sizes[0] = 1 << (vertex & 63), 1

@@ -1,0 +1,113 @@
+"""The heavy-vertex recursion, made to pay on a real machine, for any k >= 3.
+
+It differs from the faithful ones in four ways. Vertices that have no neighbour in some part are dropped from
+every part. The heavy vertex is the heaviest of a sample. What is left around its corner is k - 1 boxes, as in Yu's
+algorithm, not 2^(k-1) - 1 corners. And a box is split only if its pieces look cheaper to search than the whole;
+otherwise it is packed afresh and searched by words or by tables, whichever looks cheaper.
+"""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+
+import numpy as np
+
+from kclique.algos.core.job import Job
+from kclique.algos.core.schedules import Parameter, Shape, share, whole
+from kclique.algos.exhaustive.tile_search import search_tiles, word_cost
+from kclique.algos.recursion.box_costs import BoxCosts
+from kclique.algos.recursion.boxes import remainder, take
+from kclique.algos.recursion.census import Census
+from kclique.algos.recursion.examining import examine, mark_corner
+from kclique.algos.tables.packed_tables import practical_block, search_tables, table_cost
+from kclique.graphs.packed import PackedGraph
+from kclique.graphs.packing import members
+from kclique.graphs.subgraphs import all_vertices, mask_words
+
+_CYCLES_PER_PAIR = 0.03  # of vertices, to scan and pack a box
+_PAIRS_IN_CACHE = 2**23  # so small a graph is scanned as fast through masks as packed afresh
+# Pieces are purer than the whole, and will lose about this many more corners' worth of vertices;
+# far more where the corner's search ended early, which shows that whole pairs of parts lack edges.
+_HOPE, _HOPE_IF_PRUNED = 2, 10
+_SMALL_LEAF = (3e5, 1e8)  # cycles; a still smaller one is mostly Python, which threads cannot share
+
+SCHEDULES = {
+    "threshold": Parameter(share, practical=lambda _: 0.03),
+    "split_cost": Parameter(whole(0), practical=lambda _: 600_000),
+}
+
+
+def _pairs(sizes: Sequence[int]) -> int:
+    return (sum(sizes) ** 2 - sum(size * size for size in sizes)) // 2
+
+
+def unsplit_cost(shape: Shape, density: float) -> float | None:
+    """Where nothing is heavy. Otherwise the work depends on the graph's structure, and only the bound holds."""
+    n, k = shape.n, shape.k
+    if density ** (k - 1) >= shape.chosen["threshold"]:
+        return None
+    if BoxCosts([n] * k, density).tables_win:
+        return table_cost(Shape(n, k, 2, {"block": practical_block(n, k)}), density)
+    return word_cost(shape, density)
+
+
+def _search_corner(job: Job, g: PackedGraph, inside: np.ndarray, degrees: list[int]) -> int:
+    """Search one vertex's neighbours. Returns about the most cycles that it took."""
+    before = job.ledger.counters["word_ops"]
+    search_tiles(job, g, inside, math.prod(degrees))
+    return 2 * (job.ledger.counters["word_ops"] - before)
+
+
+def _search_leaf(g: PackedGraph, masks: np.ndarray, sizes: list[int], costs: BoxCosts, job: Job) -> None:
+    if tuple(sizes) != g.sizes:
+        g = take(job, g, masks)
+    if costs.tables_win:
+        job.accumulate(leaves_by_tables=1)
+        search_tables(job, g, block=practical_block(g.sizes[0], g.k))
+    else:
+        job.accumulate(leaves_by_words=1)
+        search_tiles(job, g)
+
+
+def _split(
+    job: Job, root: PackedGraph, census: Census, threshold: float, split_cost: int
+) -> Iterator[Callable[[Job], None]]:
+    """Run the recursion, and yield the searches of those leaves that had better have a thread each."""
+    waiting = [(root, all_vertices(root), 0)]
+    reached, counted = np.empty(mask_words(root), np.int64), np.empty(root.k, np.int64)
+    while waiting and not job.done:
+        g, masks, depth = waiting.pop()
+        large = _pairs(g.sizes) > _PAIRS_IN_CACHE
+        vertex, corner, density, read = examine(g.words, g.layout, masks, large, reached, counted)
+        job.spend(nodes=1, word_ops=read)
+        if not min(sizes := counted.tolist()):
+            continue
+        # Packing only after the matrices have halved keeps all the copies on the stack within the size of the root.
+        if large and 2 * _pairs(sizes) <= _pairs(g.sizes):
+            vertex, g = int(np.searchsorted(members(masks[0]), vertex)), take(job, g, masks)
+            masks = all_vertices(g)
+        inside = np.empty_like(masks)
+        mark_corner(g.words, g.layout, masks, vertex, inside, counted)
+        degrees = counted.tolist()
+        costs = BoxCosts(sizes, density, words_seen=sizes[0] * _search_corner(job, g, inside, degrees))
+        # The part with the fewest non-neighbours goes first: split again and again, it soon holds one kind of vertex.
+        order = sorted(range(1, g.k), key=lambda part: -degrees[part] / sizes[part])
+        hope = _HOPE if costs.pruned > 0.25 else _HOPE_IF_PRUNED
+        saved = (1 + hope * corner) * costs.leaf - costs.pieces(counted, order)
+        if corner > threshold and (not split_cost or saved > split_cost + _CYCLES_PER_PAIR * _pairs(sizes)):
+            census.heavy(depth, round(corner * math.prod(sizes)))
+            waiting += [(g, child, depth + 1) for child in remainder(masks, inside, order)]
+        elif not job.done:
+            census.light()
+            search = partial(_search_leaf, g, masks, sizes, costs)
+            if job.threads > 1 and waiting and _SMALL_LEAF[0] < costs.leaf < _SMALL_LEAF[1]:
+                yield search
+            else:
+                search(job)
+
+
+def split_while_it_pays(job: Job, root: PackedGraph, *, threshold: float, split_cost: int) -> None:
+    """A `split_cost` of 0 splits at every heavy vertex, whatever the estimates say."""
+    census = Census(root.volume)
+    job.detect_side_by_side(_split(job, root, census, threshold, split_cost))
+    census.report(job)

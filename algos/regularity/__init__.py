@@ -1,0 +1,1 @@
+"""Weakly regular partitions."""

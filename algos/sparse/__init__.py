@@ -1,0 +1,1 @@
+"""General graphs: vertex orders, and the searches of later neighbourhoods."""

@@ -1,0 +1,1 @@
+"""One claim of the paper a file; each registers itself."""

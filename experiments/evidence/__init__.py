@@ -1,0 +1,1 @@
+"""The tests that a claim is put to."""

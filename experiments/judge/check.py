@@ -1,0 +1,170 @@
+"""`kclique check`: a plug-in's algorithms and generators against an oracle, in a process that can be killed."""
+
+import itertools
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from kclique.algos.core.registry import Algorithm
+from kclique.algos.core.request import solve
+from kclique.experiments.judge.samples import Sample, cliques_of, samples, shrink
+from kclique.experiments.sweeps.one_run import is_refusal
+from kclique.experiments.sweeps.plugins import load_file
+from kclique.experiments.worker.child import enter_phase
+from kclique.experiments.worker.supervisor import RunFailedError, Worker
+from kclique.generators.core import registry as families
+from kclique.graphs.building import from_edges
+from kclique.graphs.sparse import SparseGraph
+from kclique.support.errors import InputError
+from kclique.support.memory import available_memory
+
+_USUAL_SHAPES = ((3, 2), (4, 2), (5, 2), (4, 3), (5, 3))
+_OTHER_SHAPES = tuple((k, r) for k in range(3, 9) for r in range(2, k))
+_GENERATOR_SHAPES = ((3, 2), (4, 2), (4, 3))
+_GENERATOR_SIZES = (1, 2, 3, 5, 8, 13, 20)
+_SECONDS_TO_SHRINK = 30.0
+
+
+@dataclass(frozen=True)
+class Finding:
+    passed: bool
+    text: str
+
+
+def _solve(name: str, task: str, sample: Sample) -> Any:
+    """In the worker. The sample's vertices are 0, 1, ..., so labels are indices."""
+    edges = np.array(sample.edges, np.int64).reshape(-1, sample.r)
+    if len(sample.groups) > 1:
+        graph = from_edges(edges, parts=sample.groups, r=sample.r)
+    else:
+        graph = SparseGraph.build(len(sample.vertices), edges)
+    enter_phase("running")
+    answer = solve(graph, sample.k, task, algo=name, threads=1).answer
+    return answer.tolist() if task == "list" else answer
+
+
+def _generate(name: str, n: int, k: int, r: int, seed: int) -> tuple[int, int, list[Any], int | None] | None:
+    """In the worker: the vertices, r, edges and known count; None if the family has no such graph."""
+    enter_phase("running")
+    try:
+        graph, known, _ = families.instance(name, n=n, k=k, r=r, seed=seed)
+    except InputError as error:
+        if is_refusal(families.lookup(name), error):
+            return None
+        raise
+    return graph.num_vertices, graph.r, sorted(map(tuple, graph.edge_indices().tolist())), known
+
+
+def _fault(task: str, answer: Any, cliques: set[tuple[int, ...]]) -> str:
+    if task in ("detect", "count"):
+        expected = bool(cliques) if task == "detect" else len(cliques)
+        return "" if answer == expected else f"gave {answer}, and the answer is {expected}"
+    given = [tuple(sorted(row)) for row in (answer if task == "list" else [] if answer is None else [answer])]
+    if strangers := [row for row in given if row not in cliques]:
+        return f"gave {strangers[0]}, which is no clique"
+    if len(set(given)) < len(given):
+        return f"gave {next(row for row in given if given.count(row) > 1)} twice"
+    missed = cliques - set(given)
+    return f"missed {min(missed)}" if missed and (task == "list" or not given) else ""
+
+
+class _Checker:
+    def __init__(self, worker: Worker, timeout: float) -> None:
+        self.worker, self.timeout, self.memory = worker, timeout, available_memory()
+
+    def _call(self, *call: Any) -> Any:
+        return self.worker.call(*call, seconds={"running": self.timeout}, memory=self.memory)
+
+    def _attempt(self, name: str, task: str, sample: Sample) -> tuple[str, str]:
+        """How the algorithm fails on the sample, as a status and a reason; empty if it does not."""
+        sample = sample.renumbered()
+        try:
+            answer = self._call(_solve, name, task, sample)
+        except RunFailedError as failure:
+            return failure.status, failure.reason
+        fault = _fault(task, answer, sample.cliques)
+        return "wrong" if fault else "", fault
+
+    def _smallest(self, name: str, task: str, sample: Sample, status: str, reason: str) -> Finding:
+        deadline = time.monotonic() + _SECONDS_TO_SHRINK
+
+        def fails(smaller: Sample) -> bool:
+            nonlocal reason
+            found, why = self._attempt(name, task, smaller) if time.monotonic() < deadline else ("", "")
+            reason = why if found == status else reason
+            return found == status
+
+        sample = shrink(sample, fails)
+        size = f"{len(sample.vertices)} vertices and {len(sample.edges)} edges"
+        call = "list_cliques" if task == "list" else task
+        return Finding(
+            False,
+            f"{status}: algorithm {name}, {task}: {reason}\n"
+            f"  The smallest such graph found has {size}:\n"
+            f"    g = {sample.as_code()}\n"
+            f"    kclique.{call}(g, {sample.k}, algo={name!r})",
+        )
+
+    def algorithm(self, algorithm: Algorithm) -> Finding:
+        name, holds = algorithm.name, algorithm.domain.holds
+        shapes = [shape for shape in _USUAL_SHAPES if holds(*shape)]
+        shapes += [shape for shape in _OTHER_SHAPES if holds(*shape) and not shapes][:2]
+        if not shapes:
+            return Finding(False, f"unchecked: algorithm {name} takes no k and r with r < k ≤ 8")
+        tasks = sorted(algorithm.tasks, key=lambda task: task != algorithm.native[-1])  # its own comes first
+        count = 0
+        for sample in (sample for k, r in shapes for sample in samples(k, r)):
+            count += 1
+            for task in tasks:
+                status, reason = self._attempt(name, task, sample)
+                if status:
+                    return self._smallest(name, task, sample, status, reason)
+        return Finding(True, f"ok: algorithm {name} ({', '.join(algorithm.tasks)}) on {count} graphs")
+
+    def _instance_fault(self, name: str, n: int, k: int, r: int, seed: int) -> str | None:
+        """Empty if the instance is sound, and None if there is none."""
+        try:
+            made, again = (self._call(_generate, name, n, k, r, seed) for _ in range(2))
+        except RunFailedError as failure:
+            return f"{failure.status}: generator {name}: {failure.reason}"
+        if made != again:
+            return f"wrong: generator {name} gave two graphs for one seed; take all randomness from rng"
+        if made is None:
+            return None
+        vertices, own_r, edges, known = made
+        if known is not None and known != (count := len(cliques_of(range(vertices), edges, k, own_r))):
+            return f"wrong: generator {name} says that its graph has {known} cliques, and it has {count}"
+        return ""
+
+    def generator(self, name: str) -> Finding:
+        count, makes_graphs = 0, False
+        for (k, r), n, seed in itertools.product(_GENERATOR_SHAPES, _GENERATOR_SIZES, range(3)):
+            if r > 2 and makes_graphs:  # it may well ignore r
+                break
+            fault = self._instance_fault(name, n, k, r, seed)
+            if fault:
+                return Finding(
+                    False,
+                    f"{fault}\n    kclique.generate({name!r}, n={n}, k={k}, r={r}, seed={seed})\n"
+                    "  (For an n, k or r that it does not take, a generator raises kclique.InputError.)",
+                )
+            count += fault is not None
+            makes_graphs |= r == 2 and fault is not None
+        if not count:
+            return Finding(False, f"unchecked: generator {name} has no small graphs for k = 3 or 4")
+        return Finding(True, f"ok: generator {name} on {count} graphs")
+
+
+def check_file(path: str, timeout: float) -> Iterator[Finding]:
+    """A finding for each algorithm and generator that the file registers."""
+    entries = load_file(path)
+    if not entries:
+        raise InputError(f"{path} registers nothing; use @kclique.algorithm or @kclique.generator")
+    with Worker((str(Path(path).resolve()),)) as worker:
+        checker = _Checker(worker, timeout)
+        for entry in entries:
+            yield checker.algorithm(entry) if isinstance(entry, Algorithm) else checker.generator(entry.name)

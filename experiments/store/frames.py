@@ -1,0 +1,137 @@
+"""Stored records as a frame, and as measurements.csv."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from kclique.experiments.store.records import SERIES_FOLDER, Record, Stored, cannot_write, read_runs
+from kclique.support.errors import InputError
+
+COUNTERS = ("lookups", "table_entries", "probes", "word_ops", "nodes", "outputs")
+_LEADING = (
+    *("series", "algo", "generator", "task", "k", "r", "n", "seed", "repeat", "threads", "status"),
+    *("answer", "seconds", "cpu_seconds", "work", *COUNTERS, "peak_memory", "density"),
+)
+_TRAILING = (
+    *("experiment", "axis", "setting", "limit", "reason", "checked_by", "model_work"),
+    *("degree", "a_theory", "loglog_power", "loops", "load", "time", "machine", "cpu", "code", "commit"),
+)
+_PARAMETER_GROUPS = ("algo.", "generator.", "detail.")
+_TEXT = ("experiment", "setting", "reason", "checked_by", "commit")
+_REAL = ("seconds", "cpu_seconds", "density", "model_work", "degree", "a_theory", "loglog_power", "load")
+_WHOLE = ("n", "answer", "work", *COUNTERS, "peak_memory", "limit", "loops")
+
+
+def _series_files(folders: Iterable[str | os.PathLike[str]]) -> list[Path]:
+    files: dict[Path, Path] = {}
+    for folder in map(Path, folders):
+        if not folder.is_dir():
+            raise InputError(f"{folder} is not a folder of results")
+        found = sorted(folder.glob(f"**/{SERIES_FOLDER}/*.jsonl"))
+        if not found:
+            raise InputError(f"{folder} holds no results (no {SERIES_FOLDER}/*.jsonl)")
+        files.update({path.resolve(): path for path in found})
+    return list(files.values())
+
+
+def _standing_runs(path: Path) -> Iterable[Stored]:
+    """A later attempt at a run replaces an earlier one, except that a wrong answer is never hidden."""
+    standing: dict[tuple[Any, ...], Stored] = {}
+    for stored in read_runs(path):
+        shared = stored.head["columns"]
+        key: tuple[Any, ...] = shared["machine"], shared["code"], stored.key
+        earlier = standing.get(key)
+        if earlier is not None and earlier.run["status"] == "wrong" and stored.run["status"] != "wrong":
+            key += ("later",)
+        standing[key] = stored
+    return standing.values()
+
+
+def _cells(runs: list[Stored]) -> dict[str, np.ndarray]:
+    """A column of objects for every name in the records, with None or NaN where a run has no value."""
+    table = pd.DataFrame([stored.run for stored in runs], dtype=object)
+    cells = {str(name): column.to_numpy(copy=True) for name, column in table.items()}
+    places: dict[int, list[int]] = {}
+    for place, stored in enumerate(runs):
+        places.setdefault(id(stored.head), []).append(place)
+    for own in places.values():
+        shared, rows = runs[own[0]].head["columns"], np.array(own)
+        for name, value in {**shared, shared["axis"]: cells["at"][rows]}.items():
+            if name not in cells:
+                cells[name] = np.full(len(runs), None, object)
+            cells[name][rows] = np.where(pd.isna(cells[name][rows]), value, cells[name][rows])
+    return cells
+
+
+def _column(name: str, values: np.ndarray) -> pd.Series:
+    missing = pd.isna(values)
+    if name in _TEXT:
+        return pd.Series(np.where(missing, "", values)).infer_objects()
+    if name in _REAL:
+        return pd.Series(values.astype(float))
+    if name == "time":
+        return pd.to_datetime(pd.Series(values.astype(float)), unit="s", utc=True)
+    if pd.api.types.infer_dtype(values[~missing]) != "integer" and not (name in _WHOLE and missing.all()):
+        return pd.Series(values).infer_objects()
+    try:
+        numbers = np.where(missing, 0, values).astype(np.int64)
+    except OverflowError:
+        return pd.Series(values, dtype=object)  # a float would round the count
+    return pd.Series(pd.arrays.IntegerArray(numbers, missing) if missing.any() else numbers)
+
+
+def frame_of(files: Iterable[Path]) -> pd.DataFrame:
+    runs = [stored for path in files for stored in _standing_runs(path)]
+    cells, empty = _cells(runs), np.full(len(runs), None, object)
+    measured = ~pd.isna(cells.get("work", empty))
+    for counter in COUNTERS:  # a record leaves out those that are 0
+        counts = cells.setdefault(counter, empty.copy())
+        counts[measured & pd.isna(counts)] = 0
+    parameters = [name for group in _PARAMETER_GROUPS for name in sorted(cells) if name.startswith(group)]
+    return pd.DataFrame({name: _column(name, cells.get(name, empty)) for name in (*_LEADING, *parameters, *_TRAILING)})
+
+
+def load(folder: str | os.PathLike[str], *others: str | os.PathLike[str]) -> pd.DataFrame:
+    """The measurements in one or more result folders, and in those below them: a row a run.
+
+    >>> import kclique, tempfile
+    >>> with tempfile.TemporaryDirectory() as out:
+    ...     _ = kclique.sweep("sizes=16,32", "seeds=0", "repeats=1", f"out={out}")
+    ...     kclique.load(out)[["n", "status"]].values.tolist()
+    [[16, 'ok'], [32, 'ok']]
+    """
+    return frame_of(_series_files((folder, *others)))
+
+
+def load_headings(folder: str | os.PathLike[str]) -> list[Record]:
+    """Each heading with a run: its `columns`, `machine`, `command`, `title` and `description`."""
+    heads = {id(stored.head): stored.head for path in _series_files([folder]) for stored in read_runs(path)}
+    return list(heads.values())
+
+
+def _as_text(cell: object) -> object:
+    """Keep a spreadsheet from running a user's text as a formula."""
+    return f"'{cell}" if isinstance(cell, str) and cell.startswith(("=", "+", "-", "@", "\t", "\r")) else cell
+
+
+def write_measurements(frame: pd.DataFrame, folder: str | os.PathLike[str]) -> Path:
+    """Write measurements.csv, whole or not at all."""
+    path = Path(folder) / "measurements.csv"
+    partial = path.with_name(f".{path.name}.{os.getpid()}")
+    texts = {
+        name: pd.Series([_as_text(cell) for cell in column.tolist()], index=frame.index, dtype=object)
+        for name, column in frame.items()
+        if column.dtype.kind == "O"
+    }
+    try:
+        frame.assign(**{str(name): column for name, column in texts.items()}).to_csv(partial, index=False)
+        partial.replace(path)
+    except OSError as error:
+        raise cannot_write(path, error) from None
+    finally:
+        partial.unlink(missing_ok=True)
+    return path

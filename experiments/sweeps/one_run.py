@@ -1,0 +1,190 @@
+"""One run, inside a worker: get the instance, time the algorithm, check its answer."""
+
+import contextlib
+import json
+import os
+import statistics
+import time
+import traceback
+from collections import OrderedDict
+from pathlib import Path
+
+import numpy as np
+
+from kclique.algos.core import registry as algos
+from kclique.algos.core.request import Request
+from kclique.experiments.judge.answers import Judge
+from kclique.experiments.measuring import Measurement, measure_request
+from kclique.experiments.store.records import Record
+from kclique.experiments.sweeps.plugins import fingerprint
+from kclique.experiments.sweeps.series import Case, as_cell
+from kclique.experiments.worker.child import describe_error, enter_phase, seconds_compiling
+from kclique.experiments.worker.supervisor import RunFailedError
+from kclique.generators.core import registry as families
+from kclique.graphs.graph import Graph
+from kclique.support.errors import InputError
+from kclique.support.memory import GIB, TooLargeError, describe_size
+
+_TOO_SHORT = 0.002  # seconds; a call shorter than this is looped
+_LOOP_SECONDS = 0.005
+_FEWEST_LOOPS = 3
+_WARM_ENOUGH = 1.0  # seconds; a cold start is lost in a call longer than this
+_MOST_CACHED_BYTES = GIB // 2
+_MOST_CACHED_INSTANCES = 2000
+_MOST_REFERENCES = 100_000
+
+_instances: OrderedDict[str, tuple[families.Instance, Judge]] = OrderedDict()
+_references: OrderedDict[str, dict[tuple[str, str], int]] = OrderedDict()  # these outlive their instances
+
+
+def _bytes_held(instance: families.Instance) -> int:
+    return sum(value.nbytes for value in vars(instance.graph).values() if isinstance(value, np.ndarray))
+
+
+def _make_room(memory: float) -> None:
+    held = sum(_bytes_held(instance) for instance, _ in _instances.values())
+    while held > min(_MOST_CACHED_BYTES, memory / 8) or len(_instances) > _MOST_CACHED_INSTANCES:
+        held -= _bytes_held(_instances.popitem(last=False)[1][0])
+    while len(_references) > _MOST_REFERENCES:
+        _references.popitem(last=False)
+
+
+def is_refusal(family: families.Generator, error: InputError) -> bool:
+    """Whether the family itself says that it has no such graph, as opposed to failing to make one."""
+    if family.built_in:
+        return family.needs_n and not isinstance(error, TooLargeError)
+    *_, (raiser, _) = traceback.walk_tb(error.__traceback__)
+    return not raiser.f_globals.get("__name__", "").startswith("kclique.")
+
+
+def _instance(case: Case, seed: int, memory: float) -> tuple[families.Instance, Judge]:
+    family = families.lookup(case.generator)
+    params = {**family.parameters, **case.generator_params}
+    key = repr((case.generator, case.n, case.k, case.r, seed if family.needs_n else 0, sorted(params.items())))
+    if key not in _instances:
+        _make_room(memory)
+        try:
+            made = families.instance(case.generator, n=case.n, k=case.k, r=case.r, seed=seed, **case.generator_params)
+        except InputError as error:
+            if not is_refusal(family, error):
+                raise
+            raise RunFailedError("skipped", describe_error(error)) from None
+        if made.graph.r != case.r:
+            raise RunFailedError("error", f"{case.generator} made a graph with r = {made.graph.r}, not {case.r}")
+        _instances[key] = made, Judge(made.graph, case.k, made.known_count, _references.setdefault(key, {}))
+    _instances.move_to_end(key)
+    return _instances[key]
+
+
+def _resident(field: str) -> int | None:
+    with contextlib.suppress(OSError):
+        for line in Path("/proc/self/status").read_text().splitlines():
+            if line.startswith(field):
+                return int(line.split()[1]) * 1024
+    return None
+
+
+def _reset_peak() -> int | None:
+    """The resident bytes from which the peak counts again; None where the system cannot do that."""
+    try:
+        Path("/proc/self/clear_refs").write_text("5")
+    except OSError:
+        return None
+    return _resident("VmHWM")
+
+
+def _request(case: Case, graph: Graph) -> Request:
+    """Converts the graph for a peer, which its time-out must not pay for."""
+    enter_phase("converting")
+    try:
+        return Request(graph, case.k, case.task, case.algo, case.threads, case.limit, case.algo_params)
+    except algos.UnsupportedError as error:
+        raise RunFailedError("skipped", describe_error(error)) from None
+
+
+def _call(request: Request) -> Measurement:
+    enter_phase("running")
+    return measure_request(request)
+
+
+def _loop(request: Request) -> list[Measurement]:
+    calls: list[Measurement] = []
+    end = time.perf_counter() + _LOOP_SECONDS
+    while time.perf_counter() < end or len(calls) < _FEWEST_LOOPS:
+        calls.append(_call(request))
+    return calls
+
+
+def _rounded(value: float | None, digits: int = 6) -> float | None:
+    return None if value is None else float(f"{value:.{digits}g}")
+
+
+def _columns(case: Case, instance: families.Instance, calls: list[Measurement]) -> Record:
+    last = calls[-1]
+    growth = algos.lookup(case.algo).growth(case.k, case.r, case.algo_params) or (None, None, None)
+    groups = {"algo": last.params, "generator": instance.params, "detail": last.details}
+    columns = {
+        "n": instance.graph.num_vertices if case.n is None else None,
+        "seconds": _rounded(statistics.median(call.seconds for call in calls)),
+        "cpu_seconds": _rounded(statistics.median(call.cpu_seconds for call in calls), 4),
+        "loops": len(calls),
+        "work": int(last.work),
+        **{name: int(count) for name, count in last.counters.items() if count},
+        "density": _rounded(instance.graph.density, 5),
+        "model_work": _rounded(last.model_work, 8),
+        **dict(zip(("degree", "a_theory", "loglog_power"), growth, strict=True)),
+        **{f"{group}.{name}": as_cell(value) for group, values in groups.items() for name, value in values.items()},
+    }
+    return json.loads(json.dumps({name: value for name, value in columns.items() if value is not None}))
+
+
+def _clock() -> float:
+    return time.perf_counter() - seconds_compiling()
+
+
+def _watched_call(request: Request, memory: float) -> tuple[Measurement, int | None]:
+    """Also gives the bytes that the call added at its peak, unless compiling hid them."""
+    before, compiled = _reset_peak(), seconds_compiling()
+    call = _call(request)
+    peak = _resident("VmHWM")
+    if before is None or peak is None or seconds_compiling() > compiled:
+        return call, None
+    if peak > memory:  # between two looks from outside
+        raise RunFailedError("memory", f"took more than {describe_size(memory)} while running")
+    return call, max(0, peak - before)
+
+
+def run_once(case: Case, seed: int, codes: tuple[str, ...], folder: str, memory: float, warm: bool) -> Record:
+    """The record of one run. Its `cost` is the seconds spent once an instance, and those spent each run."""
+    os.chdir(folder)
+    os.environ["KCLIQUE_MEMORY"] = repr(memory / GIB)
+    if not warm and fingerprint(case) not in codes:
+        raise RunFailedError("error", "the code has changed since it was loaded; start the sweep afresh")
+    enter_phase("generating")
+    start = _clock()
+    instance, judge = _instance(case, seed, memory)
+    generated = warmed = _clock()
+
+    calls, request = [], _request(case, instance.graph)
+    call, peak = _watched_call(request, memory)
+    if not warm and call.seconds < _WARM_ENOUGH:
+        calls.append(call)
+        warmed = _clock()
+        call, peak = _watched_call(request, memory)
+    timed = _loop(request) if call.seconds < _TOO_SHORT else []
+    calls += [call, *timed]
+    del request  # a peer's copy of the graph can be large
+    measured = _clock()
+
+    enter_phase("checking")
+    involved = " ".join([case.algo, str(call.details.get("chosen")), str(call.params.get("base"))])
+    verdicts = [judge.judge(case, each.answer, involved) for each in calls]
+    verdict = next((verdict for verdict in verdicts if verdict.fault), verdicts[0])
+    return {
+        **({"status": "wrong", "reason": verdict.fault} if verdict.fault else {"status": "ok"}),
+        "answer": verdict.answer,
+        "checked_by": verdict.checked_by,
+        **_columns(case, instance, timed or [call]),
+        "peak_memory": peak,
+        "cost": [_rounded(generated - start + _clock() - measured, 2), _rounded(measured - warmed, 2)],
+    }

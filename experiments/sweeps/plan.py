@@ -1,0 +1,200 @@
+"""From grids to series. Every mistake that can be told in advance is refused here, before anything runs."""
+
+import dataclasses
+import hashlib
+import itertools
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from hydra.core.override_parser.types import Glob
+
+from kclique.algos.core import registry as algos
+from kclique.experiments.store.records import digest
+from kclique.experiments.sweeps.plugins import fingerprint
+from kclique.experiments.sweeps.series import Case, Series, as_cell
+from kclique.experiments.sweeps.settings import LIST_KEYS, Choices, Grid, interpolate, is_parameter
+from kclique.generators.core import registry as families
+from kclique.graphs.sparse import MOST_VERTICES
+from kclique.support.errors import InputError, real_number, unknown_name, whole_number
+
+_AXES = ("n", "k", "threads", "limit")
+_OPTIONAL = ("limit", "memory")
+_MOST_SERIES = 100_000
+_MOST_RUNS = 1_000_000  # of one series
+
+
+def _names(kind: str, chosen: Any, known: Mapping[str, Any]) -> list[Any]:
+    if not isinstance(chosen, Glob):
+        return chosen
+    if not (names := chosen.filter(list(known))):
+        raise InputError(f"no {kind} matches glob({','.join(chosen.include)})")
+    return names
+
+
+def _parameters(config: Mapping[str, Any]) -> list[str]:
+    """The dotted keys that this algorithm and this generator take."""
+    own = [f"algo.{name}" for name in algos.lookup(config["algo"]).parameters]
+    return own + [f"generator.{name}" for name in families.lookup(config["generator"]).parameters]
+
+
+def _configs(choices: Choices) -> Iterator[dict[str, Any]]:
+    swept = {key: values for key, values in choices.items() if key not in (*LIST_KEYS, "out")}
+    swept["algo"] = _names("algorithm", swept["algo"], algos.algorithms())
+    swept["generator"] = _names("generator", swept["generator"], families.generators())
+    for key, values in swept.items():
+        if not values and not (key in _OPTIONAL or is_parameter(key)):
+            raise InputError(f"{key} needs a value")
+    if math.prod(len(values) or 1 for values in swept.values()) > _MOST_SERIES:
+        raise InputError(f"that is more than {_MOST_SERIES} series; sweep fewer values")
+    for values in itertools.product(*(values or [None] for values in swept.values())):
+        lists = {key: choices[key] for key in ("sizes", "values", "seeds")}
+        yield interpolate(dict(zip(swept, values, strict=True)) | lists)
+
+
+def _positive(name: str, value: Any) -> float:
+    if not real_number(name, value, 0):
+        raise InputError(f"{name} must be more than 0")
+    return float(value)
+
+
+def _parameter(key: str, value: Any) -> Any:
+    return as_cell(value) if key == "algo.block" else value
+
+
+def _points(config: Mapping[str, Any], sizes: list[int | None]) -> tuple[Any, ...]:
+    axis, values = config["axis"], config["values"]
+    if not isinstance(axis, str) or not (axis in _AXES or is_parameter(axis)):
+        raise unknown_name("axis", axis, [*_AXES, "algo.NAME", "generator.NAME"])
+    if axis == "n":
+        if values:
+            raise InputError("values goes with an axis other than n; give sizes, or say axis=...")
+        return tuple(sizes)
+    if not values:
+        raise InputError(f"axis={axis} needs values, such as values=1,2,3")
+    points = [_parameter(axis, value) for value in values]
+    if not all(isinstance(point, int | float | str) for point in points):
+        raise InputError(f"the values along {axis} must be numbers or text, not {values!r}")
+    return tuple(dict.fromkeys(points))
+
+
+def _why_unsupported(case: Case) -> str:
+    whole_number("threads", case.threads, 1, 1024)
+    if case.limit is not None:
+        whole_number("limit", case.limit, 0)
+    reasons = []
+    try:
+        algos.lookup(case.algo).check(case.task, case.k, case.r, case.algo_params)
+    except algos.UnsupportedError as error:
+        reasons.append(str(error).partition("; these can")[0])
+    try:
+        families.lookup(case.generator).check(case.k, case.r, case.generator_params)
+    except families.UnsupportedShapeError as error:
+        reasons.append(str(error))
+    return reasons[0] if reasons else ""
+
+
+def _content(case: Case) -> str:
+    """A file's content counts as code: once it changes, its old measurements are of another graph."""
+    if families.lookup(case.generator).needs_n:
+        return ""
+    path = case.generator_params.get("path")
+    try:
+        with Path(str(path)).open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError as error:
+        raise InputError(f"cannot read generator.path={path}: {error.strerror}") from None
+
+
+def _checked(series: Series, taken: Sequence[str]) -> Series:
+    if len(series.points) * len(series.seeds) * series.repeats > _MOST_RUNS:
+        raise InputError(f"that is more than {_MOST_RUNS} runs a series; give fewer seeds or repeats")
+    lacking = ""
+    if is_parameter(series.axis) and series.axis not in taken:
+        owner, _, name = series.axis.partition(".")
+        lacking = f"{series.fixed[owner]} has no parameter {name}"
+    elif series.axis == "limit" and series.fixed["task"] != "list":
+        lacking = "limit goes with task=list"
+    reasons = {point: lacking or _why_unsupported(series.case(point)) for point in series.points}
+    cases = [series.case(point) for point in series.points if not reasons[point]]
+    distinct = {repr((case.algo_params, case.generator_params)): case for case in cases}.values()
+    codes = tuple(sorted({fingerprint(case) for case in distinct}))
+    code = digest([codes, sorted({_content(case) for case in distinct})], 12)
+    unsupported = {point: reason for point, reason in reasons.items() if reason}
+    return dataclasses.replace(series, code=code, codes=codes, unsupported=unsupported)
+
+
+def _series(config: dict[str, Any], grid: Grid) -> Iterator[Series]:
+    axis, taken = config["axis"], _parameters(config)
+    fixed = {key: config[key] for key in ("algo", "generator", "task", "k", "r", "threads")}
+    fixed["limit"] = config["limit"] if config["task"] == "list" else None
+    fixed |= {key: _parameter(key, config[key]) for key in taken if config.get(key) is not None}
+    sizes: list[Any] = [None]
+    if families.lookup(config["generator"]).needs_n:
+        sizes = sorted({whole_number("each of sizes", size, 1, MOST_VERTICES) for size in config["sizes"]})
+    seeds = tuple(dict.fromkeys(whole_number("each of seeds", seed, 0) for seed in config["seeds"]))
+    if not sizes or not seeds:
+        raise InputError(f"{'seeds' if sizes else 'sizes'} needs a value")
+    points = _points(config, sizes)
+    fixed.pop(axis, None)
+    for size in [None] if axis == "n" else sizes:
+        yield Series(
+            fixed=fixed if size is None else {**fixed, "n": size},
+            axis=axis,
+            points=points,
+            seeds=seeds,
+            repeats=whole_number("repeats", config["repeats"], 1),
+            budget=_positive("budget", config["budget"]),
+            timeout=_positive("timeout", config["timeout"]),
+            memory=None if config["memory"] is None else _positive("memory", config["memory"]),
+            experiment=grid.experiment,
+            title=grid.title,
+            description=grid.description,
+        )
+
+
+def _merged(first: Series, second: Series) -> Series:
+    """One series that two grids, or two values of an unused key, both ask for."""
+    points = tuple(dict.fromkeys(first.points + second.points))
+    return dataclasses.replace(
+        first,
+        points=tuple(sorted(points)) if first.axis == "n" and len(points) > 1 else points,
+        seeds=tuple(dict.fromkeys(first.seeds + second.seeds)),
+        repeats=max(first.repeats, second.repeats),
+        budget=max(first.budget, second.budget),
+        timeout=max(first.timeout, second.timeout),
+        memory=first.memory and second.memory and max(first.memory, second.memory),
+    )
+
+
+def _refuse_unused(grids: Sequence[Grid], configs: Sequence[Mapping[str, Any]], typed: Choices) -> None:
+    taken = {key for config in configs for key in _parameters(config)}
+    for key in sorted({key for grid in grids for key in grid.choices} | {config["axis"] for config in configs}):
+        owner = key.partition(".")[0]
+        # Choosing other algorithms for an experiment may leave some of its parameters idle.
+        from_user = key in typed or key in typed.get("axis", []) or owner not in typed
+        if is_parameter(key) and key not in taken and from_user:
+            names = ", ".join(dict.fromkeys(config[owner] for config in configs))
+            raise unknown_name(f"parameter for {names}:", key, [one for one in taken if one.startswith(owner)])
+    if typed.get("limit") and not any(config["task"] == "list" for config in configs):
+        raise InputError("limit goes with task=list")
+
+
+def plan(grids: Sequence[Grid], typed: Choices) -> list[Series]:
+    """Every series once. Those on the same instances are adjacent, so that a worker generates them once."""
+    pairs = [(config, grid) for grid in grids for config in _configs(grid.choices)]
+    found: dict[str, Series] = {}
+    for config, grid in pairs:
+        for series in _series(config, grid):
+            found[series.name] = _merged(found[series.name], series) if series.name in found else series
+    _refuse_unused(grids, [config for config, _ in pairs], typed)
+    by_instances: dict[str, list[Series]] = {}
+    for series in found.values():
+        shared = {key: value for key, value in series.fixed.items() if key.startswith(("generator", "k", "r"))}
+        checked = _checked(series, _parameters(series.fixed))
+        by_instances.setdefault(digest([series.experiment, shared]), []).append(checked)
+    planned = [series for group in by_instances.values() for series in group]
+    if not any(series.cases() for series in planned):
+        raise InputError(f"nothing can run: {next(iter(planned[0].unsupported.values()))}")
+    return planned

@@ -1,0 +1,160 @@
+"""A process that runs one function at a time, and is killed when it takes too long or too much.
+
+No signal interrupts a Numba kernel, so only another process can enforce a limit. The function names
+each phase that it enters, and each phase has its own allowance. Compiling counts against none.
+"""
+
+import contextlib
+import ctypes
+import json
+import os
+import signal
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Callable, Mapping
+from multiprocessing import Pipe
+from typing import Any
+
+import psutil
+
+from kclique.support.memory import describe_size
+
+_SECONDS_BETWEEN_LOOKS = 0.02
+_MOST_GRACE = 1.0  # seconds; `measure` makes a short call again if it compiled
+_PR_SET_PDEATHSIG = 1
+_ALLOWANCES = {"starting": 300.0, "compiling": 900.0}
+_BOOTSTRAP = (
+    "import json, sys; sys.path[:] = json.loads(sys.argv[1]); "
+    "from kclique.experiments.worker.supervisor import die_with; die_with(int(sys.argv[3])); "
+    "from kclique.experiments.worker.child import serve; serve(int(sys.argv[2]))"
+)
+
+
+class RunFailedError(Exception):
+    """A call gave no result. `status` is timeout, memory, error, skipped, or stopped (from outside)."""
+
+    def __init__(self, status: str, reason: str) -> None:
+        super().__init__(status, reason)
+        self.status, self.reason = status, reason
+
+
+def die_with(parent: int) -> None:
+    """End this process when `parent` ends, even if that is killed and this one is deep in a kernel."""
+    if sys.platform == "linux":
+        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL, 0, 0, 0)
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.5)
+        os._exit(1)
+
+    if sys.platform != "linux" or os.getppid() != parent:
+        threading.Thread(target=watch, daemon=True).start()
+
+
+def _cause_of_death(code: int, phase: str) -> RunFailedError:
+    if code == -signal.SIGKILL:
+        return RunFailedError("memory", f"killed while {phase}, most likely by the system for lack of memory")
+    if code == -signal.SIGTERM:
+        return RunFailedError("stopped", f"told to stop while {phase}")
+    if code < 0:
+        return RunFailedError("error", f"crashed while {phase}: {signal.strsignal(-code)} (signal {-code})")
+    return RunFailedError("error", f"exited with status {code} while {phase}")
+
+
+class Worker:
+    """Starts on the first call, serves any number of series, and starts again after a kill or a crash."""
+
+    def __init__(self, plugins: tuple[str | bytes, ...] = ()) -> None:
+        self._plugins = plugins
+        self._process: subprocess.Popen[bytes] | None = None
+        self.overhead = 0.0  # seconds spent starting and compiling, which no budget pays for
+
+    def __enter__(self) -> "Worker":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.stop()
+
+    def _start(self) -> None:
+        self._connection, theirs = Pipe()
+        with theirs:
+            paths = json.dumps([path for path in sys.path if isinstance(path, str)])
+            self._process = subprocess.Popen(
+                [sys.executable, "-P", "-c", _BOOTSTRAP, paths, str(theirs.fileno()), str(os.getpid())],
+                stdin=subprocess.DEVNULL,
+                pass_fds=[theirs.fileno()],
+                start_new_session=True,  # Ctrl-C goes to the sweep alone, which then kills this whole group
+            )
+        self._watched = psutil.Process(self._process.pid)
+        with contextlib.suppress(ConnectionError):
+            self._connection.send(self._plugins)
+
+    def stop(self) -> None:
+        if self._process is not None:
+            with contextlib.suppress(ProcessLookupError, PermissionError):
+                os.killpg(self._process.pid, signal.SIGKILL)
+            self._process.wait()
+            self._connection.close()
+            self._process = None
+
+    def resident_bytes(self) -> int:
+        try:
+            return self._watched.memory_info().rss if self._process else 0
+        except psutil.Error:
+            return 0
+
+    def call(self, function: Callable[..., Any], *arguments: Any, seconds: Mapping[str, float], memory: float) -> Any:
+        """`function(*arguments)` in the worker, within `seconds` for each phase and `memory` bytes."""
+        if self._process is not None and self._process.poll() is not None:
+            self.stop()
+        if self._process is None:
+            self._start()
+        try:
+            with contextlib.suppress(ConnectionError):  # a dead worker is diagnosed below
+                self._connection.send((function, arguments))
+            outcome, value = self._watch({**_ALLOWANCES, **seconds}, memory)
+        except BaseException:
+            self.stop()
+            raise
+        if outcome == "failed":
+            if value[0] == "memory":
+                self.stop()  # whatever it allocated may still be held
+            raise RunFailedError(*value)
+        return value
+
+    def _watch(self, seconds: Mapping[str, float], memory: float) -> tuple[str, Any]:
+        assert self._process is not None
+        phase, compiling, grace = "starting", False, 0.0
+        used = {"phase": 0.0, "compiling": 0.0}
+        last = time.monotonic()
+        while True:
+            ready = self._connection.poll(_SECONDS_BETWEEN_LOOKS)
+            now = time.monotonic()
+            used["compiling" if compiling else "phase"] += now - last
+            self.overhead += now - last if compiling or phase == "starting" else 0.0
+            last = now
+            if ready:
+                try:
+                    kind, value = self._connection.recv()
+                except (EOFError, ConnectionError):
+                    with contextlib.suppress(subprocess.TimeoutExpired):
+                        raise _cause_of_death(self._process.wait(5), phase) from None
+                    raise RunFailedError("error", f"the worker's pipe was closed while {phase}") from None
+                if kind == "phase":
+                    phase, used["phase"], grace = value, 0.0, 0.0
+                elif kind == "compiling":
+                    compiling = value
+                    grace = min(seconds[phase], _MOST_GRACE)
+                else:
+                    return kind, value
+            elif (code := self._process.poll()) is not None:  # its children may hold the pipe open
+                if not self._connection.poll():
+                    raise _cause_of_death(code, phase)
+            elif self.resident_bytes() > memory:
+                raise RunFailedError("memory", f"took more than {describe_size(memory)} while {phase}")
+            for name, spent in ((phase, used["phase"] - grace), ("compiling", used["compiling"])):
+                if spent > seconds[name]:
+                    raise RunFailedError("timeout", f"still {name} after {seconds[name]:g} s")

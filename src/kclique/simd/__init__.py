@@ -1,0 +1,1 @@
+"""Compiling, and machine words and vectors inside kernels."""

@@ -1,0 +1,1 @@
+"""What knows nothing of graphs: errors, memory, discovery and fingerprints."""
