@@ -11,6 +11,13 @@ from llvmlite.binding import get_host_cpu_features
 
 import kclique
 
+COUNT = """
+import kclique
+from kclique.algos.naive import _search
+g = kclique.from_edges([(0, 1), (0, 2), (1, 2)], parts=[[0], [1], [2]])
+print(kclique.count(g, 3, algo='naive'), sum(_search.stats.cache_hits.values()))
+"""
+
 
 def python(script, **environment):
     done = subprocess.run([sys.executable, "-c", script], env=os.environ | environment, capture_output=True, text=True)
@@ -34,18 +41,33 @@ print(len(compiled.buffer), 'afs' in names)
 def test_a_change_in_a_shared_helper_reaches_cached_kernels(tmp_path):
     copy = tmp_path / "kclique"
     shutil.copytree(Path(kclique.__file__).parent, copy, ignore=shutil.ignore_patterns("__pycache__"))
-    script = """
-import kclique
-from kclique.algos.naive import _search
-g = kclique.from_edges([(0, 1), (0, 2), (1, 2)], parts=[[0], [1], [2]])
-print(kclique.count(g, 3, algo='naive'), sum(_search.stats.cache_hits.values()))
-"""
     where = {"PYTHONPATH": str(tmp_path), "KCLIQUE_CACHE": str(tmp_path / "cache")}
-    assert [python(script, **where), python(script, **where)] == ["1 0", "1 1"]
-    assert not list(copy.rglob("*.nbi"))
+    assert [python(COUNT, **where), python(COUNT, **where)] == ["1 0", "1 1"]
+    assert not list(copy.rglob("*.kernel"))
     helper = copy / "simd" / "words.py"
     helper.write_text(helper.read_text().replace("(position & 63)) & 1", "(position & 63)) & 0"))
-    assert python(script, **where) == "0 0"
+    assert python(COUNT, **where) == "0 0"
+
+
+@pytest.mark.parametrize(
+    "damage", [lambda data: data[: len(data) // 2], lambda data: data[:500] + bytes(99) + data[599:]]
+)
+def test_a_damaged_cache_heals(tmp_path, damage):
+    assert python(COUNT, KCLIQUE_CACHE=str(tmp_path)) == "1 0"
+    for path in tmp_path.rglob("*.kernel"):
+        path.write_bytes(damage(path.read_bytes()))
+    assert [python(COUNT, KCLIQUE_CACHE=str(tmp_path)) for _ in range(2)] == ["1 0", "1 1"]
+
+
+@pytest.mark.parametrize("fault", ["full disk", "no folder"])
+def test_a_cache_that_cannot_be_written_gets_one_notice_and_leaves_no_litter(tmp_path, fault):
+    (tmp_path / "file").touch()  # root writes into any folder, but not into a file
+    cache = tmp_path / ("cache" if fault == "full disk" else "file/cache")
+    limit = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (999, 999))" if fault == "full disk" else ""
+    where = os.environ | {"KCLIQUE_CACHE": str(cache), "TMPDIR": str(tmp_path)}
+    done = subprocess.run([sys.executable, "-B", "-c", limit + COUNT], env=where, capture_output=True, text=True)
+    assert done.stdout == "1 0\n" and done.stderr.count("\n") == 1 and "KCLIQUE_CACHE" in done.stderr
+    assert [path.name for path in tmp_path.rglob("*") if path.is_file()] == ["file"]
 
 
 @pytest.mark.slow

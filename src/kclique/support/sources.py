@@ -2,6 +2,7 @@
 
 import hashlib
 import inspect
+import json
 import marshal
 import re
 from collections.abc import Callable
@@ -29,9 +30,14 @@ def _imports(module: str) -> list[str]:
     return [name for name in named if _source(name) is not None]
 
 
-def digest(*pieces: str | bytes) -> str:
-    joined = b"\0".join(piece.encode() if isinstance(piece, str) else piece for piece in pieces)
-    return hashlib.sha256(joined).hexdigest()[:12]
+def digest(value: object, length: int = 12) -> str:
+    """A short name for any value. The names of stored series are made by it, so it must not change."""
+    return hashlib.sha256(json.dumps(value, sort_keys=True, default=repr).encode()).hexdigest()[:length]
+
+
+@cache
+def _own_fingerprint(module: str) -> str:
+    return digest(_source(module) or module)
 
 
 @cache
@@ -41,7 +47,7 @@ def module_fingerprint(*modules: str) -> str:
         fresh = set(_imports(waiting.pop())) - reached
         reached |= fresh
         waiting += fresh
-    return digest(*(_source(module) or module for module in sorted(reached)))
+    return digest([_own_fingerprint(module) for module in sorted(reached)])
 
 
 def function_fingerprint(function: Callable[..., object]) -> str:

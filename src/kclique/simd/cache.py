@@ -1,0 +1,71 @@
+"""Compiled kernels on disk, a file each, outside the package. All that we use of Numba's private names is here.
+
+Numba's own cache misses a change in another file's helper, and stays broken once a file is cut short. Ours names
+each file after the kernel's source and all that it imports, and compiles again whatever fails its checksum.
+"""
+
+import contextlib
+import os
+import pickle
+import sys
+import uuid
+import zlib
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import llvmlite
+import numba
+from numba.core import caching, compiler, serialize
+from platformdirs import user_cache_path
+
+from kclique.support.notices import notify
+from kclique.support.sources import digest, module_fingerprint
+
+
+def _root() -> Path:
+    chosen = os.environ.get("KCLIQUE_CACHE") or os.environ.get("NUMBA_CACHE_DIR")
+    return Path(chosen) if chosen else user_cache_path("kclique")
+
+
+@cache
+def _warn_once(cause: str) -> None:
+    notify(f"cannot keep compiled kernels in {_root()} ({cause}), so each start compiles; set KCLIQUE_CACHE")
+
+
+class _KernelCache(caching.NullCache):
+    def __init__(self, function: Any) -> None:
+        self._module, self._name = function.__module__, function.__name__
+        self._fingerprint = module_fingerprint(self._module)  # of the source as it was imported
+
+    def _path(self, signature: Any, codegen: Any) -> Path:
+        tools = sys.implementation.cache_tag, numba.__version__, llvmlite.__version__, numba.config.BOUNDSCHECK
+        variant = digest([self._module, signature, codegen.magic_tuple(), tools], 16)
+        return _root() / self._fingerprint / f"{self._name}-{variant}.kernel"
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        context.refresh()
+        try:
+            payload = zlib.decompress(self._path(signature, context.codegen()).read_bytes())
+        except (OSError, zlib.error):
+            return None
+        return compiler.CompileResult._rebuild(context, *pickle.loads(payload))
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        assert not compiled.library.has_dynamic_globals, f"{self._name} holds an address of this process"
+        path = self._path(signature, compiled.codegen)
+        partial = path.with_suffix(f".{uuid.uuid4().hex}")
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            partial.write_bytes(zlib.compress(serialize.dumps(compiled._reduce()), 0))  # for its checksum
+            partial.replace(path)
+        except OSError as error:
+            _warn_once(error.strerror)
+            with contextlib.suppress(OSError):
+                partial.unlink()
+
+
+def cached(dispatcher: Any) -> Any:
+    if not numba.config.DISABLE_JIT:
+        dispatcher._cache = _KernelCache(dispatcher.py_func)
+    return dispatcher
