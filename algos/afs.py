@@ -16,7 +16,7 @@ import numpy as np
 from kclique.algos.core.driver import run_base
 from kclique.algos.core.job import Job
 from kclique.algos.core.plugins import base_parameter
-from kclique.algos.core.registry import Algorithm, Base, Growth, graphs_from, register
+from kclique.algos.core.registry import Algorithm, Base, Family, Growth, Look, Role, graphs_from, register
 from kclique.algos.core.schedules import Parameter, Shape, at_least, at_most_one, share, whole
 from kclique.algos.naive import naive
 from kclique.algos.recursion.boxes import shares_of, take
@@ -161,6 +161,9 @@ AFS = register(
         source="§3",
         bound="n^k (log log n)^(k+3) / log^(k+1) n, over yu",
         domain=graphs_from(4),
+        role=Role.FAITHFUL,
+        family=Family.RECURSION,
+        look=Look("green", "P"),
         native=("detect",),
         partite=afs,
         schedules=_SCHEDULES,

@@ -4,7 +4,7 @@ Boxes are split only while that pays; the leaves are `vassilevska_packed` or `bi
 each.
 """
 
-from kclique.algos.core.registry import Algorithm, Growth, graphs_from, register
+from kclique.algos.core.registry import Algorithm, Family, Growth, Look, Role, graphs_from, register
 from kclique.algos.recursion.packed_recursion import SCHEDULES, split_while_it_pays, unsplit_cost
 
 AFS_PACKED = register(
@@ -14,6 +14,9 @@ AFS_PACKED = register(
         source="§3, packed",
         bound="n^k / (w log^(k−2) n)",
         domain=graphs_from(4),
+        role=Role.PACKED,
+        family=Family.RECURSION,
+        look=Look("green", "P"),
         native=("detect",),
         partite=split_while_it_pays,
         schedules=SCHEDULES,

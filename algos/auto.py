@@ -5,7 +5,7 @@ from kclique.algos.bitset import bitset, bitset_general
 from kclique.algos.core.driver import run_partite
 from kclique.algos.core.job import Job
 from kclique.algos.core.reductions import pair_density
-from kclique.algos.core.registry import EVERYTHING, Algorithm, register
+from kclique.algos.core.registry import EVERYTHING, Algorithm, Look, Role, register
 from kclique.algos.sparse.neighbourhoods import NEVER, search_neighbourhoods
 from kclique.algos.sparse.ordering import degeneracy_order, degree_order, direct
 from kclique.algos.yu_packed import YU_PACKED
@@ -62,6 +62,8 @@ register(
         source="ours",
         bound="that of its choice",
         domain=EVERYTHING,
+        role=Role.PRACTICAL,
+        look=Look("red", "*"),
         partite=auto,
         general=auto_general,
     )

@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, register
+from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, Saving, register
 from kclique.algos.core.schedules import Parameter, Shape, one_of
 from kclique.algos.recursion.boxes import take
 from kclique.algos.regularity.frieze_kannan import PARTITION_SCHEDULES, Partition, frieze_kannan
@@ -71,6 +71,10 @@ register(
         source="§4.2",
         bound="n³ (log log n)² / log^2.25 n + t",
         domain=TRIANGLES,
+        role=Role.FAITHFUL,
+        family=Family.PARTITION,
+        look=Look("pink", ">"),
+        saving=Saving("subset"),
         partite=bansal_williams,
         schedules={
             **PARTITION_SCHEDULES,

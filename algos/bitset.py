@@ -11,7 +11,7 @@ import numpy as np
 from kclique.algos.core.driver import run_instances
 from kclique.algos.core.job import Job
 from kclique.algos.core.reductions import pair_density, whole_graph
-from kclique.algos.core.registry import EVERYTHING, Algorithm, Growth, register
+from kclique.algos.core.registry import EVERYTHING, Algorithm, Family, Growth, Look, Role, register
 from kclique.algos.exhaustive.tile_search import search_tiles, word_cost
 from kclique.algos.exhaustive.word_search import search_words
 from kclique.algos.sparse.neighbourhoods import search_neighbourhoods
@@ -91,6 +91,9 @@ BITSET = register(
         source="folklore",
         bound="n^k / w",
         domain=EVERYTHING,
+        role=Role.BASELINE,
+        family=Family.EXHAUSTIVE,
+        look=Look("black", "s"),
         partite=bitset,
         general=bitset_general,
         order=lambda shape: Growth(shape.k),

@@ -6,7 +6,7 @@ which saves a third log factor in sparse Four-Russians.
 """
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, register
+from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, Saving, register
 from kclique.algos.core.schedules import Parameter, Shape, at_most_one, share
 from kclique.algos.recursion.rectangles import LEAF_SCHEDULES, light_cost, rule_out_rectangles
 from kclique.graphs.packed import PackedGraph
@@ -34,6 +34,10 @@ register(
         source="§2.1",
         bound="n³ (log log n)³ / log³ n",
         domain=TRIANGLES,
+        role=Role.FAITHFUL,
+        family=Family.RECURSION,
+        look=Look("orange", "p"),
+        saving=Saving("subset"),
         native=("detect",),
         partite=chan,
         schedules={"threshold": _THRESHOLD, **LEAF_SCHEDULES},

@@ -8,7 +8,7 @@ all of V₁ and then reused, which is the paper's work in an order that keeps th
 import numpy as np
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, register
+from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, Saving, register
 from kclique.algos.core.schedules import Parameter, Shape, at_least, block_sizes, blocks_in, largest_blocks
 from kclique.algos.core.sink import LOOKUPS, TABLE_ENTRIES, WORD_OPS, emit_word, listing, tally
 from kclique.algos.tables.keys import overlaps, row_keys, subset_keys, sum_entries
@@ -119,6 +119,10 @@ register(
         source="§2.1",
         bound="n³ / log² n + t",
         domain=TRIANGLES,
+        role=Role.FAITHFUL,
+        family=Family.TABLES,
+        look=Look("blue", "^"),
+        saving=Saving("block", lambda _: -2),
         partite=four_russians,
         schedules={"block": _BLOCK},
         order=lambda _: Growth(3, 2),

@@ -4,7 +4,7 @@ For each b = Θ(log n) rows of the V₂–V₃ matrix, a table holds the ORs of 
 its neighbours among those rows, and ANDs the entry with its own row over V₃.
 """
 
-from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, register
+from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, Saving, register
 from kclique.algos.tables.packed_tables import BLOCK, search_tables, table_cost
 
 register(
@@ -14,6 +14,10 @@ register(
         source="§2.1, packed",
         bound="n³ / (w log n)",
         domain=TRIANGLES,
+        role=Role.PACKED,
+        family=Family.TABLES,
+        look=Look("blue", "^"),
+        saving=Saving("block"),
         native=("detect",),
         partite=search_tables,
         schedules={"block": BLOCK},

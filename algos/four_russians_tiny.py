@@ -9,7 +9,7 @@ import math
 import numpy as np
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, register
+from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, Saving, register
 from kclique.algos.core.schedules import Parameter, Shape, at_least, block_sizes, blocks_in, largest_blocks
 from kclique.algos.core.sink import LOOKUPS, tally
 from kclique.algos.tables.keys import clique_table, key_bits, tile_keys
@@ -70,6 +70,10 @@ register(
         source="§2.1",
         bound="n³ / log^1.5 n",
         domain=TRIANGLES,
+        role=Role.FAITHFUL,
+        family=Family.TABLES,
+        look=Look("sky", "v"),
+        saving=Saving("block", lambda _: -3),
         native=("detect", "count"),
         partite=four_russians_tiny,
         schedules={"block": _BLOCK},

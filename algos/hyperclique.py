@@ -14,7 +14,7 @@ from itertools import combinations
 import numpy as np
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.registry import Algorithm, Domain, Growth, register
+from kclique.algos.core.registry import Algorithm, Domain, Family, Growth, Look, Role, Saving, register
 from kclique.algos.core.schedules import Parameter, Shape, at_least, block_sizes, blocks_in, largest_blocks
 from kclique.algos.core.sink import LOOKUPS, WORD_OPS, emit, listing, stopped, tally
 from kclique.algos.tables.keys import clique_table, first_axis_last, key_bits, tile_keys, tuples_through
@@ -200,6 +200,10 @@ register(
         source="§5",
         bound="n^k / log^((k−1)/(r−1)) n + t",
         domain=Domain("3 ≤ r < k", lambda k, r: 3 <= r < k),
+        role=Role.FAITHFUL,
+        family=Family.TABLES,
+        look=Look("orange", "H"),
+        saving=Saving("block", lambda k: 1 - k),
         partite=hyperclique,
         schedules={"block": _BLOCK},
         order=lambda shape: Growth(shape.k, (shape.k - 1) / (shape.r - 1)),

@@ -12,7 +12,7 @@ import numpy as np
 
 from kclique.algos.core.grouping import as_triangles, group_sizes
 from kclique.algos.core.job import Job
-from kclique.algos.core.registry import Algorithm, Growth, graphs_from, register
+from kclique.algos.core.registry import Algorithm, Family, Growth, Look, Role, graphs_from, register
 from kclique.algos.core.schedules import Shape
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import unpack
@@ -57,6 +57,9 @@ register(
         source="§1",
         bound="n^k, as BLAS is cubic",
         domain=graphs_from(3),
+        role=Role.PRACTICAL,
+        family=Family.ALGEBRAIC,
+        look=Look("olive", "X"),
         native=("detect", "count"),
         partite=matmul,
         order=lambda shape: Growth(shape.k),

@@ -10,7 +10,7 @@ import math
 import numpy as np
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.registry import EVERYTHING, Algorithm, Growth, register
+from kclique.algos.core.registry import EVERYTHING, Algorithm, Family, Growth, Look, Role, register
 from kclique.algos.core.schedules import Shape
 from kclique.algos.core.sink import PROBES, emit, listing, tally
 from kclique.algos.exhaustive.constraints import constraint_row, constraints_of
@@ -109,6 +109,9 @@ register(
         source="§1",
         bound="n^k",
         domain=EVERYTHING,
+        role=Role.CONTROL,
+        family=Family.EXHAUSTIVE,
+        look=Look("grey", "o"),
         partite=naive,
         order=lambda shape: Growth(shape.k),
         cost=_cost,

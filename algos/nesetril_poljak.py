@@ -10,7 +10,7 @@ from kclique.algos.core.driver import run_base
 from kclique.algos.core.grouping import as_triangles, group_sizes
 from kclique.algos.core.job import Job
 from kclique.algos.core.plugins import base_parameter
-from kclique.algos.core.registry import Algorithm, Base, Growth, graphs_from, register
+from kclique.algos.core.registry import Algorithm, Base, Family, Growth, Look, Role, graphs_from, register
 from kclique.algos.core.schedules import Shape
 from kclique.graphs.packed import PackedGraph
 
@@ -44,6 +44,9 @@ register(
         source="§1",
         bound="the base's, on n^(k/3) vertices",
         domain=graphs_from(3),
+        role=Role.FAITHFUL,
+        family=Family.ALGEBRAIC,
+        look=Look("wine", "d"),
         partite=nesetril_poljak,
         schedules={"base": base_parameter("four_russians")},
         order=_growth,

@@ -5,7 +5,7 @@ enumerating their subsets. Counts are exact at any size.
 """
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.registry import GRAPHS, Algorithm, register
+from kclique.algos.core.registry import GRAPHS, Algorithm, Family, Look, Role, register
 from kclique.algos.sparse.neighbourhoods import ALWAYS, search_neighbourhoods
 from kclique.algos.sparse.ordering import degeneracy_order, direct
 from kclique.graphs.sparse import SparseGraph
@@ -22,6 +22,9 @@ register(
         source="Jain–Seshadhri",
         bound="n · 3^(c/3), c the degeneracy",
         domain=GRAPHS,
+        role=Role.PRACTICAL,
+        family=Family.SPARSE,
+        look=Look("indigo", "p"),
         native=("detect", "count"),
         general=pivot,
     )

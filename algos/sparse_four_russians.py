@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, register
+from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, Saving, register
 from kclique.algos.core.schedules import Clamped, Parameter, Shape, at_least, blocks_in, one_of, whole
 from kclique.algos.core.sink import LOOKUPS, TABLE_ENTRIES, WORD_OPS, emit_word, listing, tally
 from kclique.graphs.packed import PackedGraph
@@ -225,6 +225,10 @@ register(
         source="§4.2",
         bound="Σ d₂(v)·d₃(v) (log log n)² / log² n + t",
         domain=TRIANGLES,
+        role=Role.FAITHFUL,
+        family=Family.TABLES,
+        look=Look("indigo", "<"),
+        saving=Saving("subset", lambda _: -2),
         partite=sparse_four_russians,
         schedules={**TABLE_SCHEDULES, "pivot": Parameter(one_of(1, 2, "auto"), practical=lambda _: "auto")},
         order=lambda _: Growth(3, 2, 2),

@@ -9,7 +9,7 @@ import math
 import numpy as np
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.registry import Algorithm, Growth, graphs_from, register
+from kclique.algos.core.registry import Algorithm, Family, Growth, Look, Role, Saving, graphs_from, register
 from kclique.algos.core.schedules import Parameter, Shape, at_least, block_sizes, blocks_in, largest_blocks
 from kclique.algos.core.sink import LOOKUPS, PROBES, TABLE_ENTRIES, WORD_OPS, emit_word, listing, tally
 from kclique.algos.tables.block_tuples import doubling_plan, is_clique, shifts_of, single_tuples
@@ -200,6 +200,10 @@ register(
         source="§2.1",
         bound="n^k / log^(k−1) n",
         domain=graphs_from(3),
+        role=Role.FAITHFUL,
+        family=Family.TABLES,
+        look=Look("blue", "h"),
+        saving=Saving("block", lambda k: 1 - k),
         partite=vassilevska,
         schedules={"block": _BLOCK},
         order=lambda shape: Growth(shape.k, shape.k - 1),

@@ -4,7 +4,7 @@ The last part stays in words. For a block of each of V₂, ..., V_(k-1), a table
 the OR over their cliques of those cliques' common neighbours in V_k. For k = 3 this is `four_russians_packed`.
 """
 
-from kclique.algos.core.registry import Algorithm, Growth, graphs_from, register
+from kclique.algos.core.registry import Algorithm, Family, Growth, Look, Role, Saving, graphs_from, register
 from kclique.algos.tables.packed_tables import BLOCK, search_tables, table_cost
 
 register(
@@ -14,6 +14,10 @@ register(
         source="§2.1, packed",
         bound="n^k / (w log^(k−2) n)",
         domain=graphs_from(3),
+        role=Role.PACKED,
+        family=Family.TABLES,
+        look=Look("blue", "h"),
+        saving=Saving("block"),
         native=("detect",),
         partite=search_tables,
         schedules={"block": BLOCK},

@@ -6,7 +6,7 @@ which saves two more log factors in sparse Four-Russians.
 """
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, register
+from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, Saving, register
 from kclique.algos.core.schedules import Parameter, Shape, at_most_one, share
 from kclique.algos.recursion.rectangles import LEAF_SCHEDULES, light_cost, rule_out_rectangles
 from kclique.graphs.packed import PackedGraph
@@ -36,6 +36,10 @@ register(
         source="§2.1",
         bound="n³ (log log n)⁶ / log⁴ n",
         domain=TRIANGLES,
+        role=Role.FAITHFUL,
+        family=Family.RECURSION,
+        look=Look("red", "D"),
+        saving=Saving("subset"),
         native=("detect",),
         partite=yu,
         schedules={"threshold": _THRESHOLD, **LEAF_SCHEDULES},

@@ -4,7 +4,7 @@ Boxes are split only while that pays; the leaves are `four_russians_packed` or `
 counts each.
 """
 
-from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, register
+from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, register
 from kclique.algos.recursion.packed_recursion import SCHEDULES, split_while_it_pays, unsplit_cost
 
 YU_PACKED = register(
@@ -14,6 +14,9 @@ YU_PACKED = register(
         source="§2.1, packed",
         bound="n³ / (w log n)",
         domain=TRIANGLES,
+        role=Role.PACKED,
+        family=Family.RECURSION,
+        look=Look("red", "D"),
         native=("detect",),
         partite=split_while_it_pays,
         schedules=SCHEDULES,

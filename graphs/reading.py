@@ -1,6 +1,5 @@
 """Reading graph files: the table of formats, and the rules that hold for all of them."""
 
-import logging
 import os
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
@@ -22,6 +21,7 @@ from kclique.graphs.formats.source import STANDARD_INPUT, Source, load
 from kclique.graphs.graph import Graph
 from kclique.graphs.sparse import SparseGraph
 from kclique.support.errors import InputError, unknown_name, whole_number
+from kclique.support.notices import notify
 
 _LARGEST_R = 64
 _LIST_SEPARATORS = {"edge-list": None, "snap": " ", "konect": " ", "csv": ",", "tsv": "\t"}
@@ -44,8 +44,6 @@ _HYPERGRAPH_READERS: dict[str, Callable[[Source, int], Parsed]] = {
 }
 FORMATS = (*_GRAPH_READERS, *_HYPERGRAPH_READERS)
 
-_logger = logging.getLogger("kclique")
-
 
 def read(path: str | os.PathLike[str], *, format: str | None = None, r: int | None = None) -> Graph:
     """Read a simple undirected graph, or an r-uniform hypergraph, whose labels are text.
@@ -64,7 +62,7 @@ def read(path: str | os.PathLike[str], *, format: str | None = None, r: int | No
     graphs = read_all(path, format=format, r=r)
     first = next(graphs)
     if next(graphs, None) is not None:
-        _logger.warning("%s: read only the first of its graphs", _shown(os.fsdecode(path)))
+        notify(f"{_shown(os.fsdecode(path))}: read only the first of its graphs")
     return first
 
 
@@ -119,5 +117,5 @@ def _build(parsed: Parsed, name: str) -> Graph:
     if repeats:
         notes.append(f"merged {quantity(repeats, 'repeated or reversed edge')}")
     if notes or parsed.notes:
-        _logger.warning("%s: %s", name, "; ".join(notes + parsed.notes))
+        notify(f"{name}: {'; '.join(notes + parsed.notes)}")
     return graph

@@ -1,7 +1,6 @@
 """Writing graphs as edge lists, DIMACS and Matrix Market."""
 
 import gzip
-import logging
 import os
 import re
 import sys
@@ -14,6 +13,7 @@ from kclique.graphs.formats.detection import EXTENSIONS
 from kclique.graphs.formats.lines import LineFormatter
 from kclique.graphs.graph import Graph
 from kclique.support.errors import InputError, unknown_name
+from kclique.support.notices import notify
 
 _SEPARATORS = {"edge-list": " ", "csv": ",", "tsv": "\t"}
 _FORMATS = (*_SEPARATORS, "dimacs", "mtx")
@@ -81,9 +81,7 @@ def _list(graph: Graph, format: str) -> Iterator[bytes]:
     linked = np.zeros(graph.num_vertices, dtype=bool)
     linked[edges] = True
     if not linked.all():
-        logging.getLogger("kclique").warning(
-            "vertices without edges are not in an edge list: %d left out", np.count_nonzero(~linked)
-        )
+        notify(f"vertices without edges are not in an edge list: {np.count_nonzero(~linked)} left out")
     separator = _SEPARATORS[format]
     if format != "edge-list":
         names = ["source", "target"] if graph.r == 2 else [f"node{i + 1}" for i in range(graph.r)]

@@ -1,6 +1,5 @@
 """The one driver: it checks a call, brings the graph into the form that the algorithm takes, and runs it."""
 
-import os
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -17,10 +16,6 @@ from kclique.graphs.packed import PackedGraph
 from kclique.graphs.storage import as_sparse
 
 _BATCH_ROWS = 2**15
-
-
-def all_threads() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def run_partite(job: Job, algorithm: Algorithm, g: PackedGraph, chosen: Mapping[str, Any]) -> None:
@@ -97,21 +92,21 @@ class Call:
         elif k > g.num_vertices or not job.remaining:
             pass
         elif algorithm.general is not None and self._takes_general():
-            shape = self._shape(g.num_vertices)
+            shape = self.shape(g.num_vertices)
             graph = as_sparse(g) if algorithm.convert is None else self._converted
             algorithm.general(job, graph, k, **algorithm.arguments(shape.chosen))
             return shape
         else:
             instances = partite_instances(g, k)
-            shape = self._shape(instances.n)
+            shape = self.shape(instances.n)
             run_instances(job, algorithm, instances, shape.chosen)
             return shape
-        return self._shape(g.num_vertices)
+        return self.shape(g.num_vertices)
 
     def _takes_general(self) -> bool:
         if self.algorithm.partite is None:
             return True
         return self.g.r == 2 and not keeps_its_parts(self.g, self.k)
 
-    def _shape(self, n: int) -> Shape:
+    def shape(self, n: int) -> Shape:
         return Shape(n, self.k, self.g.r, self.algorithm.choose(n, self.k, self.g.r, self.given))

@@ -8,7 +8,6 @@ import ctypes
 import math
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import chain
@@ -16,6 +15,7 @@ from typing import Any
 
 import numpy as np
 
+from kclique.algos.core.counters import COUNTERS
 from kclique.algos.core.sink import (
     BUFFER,
     CAPACITY,
@@ -29,9 +29,9 @@ from kclique.algos.core.sink import (
     STOP,
     THREAD,
 )
+from kclique.algos.core.threads import in_threads
 from kclique.simd.jit import Kernel
 
-COUNTERS = (*COUNTER_SLOTS, "outputs")
 Relabel = Callable[[np.ndarray], np.ndarray]
 Deliver = Callable[[np.ndarray], None]
 
@@ -131,21 +131,15 @@ class Job:
             return
         helpers, waiting, lock = [Job(1, 1) for _ in range(self.threads)], chain([first], tasks), threading.Lock()
 
-        def work(helper: Job) -> None:
+        def work(thread: int) -> None:
             while not self.done and not any(other.done for other in helpers):
                 with lock:
                     task = next(waiting, None)
                 if task is None:
                     return
-                task(helper)
+                task(helpers[thread])
 
-        with ThreadPoolExecutor(self.threads) as pool:
-            try:
-                for outcome in as_completed([pool.submit(work, helper) for helper in helpers]):
-                    outcome.result()
-            except BaseException:
-                self.ledger.cancel()
-                raise
+        in_threads(work, self.threads, self.ledger.cancel)
         for helper in helpers:
             self.spend(**helper.ledger.counters)
             self.accumulate(**helper.ledger.details)
@@ -169,13 +163,13 @@ class Job:
             return
         threads = min(self.threads, units) if effort > _WORTH_THREADS else 1
         search = _Search(self, k, units, threads)
-        calls = [(kernel, (*arguments, *scratch()), thread) for thread in range(threads)]
+        calls = [(*arguments, *scratch()) for _ in range(threads)]
         # A hand-over runs Python code, where the main thread would swallow a KeyboardInterrupt.
         blocks_signals = effort > _TOO_LONG_TO_WAIT or search.may_hand_over
         if threads == 1 and not (blocks_signals and threading.current_thread() is threading.main_thread()):
-            search.work(*calls[0])
+            search.work(kernel, calls[0], 0)
         else:
-            search.in_threads(calls)
+            in_threads(lambda thread: search.work(kernel, calls[thread], thread), threads, search.stop)
         search.finish()
 
 
@@ -208,8 +202,7 @@ class _Search:
         self.sinks[:, HAND_OVER] = ctypes.c_ssize_t.from_address(ctypes.addressof(self.callback)).value
         self.sinks[:, THREAD] = range(len(self.sinks))
 
-    def _fail(self, error: BaseException) -> None:
-        self.failure = self.failure or error
+    def stop(self) -> None:
         self.sinks[:, STOP] = 1
 
     def _hand_over(self, thread: int) -> None:
@@ -218,34 +211,20 @@ class _Search:
             with self.lock:
                 if self.failure is None and not self.job.done:
                     self.job.emit(self.buffers[thread][: sink[FILLED]])
-            if self.job.done:
-                self.sinks[:, STOP] = 1
         except BaseException as error:  # it cannot travel up through the kernel
-            self._fail(error)
+            self.failure = self.failure or error
+        if self.failure is not None or self.job.done:
+            self.stop()
         sink[FILLED] = 0
 
     def work(self, kernel: Kernel, arguments: tuple[Any, ...], thread: int) -> None:
         sink = self.sinks[thread]
-        try:
-            for start, stop in self.ranges:
-                if not sink[STOP]:
-                    kernel(*arguments, start, stop, sink)
-                if sink[STOP]:
-                    self.sinks[:, STOP] = 1
-                    break
-        except BaseException as error:
-            self._fail(error)
-
-    def in_threads(self, calls: list[tuple[Kernel, tuple[Any, ...], int]]) -> None:
-        threads = [threading.Thread(target=self.work, args=call, daemon=True) for call in calls]
-        try:
-            for thread in threads:
-                thread.start()
-            for thread in threads:
-                thread.join()
-        except BaseException as error:
-            self._fail(error)  # each thread holds its own arguments until it has seen the flag
-            raise
+        for start, stop in self.ranges:
+            if not sink[STOP]:
+                kernel(*arguments, start, stop, sink)
+            if sink[STOP]:
+                self.stop()
+                break
 
     def finish(self) -> None:
         self.job.ledger.running = None

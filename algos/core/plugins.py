@@ -7,8 +7,9 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from kclique.algos.core.job import COUNTERS, Job
-from kclique.algos.core.registry import TASKS, Algorithm, Base, Domain, Growth, lookup, register
+from kclique.algos.core.counters import COUNTERS
+from kclique.algos.core.job import Job
+from kclique.algos.core.registry import TASKS, Algorithm, Base, Domain, Growth, Role, lookup, register
 from kclique.algos.core.schedules import Parameter, Shape
 from kclique.graphs.packed import PackedGraph
 from kclique.support.discovery import check_plugin_name, keyword_defaults
@@ -80,6 +81,7 @@ def _describe(name: str, task: str, function: Callable[..., Any], domain: Domain
         source="plug-in",
         bound="not stated" if growth is None else f"n^{growth.degree:g} / log^{growth.log_power:g} n",
         domain=domain,
+        role=Role.PLUG_IN,
         native=_NATIVE[task],
         partite=_adapt(name, task, function),
         schedules={key: _as_given(value) for key, value in keyword_defaults(function, ("g", "k"), _RESERVED).items()},

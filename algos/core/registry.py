@@ -4,20 +4,26 @@ import importlib
 import importlib.util
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from functools import cache
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from kclique.algos.core.schedules import Parameter, Shape, choose
+from kclique.algos.core.task import task_named, tasks
 from kclique.support.discovery import import_modules, load_entry_points
 from kclique.support.errors import InputError, unknown_name, whole_number
 from kclique.support.sources import digest, function_fingerprint, module_fingerprint
 
-TASKS = ("detect", "find", "count", "list")
+TASKS = ("detect", "find", "count", "list")  # those of an algorithm that can report each clique to its job
 
 
 class UnsupportedError(InputError):
-    """The algorithm does not do this task, k or r."""
+    """The algorithm does not do this task, k or r. `reason` says so without the advice."""
+
+    def __init__(self, reason: str, advice: str = "") -> None:
+        super().__init__(reason + advice)
+        self.reason = reason
 
 
 class Growth(NamedTuple):
@@ -26,6 +32,41 @@ class Growth(NamedTuple):
     degree: float
     log_power: float = 0.0
     loglog_power: float = 0.0
+
+
+class Role(Enum):
+    CONTROL = auto()  # the paper's baseline, which saves nothing
+    BASELINE = auto()  # the practitioner's, which every other has to beat
+    FAITHFUL = auto()  # as published, so that its counted work is what a theorem bounds
+    PACKED = auto()  # a faithful one's idea, as fast as the machine allows
+    PRACTICAL = auto()
+    PEER = auto()  # another library
+    PLUG_IN = auto()
+
+
+class Family(Enum):
+    """Where the saving comes from."""
+
+    EXHAUSTIVE = auto()
+    TABLES = auto()
+    RECURSION = auto()
+    PARTITION = auto()
+    ALGEBRAIC = auto()
+    SPARSE = auto()
+
+
+class Look(NamedTuple):
+    """In figures: a colour of their palette, and a Matplotlib marker. A packed form shares its faithful one's."""
+
+    colour: str
+    marker: str
+
+
+class Saving(NamedTuple):
+    """The parameter whose schedule brings the tables' log factor, and the power of it in the look-ups, from k."""
+
+    parameter: str
+    power: Callable[[int], float] | None = None
 
 
 class Domain(NamedTuple):
@@ -58,9 +99,15 @@ class Algorithm:
     source: str = field(repr=False)
     bound: str
     domain: Domain = field(repr=False)
+    role: Role = field(repr=False)
+    family: Family | None = field(default=None, repr=False)
+    look: Look | None = field(default=None, repr=False)
+    saving: Saving | None = field(default=None, repr=False)
     native: tuple[str, ...] = field(default=TASKS, repr=False)
     partite: Callable[..., None] | None = field(default=None, repr=False)
     general: Callable[..., None] | None = field(default=None, repr=False)
+    # By task: `function(job, g, k, **params)`, which answers it in a way of its own, for any form of graph.
+    special: Mapping[str, Callable[..., Any]] = field(default_factory=dict, repr=False)
     schedules: Mapping[str, Parameter] = field(default_factory=dict, repr=False)
     order: Callable[[Shape], Growth | None] | None = field(default=None, repr=False)
     # The work expected without cliques, from the shape (with the parameters chosen) and the density.
@@ -72,8 +119,7 @@ class Algorithm:
 
     @property
     def tasks(self) -> tuple[str, ...]:
-        derived = {"find"} if self.partite is not None and "detect" in self.native else set()
-        return tuple(task for task in TASKS if task in self.native or task in derived)
+        return tuple(name for name, task in tasks().items() if task.offered_by(self))
 
     @property
     def parameters(self) -> tuple[str, ...]:
@@ -85,7 +131,7 @@ class Algorithm:
         return self.requires is None or importlib.util.find_spec(self.requires) is not None
 
     def supports(self, task: str, k: int, r: int = 2) -> bool:
-        return task in self.tasks and self.domain.holds(k, r)
+        return task in tasks() and task_named(task).offered_by(self) and self.domain.holds(k, r)
 
     def choose(self, n: int, k: int, r: int, given: Mapping[str, Any]) -> dict[str, Any]:
         return choose(self.schedules, given, Shape(n, k, r))
@@ -95,8 +141,7 @@ class Algorithm:
 
     def check(self, task: str, k: int, r: int, params: Mapping[str, Any]) -> None:
         """Raise InputError for whatever can be told without the graph."""
-        if task not in TASKS:
-            raise unknown_name("task", task, TASKS)
+        task = task_named(task).name
         check_clique_size(k, r)
         for name in params:
             if name not in self.parameters:
@@ -105,7 +150,7 @@ class Algorithm:
             others = ", ".join(name for name, other in algorithms().items() if other.supports(task, k, r))
             own = f"{', '.join(self.tasks)} for {self.domain.text}"
             raise UnsupportedError(
-                f"{self.name} cannot {task} for k = {k}, r = {r} (it can {own}); these can: {others}"
+                f"{self.name} cannot {task} for k = {k}, r = {r} (it can {own})", f"; these can: {others}"
             )
         base = self.base(k, r, params)
         if base is not None and task not in base.tasks:
@@ -128,9 +173,13 @@ class Algorithm:
 
     def fingerprint(self, params: Mapping[str, Any]) -> str:
         """Changes whenever any source that this algorithm runs does."""
-        own = [function_fingerprint(entry) for entry in (self.partite, self.general) if entry is not None]
+        own = [
+            function_fingerprint(entry)
+            for entry in (self.partite, self.general, *self.special.values())
+            if entry is not None
+        ]
         bases = [base.algorithm.fingerprint({}) for base in self._with_base(params).values()]
-        return digest(module_fingerprint("kclique.algos.core.driver"), self.code or "", *own, *bases)
+        return digest([module_fingerprint("kclique.algos.core.driver"), self.code, own, bases])
 
 
 class Base(NamedTuple):

@@ -1,24 +1,23 @@
-"""The four tasks, as users call them.
+"""A task as a user asks it: its arguments checked once, and each run of it."""
 
-Each takes a graph of ours, of NetworkX or of igraph, or a SciPy or NumPy adjacency matrix; then `algo`, `threads`
-(None for all) and the algorithm's own parameters.
-"""
-
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import closing
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from kclique.algos.core.batches import Collector, stream
-from kclique.algos.core.driver import Call, all_threads
-from kclique.algos.core.job import Job
+from kclique.algos.core.driver import Call
+from kclique.algos.core.job import Deliver, Job, Ledger
 from kclique.algos.core.registry import Base, lookup
 from kclique.algos.core.schedules import Shape
+from kclique.algos.core.task import task_named
+from kclique.algos.core.threads import all_threads
 from kclique.graphs.conversion import as_graph
 from kclique.support.errors import InputError, whole_number
 
-_MOST_THREADS = 1024
+MOST_THREADS = 1024
 
 
 @dataclass(frozen=True)
@@ -42,130 +41,65 @@ def _plain(value: Any) -> Any:
 
 
 class Request:
-    """A task whose arguments have been checked, ready to run any number of times."""
+    """A task whose arguments have been checked, ready to run any number of times.
+
+    `g` is a graph of ours, of NetworkX or of igraph, or a SciPy or NumPy adjacency matrix.
+    """
 
     def __init__(
         self, g: Any, k: int, task: str, algo: Any, threads: int | None, limit: int | None, params: Mapping[str, Any]
     ) -> None:
-        self.g, self.task, self.algorithm = as_graph(g), task, lookup(algo)
+        self.g, self.task, self.algorithm = as_graph(g), task_named(task), lookup(algo)
         self.algorithm.check(task, k, self.g.r, params)
-        self.threads = all_threads() if threads is None else whole_number("threads", threads, 1, _MOST_THREADS)
-        if limit is not None and task != "list":
+        self.threads = all_threads() if threads is None else whole_number("threads", threads, 1, MOST_THREADS)
+        if limit is not None and not self.task.takes_limit:
             raise InputError(f"limit goes with listing, not with {task}")
         self.limit = None if limit is None else whole_number("limit", limit, 0)
-        if task in ("detect", "find"):
-            self.limit = 1
         self.call = Call(self.g, int(k), self.algorithm, params)
 
     def run(self, labels: bool = True) -> Outcome:
-        collector = None
-        if self.task in ("find", "list"):
-            collector = Collector(self.call.k, self.limit, copies=2 if labels and self.g.names is not None else 1)
-        job = Job(self.limit, self.threads, collector)
-        shape = self.call.run(job)
-        answer: Any = job.found if self.task == "count" else job.found > 0
-        if collector is not None:
-            answer = self.g.labelled(collector.result()) if labels else collector.result()
-        if self.task == "find":
-            answer = tuple(answer[0].tolist()) if job.found else None
-        return Outcome(answer, job.ledger.counters, job.ledger.details, shape)
+        run = Run(self, Ledger(), labels)
+        answer = self.task.solve(run)
+        return Outcome(answer, run.ledger.counters, run.ledger.details, run.shape)
 
     def batches(self, labels: bool = True, details: dict[str, Any] | None = None) -> Iterator[np.ndarray]:
         """Stream the list. `details` is filled in as the search learns them."""
 
-        def produce(deliver: Any, ledger: Any) -> None:
+        def produce(deliver: Deliver, ledger: Ledger) -> None:
             if details is not None:
                 ledger.details = details
-            self.call.run(Job(self.limit, self.threads, deliver, ledger))
+            Run(self, ledger).search(self.limit, deliver)
 
-        batches = stream(produce)
-        try:
+        with closing(stream(produce)) as batches:
             for batch in batches:
                 yield self.g.labelled(batch) if labels else batch
-        finally:
-            batches.close()
 
 
-def solve(
-    g: Any,
-    k: int,
-    task: str,
-    *,
-    algo: Any = "auto",
-    threads: int | None = None,
-    limit: int | None = None,
-    **params: Any,
-) -> Outcome:
-    return Request(g, k, task, algo, threads, limit, params).run()
+class Run:
+    """The searches that a task can ask for. Their work goes into one ledger."""
 
+    shape: Shape  # the size and parameters of the last one
 
-def detect(g: Any, k: int, *, algo: Any = "auto", threads: int | None = None, **params: Any) -> bool:
-    """Whether there is a k-clique.
+    def __init__(self, request: Request, ledger: Ledger, labels: bool = True) -> None:
+        self.request, self.ledger, self._labels = request, ledger, labels
 
-    >>> import kclique
-    >>> detect(kclique.generate("turan", n=64, k=4), 4)
-    False
-    """
-    return Request(g, k, "detect", algo, threads, None, params).run().answer
+    def search(self, at_most: int | None, deliver: Deliver | None) -> int:
+        job = Job(at_most, self.request.threads, deliver, self.ledger)
+        self.shape = self.request.call.run(job)
+        return job.found
 
+    def count(self, at_most: int | None = None) -> int:
+        return self.search(at_most, None)
 
-def find(
-    g: Any, k: int, *, algo: Any = "auto", threads: int | None = None, **params: Any
-) -> tuple[Hashable, ...] | None:
-    """The labels of one k-clique, or None.
+    def cliques(self, at_most: int | None = None) -> np.ndarray:
+        g = self.request.g
+        collector = Collector(self.request.call.k, at_most, copies=2 if self._labels and g.names is not None else 1)
+        self.search(at_most, collector)
+        return g.labelled(collector.result()) if self._labels else collector.result()
 
-    >>> import kclique
-    >>> sorted(find(kclique.from_edges([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")]), 3))
-    ['a', 'b', 'c']
-    """
-    return Request(g, k, "find", algo, threads, None, params).run().answer
-
-
-def count(g: Any, k: int, *, algo: Any = "auto", threads: int | None = None, **params: Any) -> int:
-    """The exact number of k-cliques.
-
-    >>> import kclique
-    >>> count(kclique.generate("planted", n=64, k=4, t=5), 4)
-    5
-    """
-    return Request(g, k, "count", algo, threads, None, params).run().answer
-
-
-def list_cliques(
-    g: Any,
-    k: int,
-    *,
-    limit: int | None = None,
-    labels: bool = True,
-    algo: Any = "auto",
-    threads: int | None = None,
-    **params: Any,
-) -> np.ndarray:
-    """A (t, k) array of every k-clique once, or of `limit` of them, in no particular order.
-
-    With `labels=False` it holds indices into `g.labels`.
-
-    >>> import kclique
-    >>> list_cliques(kclique.generate("gnp", n=30, p=1), 4, limit=10).shape
-    (10, 4)
-    """
-    return Request(g, k, "list", algo, threads, limit, params).run(labels).answer
-
-
-def iter_cliques(
-    g: Any,
-    k: int,
-    *,
-    limit: int | None = None,
-    labels: bool = True,
-    algo: Any = "auto",
-    threads: int | None = None,
-    **params: Any,
-) -> Iterator[np.ndarray]:
-    """The rows of `list_cliques` a batch at a time, in bounded memory. Leaving the loop stops the search.
-
-    >>> import kclique
-    >>> sum(len(batch) for batch in iter_cliques(kclique.generate("gnp", n=30, p=1), 4))
-    27405
-    """
-    return Request(g, k, "list", algo, threads, limit, params).batches(labels)
+    def special(self) -> Any:
+        """The algorithm's own answer to this task."""
+        call, job = self.request.call, Job(None, self.request.threads, None, self.ledger)
+        self.shape = call.shape(max(call.g.part_sizes or [call.g.num_vertices]))
+        solver = call.algorithm.special[self.request.task.name]
+        return solver(job, call.g, call.k, **call.algorithm.arguments(self.shape.chosen))

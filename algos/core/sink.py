@@ -10,19 +10,14 @@ from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
 
+from kclique.algos.core.counters import IN_KERNELS
 from kclique.simd.jit import routine, step
 from kclique.simd.vectors import load, store, zeros
 from kclique.simd.words import WORD, Pointer, at, drop_lowest, lowest_bit, popcount
 
 STOP, LIMIT, FOUND, BUFFER, FILLED, CAPACITY, HAND_OVER, THREAD = range(8)
-LOOKUPS, TABLE_ENTRIES, PROBES, WORD_OPS, NODES = range(8, 13)
-COUNTER_SLOTS = {
-    "lookups": LOOKUPS,
-    "table_entries": TABLE_ENTRIES,
-    "probes": PROBES,
-    "word_ops": WORD_OPS,
-    "nodes": NODES,
-}
+COUNTER_SLOTS = {name: slot for slot, name in enumerate(IN_KERNELS, THREAD + 1)}
+LOOKUPS, TABLE_ENTRIES, PROBES, WORD_OPS, NODES = COUNTER_SLOTS.values()
 SINK_SLOTS = 32  # enough to keep two threads' sinks off one cache line
 SPARE_ROWS = 68  # a buffer's rows past its capacity: one word of cliques, and a vector's overrun
 

@@ -9,7 +9,7 @@ from kclique.algos.core.job import Job
 from kclique.algos.sparse.ordering import degrees_of
 from kclique.graphs.sparse import SparseGraph
 
-SOURCE = "peer library"  # the asv suite leaves out the algorithms that give this source
+SOURCE = "peer library"
 _BATCH_ROWS = 2**14
 _SKEWED = 4  # largest degree over mean degree
 

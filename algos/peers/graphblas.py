@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.registry import TRIANGLES, Algorithm, register
+from kclique.algos.core.registry import TRIANGLES, Algorithm, Look, Role, register
 from kclique.algos.peers._shared import SOURCE, is_skewed, report
 from kclique.graphs.sparse import SparseGraph
 
@@ -109,6 +109,8 @@ register(
         source=SOURCE,
         bound="n³",
         domain=TRIANGLES,
+        role=Role.PEER,
+        look=Look("pink", "2"),
         native=("detect", "find", "count"),
         general=_search,
         convert=_convert,

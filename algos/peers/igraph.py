@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.registry import GRAPHS, Algorithm, register
+from kclique.algos.core.registry import GRAPHS, Algorithm, Look, Role, register
 from kclique.algos.peers._shared import SOURCE, is_skewed, report, triangles_from_clustering, wide_degrees
 from kclique.graphs.sparse import SparseGraph
 from kclique.support.memory import TooLargeError, available_memory, describe_size, require_memory
@@ -100,6 +100,8 @@ register(
         source=SOURCE,
         bound="n^k",
         domain=GRAPHS,
+        role=Role.PEER,
+        look=Look("orange", "x"),
         general=_search,
         convert=_convert,
         requires="igraph",

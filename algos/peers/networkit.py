@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.registry import GRAPHS, Algorithm, Domain, register
+from kclique.algos.core.registry import GRAPHS, Algorithm, Domain, Look, Role, register
 from kclique.algos.peers._shared import SOURCE, report, triangles_from_clustering, wide_degrees
 from kclique.graphs.sparse import SparseGraph
 
@@ -103,6 +103,8 @@ register(
         source=SOURCE,
         bound="m^1.5 for k = 3; else n · 3^(c/3)",
         domain=Domain("any k (count: k ≤ 3), r = 2", GRAPHS.holds),
+        role=Role.PEER,
+        look=Look("wine", "1"),
         native=("detect", "find", "count"),
         general=_search,
         convert=_convert,

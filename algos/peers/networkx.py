@@ -10,7 +10,7 @@ from itertools import dropwhile, takewhile
 from typing import Any
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.registry import GRAPHS, Algorithm, register
+from kclique.algos.core.registry import GRAPHS, Algorithm, Look, Role, register
 from kclique.algos.peers._shared import SOURCE, report
 from kclique.graphs.sparse import SparseGraph
 
@@ -50,6 +50,8 @@ register(
         source=SOURCE,
         bound="n^k",
         domain=GRAPHS,
+        role=Role.PEER,
+        look=Look("sky", "+"),
         general=_search,
         convert=_convert,
         requires="networkx",

@@ -2,9 +2,10 @@
 
 import math
 
+from kclique.algos.core.counters import COUNTERS
 from kclique.experiments.analysis.regression import Estimate, two_places
 
-COUNTED = ("work", "lookups", "table_entries", "probes", "word_ops", "nodes", "outputs", "model_work")
+COUNTED = ("work", *COUNTERS, "model_work")
 COUNTED_TOLERANCE = 0.15
 TIMED_TOLERANCE = 0.5
 LINEAR_TOLERANCE = 0.25  # a share of the expected slope, which has a unit

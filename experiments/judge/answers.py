@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from kclique.algos.core import request as tasks
 from kclique.algos.core.registry import algorithms
+from kclique.algos.core.request import Request
 from kclique.experiments.sweeps.series import Case
 from kclique.graphs.building import label_array
 from kclique.graphs.graph import Graph
@@ -84,8 +84,7 @@ class Judge:
         for name, done in itertools.product(names, ("count", task)):
             if (name, done) in self._references:
                 return self._references[name, done], name
-        solve = tasks.count if task == "count" else tasks.detect
-        self._references[names[0], task] = int(solve(self.graph, self.k, algo=names[0], threads=1))
+        self._references[names[0], task] = int(Request(self.graph, self.k, task, names[0], 1, None, {}).run().answer)
         return self._references[names[0], task], names[0]
 
     def _fault_in_list(self, rows: np.ndarray) -> str:

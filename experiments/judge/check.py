@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from kclique.algos.core.registry import Algorithm
-from kclique.algos.core.request import solve
+from kclique.algos.core.request import Request
 from kclique.experiments.judge.samples import Sample, cliques_of, samples, shrink
 from kclique.experiments.sweeps.one_run import is_refusal
 from kclique.experiments.sweeps.plugins import load_file
@@ -43,7 +43,7 @@ def _solve(name: str, task: str, sample: Sample) -> Any:
     else:
         graph = SparseGraph.build(len(sample.vertices), edges)
     enter_phase("running")
-    answer = solve(graph, sample.k, task, algo=name, threads=1).answer
+    answer = Request(graph, sample.k, task, name, 1, None, {}).run().answer
     return answer.tolist() if task == "list" else answer
 
 

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from kclique.algos.core.counters import COUNTERS
 from kclique.experiments.store.records import SERIES_FOLDER, Record, Stored, cannot_write, read_runs
 from kclique.support.errors import InputError
 
-COUNTERS = ("lookups", "table_entries", "probes", "word_ops", "nodes", "outputs")
 _LEADING = (
     *("series", "algo", "generator", "task", "k", "r", "n", "seed", "repeat", "threads", "status"),
     *("answer", "seconds", "cpu_seconds", "work", *COUNTERS, "peak_memory", "density"),

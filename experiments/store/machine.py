@@ -11,7 +11,8 @@ from pathlib import Path
 
 import psutil
 
-from kclique.experiments.store.records import Record, digest
+from kclique.experiments.store.records import Record
+from kclique.support.sources import digest
 
 _LIBRARIES = ("numba", "llvmlite", "numpy", "scipy")
 _VECTOR_EXTENSIONS = ("sse", "ssse", "avx", "popcnt", "bmi", "neon", "sve")
@@ -45,7 +46,7 @@ def describe_machine() -> Record:
         "system": f"{platform.system()} {platform.machine()}",
         "versions": _versions(),
     }
-    return {"id": digest(facts), **facts, "memory": psutil.virtual_memory().total}
+    return {"id": digest(facts, 8), **facts, "memory": psutil.virtual_memory().total}
 
 
 @functools.cache

@@ -6,16 +6,16 @@ names its heading by `of`. docs/results.md describes both.
 
 import contextlib
 import fcntl
-import hashlib
 import json
 import os
-import sys
 import time
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from kclique.support.errors import InputError
+from kclique.support.notices import notify
+from kclique.support.sources import digest
 
 FORMAT = 1
 SERIES_FOLDER = "series"
@@ -33,10 +33,6 @@ class Stored(NamedTuple):
     @property
     def key(self) -> RunKey:
         return self.run["at"], self.run["seed"], self.run["repeat"]
-
-
-def digest(value: object, length: int = 8) -> str:
-    return hashlib.sha256(json.dumps(value, sort_keys=True, default=repr).encode()).hexdigest()[:length]
 
 
 def _as_record(value: object) -> Record:
@@ -92,7 +88,7 @@ def read_runs(path: Path) -> Iterator[Stored]:
         elif line.strip() and number < len(lines):
             damaged.append(number)
     if damaged:
-        print(f"kclique: {path}: left out {len(damaged)} damaged line(s), from line {damaged[0]}", file=sys.stderr)
+        notify(f"{path}: left out {len(damaged)} damaged line(s), from line {damaged[0]}")
 
 
 def latest_runs(runs: Iterable[Stored], code: str) -> dict[str, dict[RunKey, Record]]:
@@ -113,7 +109,7 @@ class SeriesLog:
 
     def __init__(self, path: Path, head: Record) -> None:
         self.path = path
-        self._id = digest(head)
+        self._id = digest(head, 8)
         self._heading: Record | None = {"format": FORMAT, "id": self._id, "head": head}
         self._synced = time.monotonic()
 

@@ -11,13 +11,13 @@ from typing import Any
 from hydra.core.override_parser.types import Glob
 
 from kclique.algos.core import registry as algos
-from kclique.experiments.store.records import digest
 from kclique.experiments.sweeps.plugins import fingerprint
 from kclique.experiments.sweeps.series import Case, Series, as_cell
 from kclique.experiments.sweeps.settings import LIST_KEYS, Choices, Grid, interpolate, is_parameter
 from kclique.generators.core import registry as families
 from kclique.graphs.sparse import MOST_VERTICES
 from kclique.support.errors import InputError, real_number, unknown_name, whole_number
+from kclique.support.sources import digest
 
 _AXES = ("n", "k", "threads", "limit")
 _OPTIONAL = ("limit", "memory")

@@ -13,10 +13,10 @@ from typing import Any
 import cloudpickle
 
 from kclique.algos.core import registry as algos
-from kclique.experiments.store.records import digest
 from kclique.experiments.sweeps.series import Case
 from kclique.generators.core import registry as families
 from kclique.support.errors import InputError
+from kclique.support.sources import digest
 
 Entry = algos.Algorithm | families.Generator
 Parcel = str | bytes  # a plug-in's path, or the pickle of an entry that has no file, as in a notebook

@@ -10,8 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from kclique.experiments.store.records import SERIES_FOLDER, Record, RunKey, digest
+from kclique.experiments.store.records import SERIES_FOLDER, Record, RunKey
 from kclique.experiments.sweeps.order import rounds
+from kclique.support.sources import digest
 
 
 def as_cell(value: Any) -> Any:
@@ -70,7 +71,7 @@ class Series:
         """Leaves out the points, seeds and limits, so that a sweep with more of them extends the series."""
         words = [self.experiment, self.fixed["algo"], self.fixed["generator"], self.fixed["task"]]
         words += [f"k{self.fixed['k']}"] if "k" in self.fixed else []
-        return "-".join([*filter(None, words), digest([self.experiment, self.axis, self.fixed])])
+        return "-".join([*filter(None, words), digest([self.experiment, self.axis, self.fixed], 8)])
 
     @property
     def setting(self) -> str:

@@ -24,16 +24,13 @@ from kclique.experiments.sweeps.plan import plan
 from kclique.experiments.sweeps.series import Series
 from kclique.experiments.sweeps.settings import parse_overrides, read_grids
 from kclique.support.errors import InputError
+from kclique.support.notices import notify
 
 if TYPE_CHECKING:
     import pandas as pd
 
 _MOST_NOTICES = 20
 _GRAVITY = ("wrong", "error", "memory", "timeout", "skipped")
-
-
-def _notice(text: str) -> None:
-    print(f"kclique: {text}", file=sys.stderr)
 
 
 def _progress(pending: Sequence[Series]) -> Generator[Series, None, None]:
@@ -121,11 +118,11 @@ class Sweep:
                 troubles.setdefault((series.name, status), f"{status}: {where}: {reason}")
         gravest_first = sorted(troubles.values(), key=lambda text: _GRAVITY.index(text.partition(":")[0]))
         for text in gravest_first[:_MOST_NOTICES]:
-            _notice(text)
+            notify(text)
         if len(troubles) > _MOST_NOTICES:
-            _notice(f"and {len(troubles) - _MOST_NOTICES} more; see the column `reason` of measurements.csv")
+            notify(f"and {len(troubles) - _MOST_NOTICES} more; see the column `reason` of measurements.csv")
         tally = ", ".join(f"{count} {status}" for status, count in statuses.most_common())
-        _notice(f"{len(self.planned)} series; runs: {tally}")
+        notify(f"{len(self.planned)} series; runs: {tally}")
         return not (statuses["wrong"] or statuses["error"] or statuses["missing"])
 
     def run(self) -> bool:
@@ -135,14 +132,14 @@ class Sweep:
         with _owning(self.out):
             pending = self.pending()
             if len(pending) < len(self.planned):
-                _notice(f"{len(self.planned) - len(pending)} of {len(self.planned)} series are finished already")
+                notify(f"{len(self.planned) - len(pending)} of {len(self.planned)} series are finished already")
             try:
                 failure = pending and launch(pending, sitting, self.for_hydra, self.config_dir, _progress)
             except KeyboardInterrupt:
-                _notice(f"finished runs are kept in {self.out}; to resume, run the same command again")
+                notify(f"finished runs are kept in {self.out}; to resume, run the same command again")
                 raise
             if failure:
-                _notice(str(failure))
+                notify(str(failure))
             return self._summarize() and not failure
 
 

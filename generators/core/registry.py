@@ -71,7 +71,7 @@ class Generator:
 
     def fingerprint(self, params: Mapping[str, Any]) -> str:
         family = {**self.parameters, **params}.get("family") if self.built_in else None
-        return digest(self.code, lookup(family).code if family else "")
+        return digest([self.code, lookup(family).code if family else ""])
 
 
 _GENERATORS: dict[str, Generator] = {}

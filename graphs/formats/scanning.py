@@ -12,7 +12,8 @@ from kclique.simd.jit import bare_kernel, step
 
 POSITION, LINE, COLUMN, ROWS, FAULT = range(5)  # the state of cut_fields
 WORDS, SPELLED = range(2)  # the state of number_fields
-UNCLOSED_QUOTE, TEXT_AFTER_QUOTE = 1, 2
+UNCLOSED_QUOTE = 1
+TEXT_AFTER_QUOTE = 2
 SPACE = 32  # as a separator: any run of spaces and tabs
 _TAB, _NEWLINE, _QUOTE, _HASH, _PERCENT, _ZERO = 9, 10, 34, 35, 37, 48
 

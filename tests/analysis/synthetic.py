@@ -5,7 +5,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from kclique.experiments.store.records import SERIES_FOLDER, SeriesLog, digest
+from kclique.experiments.store.records import SERIES_FOLDER, SeriesLog
+from kclique.support.sources import digest
 
 SIZES = [round(2**power) for power in np.linspace(8, 12, 9)]
 MACHINE = {

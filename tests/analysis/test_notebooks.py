@@ -16,5 +16,5 @@ def test_notebook_runs_and_draws(name, monkeypatch):
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert any("image/png" in output.get("data", {}) for output in outputs)
     notices = "".join(output.get("text", "") for output in outputs)
-    assert "kclique: wrong" not in notices
-    assert "kclique: error" not in notices
+    assert "wrong: " not in notices
+    assert "error: " not in notices

@@ -18,7 +18,7 @@ _RUN = """
 import sys
 from kclique._cli import main
 from kclique.experiments.report import build
-building.build_report = lambda folder: ""
+build.build_report = lambda folder: ""
 sys.exit(main(sys.argv[1:]))
 """
 

@@ -56,13 +56,13 @@ def test_folders_of_several_machines_load_into_one_frame():
     pd.testing.assert_frame_equal(frame, kclique.load("all"))
 
 
-def test_a_damaged_line_costs_only_itself(capsys):
+def test_a_damaged_line_costs_only_itself(caplog):
     path = one_file()
     lines = path.read_bytes().split(b"\n")
     lines[3] = b"\xff\0" + lines[3][:40]
     path.write_bytes(b"\n".join(lines))
     assert len(kclique.load("out")) == 23
-    assert "from line 4" in capsys.readouterr().err
+    assert "from line 4" in caplog.text
 
 
 @pytest.mark.parametrize("folder", ["absent", "."])

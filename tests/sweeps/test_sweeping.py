@@ -197,9 +197,9 @@ def test_the_budget_decides_the_sizes_and_stands_until_it_is_raised(monkeypatch,
     worker = CubicWorker()
     monkeypatch.setattr(budget, "time", type("Clock", (), {"monotonic": lambda: worker.now, "time": time.time}))
 
-    def measure(budget):
-        (series,) = Sweep.of(["sizes=25,50,100,200,400", "seeds=0,1", "repeats=2", f"budget={budget}"]).planned
-        budget.measure_series(series, climbing.Sitting(tmp_path / "out", ".", (), "", ""), worker)
+    def measure(seconds):
+        (series,) = Sweep.of(["sizes=25,50,100,200,400", "seeds=0,1", "repeats=2", f"budget={seconds}"]).planned
+        budget.measure_series(series, budget.Sitting(tmp_path / "out", ".", (), "", ""), worker)
         return series, kclique.load("out").query("status == 'ok'").groupby("n").size().to_dict()
 
     series, reached = measure(10)

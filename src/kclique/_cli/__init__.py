@@ -7,6 +7,7 @@ import sys
 from typing import NoReturn
 
 from kclique.support.errors import InputError, unknown_name
+from kclique.support.notices import notices_of_a_command, notify
 
 _COMMANDS = {
     "reproduce": ("reproduce", "measure the paper's curves, fit them and write the report"),
@@ -54,6 +55,7 @@ def _dispatch(arguments: list[str]) -> int:
     return module.main(command, arguments[1:])
 
 
+@notices_of_a_command()
 def main(arguments: list[str] | None = None) -> int:
     """Run one command. Returns 0 when done, 1 after a wrong answer or a crash, 2 on bad input."""
     try:
@@ -61,12 +63,12 @@ def main(arguments: list[str] | None = None) -> int:
         sys.stdout.flush()
         return status
     except InputError as error:
-        print("kclique:", " ".join(str(error).splitlines()), file=sys.stderr)
+        notify(" ".join(str(error).splitlines()))
         return 2
     except BrokenPipeError:
         # The reader has what it wanted; keep Python's last flush from complaining.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     except KeyboardInterrupt:
-        print("kclique: interrupted", file=sys.stderr)
+        notify("interrupted")
         return 130

@@ -13,6 +13,7 @@ from kclique.algos.core.registry import lookup
 from kclique.algos.core.request import Request
 from kclique.graphs.formats.lines import LineFormatter
 from kclique.graphs.reading import read_all
+from kclique.support.notices import notify
 
 _NEEDS_QUOTES = re.compile(r"""[\s"'\\]""")
 _OTHER_LINE_BREAKS = re.compile("[\x7f-\x9f\u2028\u2029]")  # and terminal controls, all of which JSON lets pass
@@ -25,9 +26,9 @@ def print_answers(task: str, options: argparse.Namespace) -> None:
     opening = list(islice(graphs, 2))
     for graph in chain(opening, graphs):
         request = Request(graph, options.k, task, options.algo, options.threads, options.limit, options.params)
-        if task == "list" and options.json:
+        if request.task.takes_limit and options.json:
             chunks = _list_as_json(request)
-        elif task == "list":
+        elif request.task.takes_limit:
             chunks = _list(request, is_one_of_several=len(opening) > 1)
         else:
             chunks = _answer(request, options.json, is_one_of_several=len(opening) > 1)
@@ -42,12 +43,10 @@ def _answer(request: Request, as_json: bool, is_one_of_several: bool) -> Iterato
     answer = outcome.answer
     if as_json:
         line = json.dumps({"answer": answer, **_facts(request, start, outcome.details), "params": outcome.params})
-    elif request.task == "count":
-        line = str(answer)
-    elif request.task == "detect":
-        line = "yes" if answer else "no"
+    elif not request.task.gives_cliques:
+        line = ("yes" if answer else "no") if isinstance(answer, bool) else str(answer)
     elif answer is None and not is_one_of_several:
-        print(f"kclique: there is no {request.call.k}-clique", file=sys.stderr)
+        notify(f"there is no {request.call.k}-clique")
         return
     else:
         line = " ".join(map(_word, answer or ()))
@@ -76,7 +75,7 @@ def _list_as_json(request: Request) -> Iterator[bytes]:
 def _facts(request: Request, start: float, details: dict[str, Any]) -> dict[str, Any]:
     name = request.algorithm.name
     return {
-        "task": request.task,
+        "task": request.task.name,
         "k": request.call.k,
         "r": request.g.r,
         "vertices": request.g.num_vertices,

@@ -3,11 +3,9 @@
 import argparse
 import atexit
 import gc
-import importlib
-import sys
 
 from kclique._cli import Parser
-from kclique._cli.settings import notices, parse_settings
+from kclique._cli.settings import parse_settings
 
 
 def _parse(command: str, arguments: list[str]) -> argparse.Namespace:
@@ -35,24 +33,11 @@ def _parse(command: str, arguments: list[str]) -> argparse.Namespace:
     return options
 
 
-def _start_numba_without_blas() -> None:
-    """Numba imports all of scipy.linalg only to learn whether np.correlate may use BLAS: a sixth of a short command."""
-    blas = "scipy.linalg.cython_blas"
-    if blas not in sys.modules:
-        sys.modules[blas] = None  # type: ignore[assignment]  # Python's mark for a module that cannot be imported
-        try:
-            importlib.import_module("numba.np.arraymath")
-        finally:
-            del sys.modules[blas]
-
-
 def main(command: str, arguments: list[str]) -> int:
     options = _parse(command, arguments)
-    _start_numba_without_blas()
-    atexit.register(gc.freeze)  # or Python's last collection walks all that Numba built, for another sixth
+    atexit.register(gc.freeze)  # or Python's last collection walks all that Numba built, a sixth of a short command
 
     from kclique._cli.answers import print_answers
 
-    with notices():
-        print_answers(command, options)
+    print_answers(command, options)
     return 0

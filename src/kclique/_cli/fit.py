@@ -2,11 +2,11 @@
 
 import argparse
 import json
-import sys
 from pathlib import Path
 
 from kclique._cli import Parser
 from kclique.support.errors import InputError
+from kclique.support.notices import notify
 
 
 def _options(command: str, arguments: list[str]) -> argparse.Namespace:
@@ -40,7 +40,7 @@ def main(command: str, arguments: list[str]) -> int:
     settings = {name: getattr(options, name) for name in ("x", "y", "degree", "model", "expected")}
     results, notices = csv_fits.fit_groups(runs, options.by, **settings)
     for notice in notices:
-        print("kclique:", notice, file=sys.stderr)
+        notify(notice)
     if options.json:
         records = [csv_fits.record(result) for result in results]
         print(json.dumps(records if options.by else records[0]))

@@ -1,7 +1,7 @@
 """`kclique generate`."""
 
 from kclique._cli import Parser
-from kclique._cli.settings import notices, parse_settings
+from kclique._cli.settings import parse_settings
 from kclique.support.errors import InputError
 
 
@@ -25,6 +25,5 @@ def main(command: str, arguments: list[str]) -> int:
     from kclique.graphs.writing import output_format, write
 
     format = output_format(options.out, options.format)
-    with notices():
-        write(generate(options.name, **settings), options.out, format)
+    write(generate(options.name, **settings), options.out, format)
     return 0

@@ -1,8 +1,7 @@
-"""NAME=VALUE arguments, and notices on standard error: what the commands on graph files share."""
+"""NAME=VALUE arguments."""
 
-import logging
-from collections.abc import Collection, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Collection, Iterable
+from contextlib import suppress
 from typing import Any
 
 from kclique.support.errors import InputError
@@ -26,15 +25,3 @@ def _value(text: str) -> Any:
         with suppress(ValueError):
             return number(text)
     return text
-
-
-@contextmanager
-def notices() -> Iterator[None]:
-    handler = logging.StreamHandler()
-    handler.setFormatter(logging.Formatter("kclique: %(message)s"))
-    logger = logging.getLogger("kclique")
-    logger.addHandler(handler)
-    try:
-        yield
-    finally:
-        logger.removeHandler(handler)

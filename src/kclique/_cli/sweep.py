@@ -53,19 +53,19 @@ def _parse(command: str, arguments: list[str]) -> argparse.Namespace:
 def main(command: str, arguments: list[str]) -> int:
     options = _parse(command, arguments)
 
-    from kclique.experiments.sweeps import describing
+    from kclique.experiments.sweeps import dry_run
     from kclique.experiments.sweeps.sweep import Sweep
 
     sweep = Sweep.of(options.overrides, config_dir=options.config_dir)
     context = (sweep.for_hydra, sweep.out, sweep.config_dir)
     if options.cfg:
-        describing.print_config(
+        dry_run.print_config(
             sweep.planned, *context, kind=options.cfg, package=options.package, resolve=options.resolve
         )
     elif options.info:
-        describing.print_info(options.info, *context)
+        dry_run.print_info(options.info, *context)
     elif options.dry_run:
-        describing.print_plan(sweep.planned, sweep.pending())
+        dry_run.print_plan(sweep.planned, sweep.pending())
     else:
         sound = sweep.run()
         if any(series.path(sweep.out).exists() for series in sweep.planned):

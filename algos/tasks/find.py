@@ -1,0 +1,43 @@
+"""One k-clique."""
+
+from collections.abc import Hashable
+from typing import Any
+
+from kclique.algos.core.registry import Algorithm
+from kclique.algos.core.request import Request, Run
+from kclique.algos.core.task import Task, Truth
+from kclique.graphs.building import label_array
+
+
+class Find(Task):
+    name = function = "find"
+    rank = 2
+    stops_at_first = gives_cliques = True
+
+    def offered_by(self, algorithm: Algorithm) -> bool:
+        """The driver finds by halving with any detector of partite graphs."""
+        return super().offered_by(algorithm) or (algorithm.partite is not None and "detect" in algorithm.native)
+
+    def solve(self, run: Run) -> tuple[Hashable, ...] | None:
+        cliques = run.cliques(at_most=1)
+        return tuple(cliques[0].tolist()) if len(cliques) else None
+
+    def number(self, answer: Any) -> int:
+        return int(answer is not None)
+
+    def fault(self, answer: Any, truth: Truth, k: int, limit: int | None) -> str:
+        if answer is None:
+            return super().fault(answer, truth, k, limit)
+        return truth.fault_in_cliques(k, label_array(answer)[None])
+
+
+def find(
+    g: Any, k: int, *, algo: Any = "auto", threads: int | None = None, **params: Any
+) -> tuple[Hashable, ...] | None:
+    """The labels of one k-clique, or None.
+
+    >>> import kclique
+    >>> sorted(find(kclique.from_edges([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")]), 3))
+    ['a', 'b', 'c']
+    """
+    return Request(g, k, "find", algo, threads, None, params).run().answer

@@ -1,0 +1,21 @@
+# The public names and their homes. Type checkers read this file, and `__init__.py` loads each name by it.
+from .algos.core.plugins import algorithm as algorithm
+from .algos.core.registry import algorithms as algorithms
+from .algos.regularity.frieze_kannan import partition as partition
+from .algos.tasks.count import count as count
+from .algos.tasks.detect import detect as detect
+from .algos.tasks.find import find as find
+from .algos.tasks.listing import iter_cliques as iter_cliques
+from .algos.tasks.listing import list_cliques as list_cliques
+from .experiments.analysis.fitting import fit as fit
+from .experiments.analysis.plotting import plot as plot
+from .experiments.analysis.table import fits as fits
+from .experiments.measuring import measure as measure
+from .experiments.store.frames import load as load
+from .experiments.sweeps.sweep import sweep as sweep
+from .generators.core.registry import generate as generate
+from .generators.core.registry import generator as generator
+from .graphs.building import from_edges as from_edges
+from .graphs.graph import Graph as Graph
+from .graphs.reading import read as read
+from .support.errors import InputError as InputError
