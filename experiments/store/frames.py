@@ -1,5 +1,6 @@
 """Stored records as a frame, and as measurements.csv."""
 
+import json
 import os
 from collections.abc import Iterable
 from pathlib import Path
@@ -9,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from kclique.algos.core.counters import COUNTERS
+from kclique.experiments.spreadsheet import write_csv
 from kclique.experiments.store.records import SERIES_FOLDER, Record, Stored, cannot_write, read_runs
 from kclique.support.errors import InputError
 
@@ -17,7 +19,7 @@ _LEADING = (
     *("answer", "seconds", "cpu_seconds", "work", *COUNTERS, "peak_memory", "density"),
 )
 _TRAILING = (
-    *("experiment", "axis", "setting", "limit", "reason", "checked_by", "model_work"),
+    *("experiment", "axis", "setting", "fixed", "limit", "reason", "checked_by", "model_work"),
     *("degree", "a_theory", "loglog_power", "loops", "load", "time", "machine", "cpu", "code", "commit"),
 )
 _PARAMETER_GROUPS = ("algo.", "generator.", "detail.")
@@ -60,7 +62,8 @@ def _cells(runs: list[Stored]) -> dict[str, np.ndarray]:
         places.setdefault(id(stored.head), []).append(place)
     for own in places.values():
         shared, rows = runs[own[0]].head["columns"], np.array(own)
-        for name, value in {**shared, shared["axis"]: cells["at"][rows]}.items():
+        fixed = {key: value for key, value in shared.items() if ("." in key or key == "n") and value is not None}
+        for name, value in {**shared, "fixed": json.dumps(fixed, sort_keys=True), shared["axis"]: cells["at"][rows]}.items():
             if name not in cells:
                 cells[name] = np.full(len(runs), None, object)
             cells[name][rows] = np.where(pd.isna(cells[name][rows]), value, cells[name][rows])
@@ -113,22 +116,12 @@ def load_headings(folder: str | os.PathLike[str]) -> list[Record]:
     return list(heads.values())
 
 
-def _as_text(cell: object) -> object:
-    """Keep a spreadsheet from running a user's text as a formula."""
-    return f"'{cell}" if isinstance(cell, str) and cell.startswith(("=", "+", "-", "@", "\t", "\r")) else cell
-
-
 def write_measurements(frame: pd.DataFrame, folder: str | os.PathLike[str]) -> Path:
     """Write measurements.csv, whole or not at all."""
     path = Path(folder) / "measurements.csv"
     partial = path.with_name(f".{path.name}.{os.getpid()}")
-    texts = {
-        name: pd.Series([_as_text(cell) for cell in column.tolist()], index=frame.index, dtype=object)
-        for name, column in frame.items()
-        if column.dtype.kind == "O"
-    }
     try:
-        frame.assign(**{str(name): column for name, column in texts.items()}).to_csv(partial, index=False)
+        write_csv(frame, partial)
         partial.replace(path)
     except OSError as error:
         raise cannot_write(path, error) from None
