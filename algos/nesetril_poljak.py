@@ -1,7 +1,6 @@
 """Nešetřil and Poljak's reduction (§1): a k-clique is one triangle among cliques of k/3 vertices.
 
-The `base` runs once, on parts of up to n^(k/3) vertices. So it shaves the base's log factors and no more, whatever
-k is; `afs` gains one for each k.
+The `base` runs once, on parts of up to n^(k/3) vertices, so it shaves only the base's log factors, whatever k is.
 """
 
 import math
@@ -22,13 +21,14 @@ def _growth(shape: Shape) -> Growth | None:
 
 
 def _cost(shape: Shape, density: float) -> float | None:
-    """The base's own, on a cube of the largest part, scaled to the volume. As if edges were independent."""
-    base, groups = shape.chosen["base"].algorithm, group_sizes(shape.k)
-    sizes = [max(1, round(shape.n**size * density ** math.comb(size, 2))) for size in groups]
-    if base.cost is None:
-        return None
-    cube = base.cost(Shape(sizes[0], 3, 2, base.choose(sizes[0], 3, 2, {})), density ** (groups[0] * groups[1]))
-    return None if cube is None else cube * math.prod(sizes) / sizes[0] ** 3
+    """The grouping, and the base's own on a cube of the largest part, scaled to the volume. For independent edges."""
+    n, base, groups = shape.n, shape.chosen["base"].algorithm, group_sizes(shape.k)
+    sizes = [max(1, round(n**size * density ** math.comb(size, 2))) for size in groups]
+    pairs = [(0, 1), (0, 2), (1, 2)] if shape.k > 3 else []
+    grouping = sum(groups[i] * (sizes[i] * -(-sizes[j] // 64) + n * sizes[j] * groups[j]) for i, j in pairs)
+    cube = Shape(sizes[0], 3, 2, base.choose(sizes[0], 3, 2, {}))
+    work = base.cost and base.cost(cube, density ** (groups[0] * groups[1]))
+    return None if work is None else grouping + work * math.prod(sizes) / sizes[0] ** 3
 
 
 def nesetril_poljak(job: Job, g: PackedGraph, *, base: Base) -> None:
