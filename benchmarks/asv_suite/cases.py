@@ -3,7 +3,6 @@
 The rule never looks at a time or at counted work, so that every commit gets the same instances.
 """
 
-import re
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -46,24 +45,30 @@ def _graph(family: str, n: int, k: int, r: int) -> Any:
     return kclique.generate(family, n=n, k=k, r=r, seed=1)
 
 
-def _mentions(bound: str, variable: str) -> bool:
-    return variable in re.findall(r"[A-Za-z]+", bound)
+def _takes_words(entry: Any) -> bool:
+    if not hasattr(entry, "role"):  # release 0.1.0 and before
+        return entry.name == "bitset" or entry.name.endswith("_packed")
+    return entry.role.name in ("BASELINE", "PACKED")
+
+
+def _is_for_general_graphs(entry: Any) -> bool:
+    if not hasattr(entry, "family"):
+        return entry.name in ("auto", "degeneracy", "pivot")
+    return entry.family is None or entry.family.name == "SPARSE"
 
 
 def _case(entry: Any, k: int, r: int) -> Case | None:
     tasks = [task for task in ("detect", "count", "list", "find") if entry.supports(task, k, r)]
     if not tasks:
         return None
-    # A bound in the degeneracy, or one without n, marks an algorithm that is meant for general graphs.
-    if r == 2 and "count" in tasks and ("degeneracy" in entry.bound or not _mentions(entry.bound, "n")):
+    if r == 2 and "count" in tasks and _is_for_general_graphs(entry):
         return Case(entry.name, "count", "gnp", k, r, _GENERAL_SIZE)
-    by_words = _mentions(entry.bound, "w")
-    return Case(entry.name, tasks[0], "circle" if r == 2 else "turan", k, r, _SIZES[k, r][by_words])
+    return Case(entry.name, tasks[0], "circle" if r == 2 else "turan", k, r, _SIZES[k, r][_takes_words(entry)])
 
 
 def cases_of(entry: Any) -> list[Case]:
     """Those of k = 3 and k = 4 on graphs that it supports; failing both, the first other shape that it does."""
-    if entry.source == "peer library":
+    if entry.requires is not None:  # a peer
         return []
     possible = [case for k, r in _SIZES if (case := _case(entry, k, r))]
     return [case for case in possible if case.r == 2 and case.k <= 4] or possible[:1]
