@@ -150,7 +150,7 @@ def fit(
     if expected is not None and not cost:
         expected = real_number("expected", expected, -1e300, 1e300)
     require_columns(frame, x, y)
-    points = collect(frame, x, y, model, cost, timed=y not in verdicts.COUNTED)
+    points = collect(frame, x, y, model, cost)
     if model == "linear":
         result = _line(points)
     else:

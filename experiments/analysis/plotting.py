@@ -8,28 +8,26 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from kclique.experiments.analysis import style
-from kclique.experiments.analysis.points import numbers, require_columns, typical
+from kclique.experiments.analysis.points import numbers, require_columns, typical, whole
 from kclique.experiments.analysis.regression import Floats
-from kclique.experiments.analysis.series import Series, labels, split
-from kclique.experiments.analysis.verdicts import COUNTED
+from kclique.experiments.analysis.series import Measured, labels, split
 from kclique.support.errors import InputError
 
 
-def _degree(series: Series) -> float:
+def _degree(series: Measured) -> float:
     return series.get("degree", series.get("k", 3))
 
 
-def _band(series: Series, x: str, y: str, normalize: bool) -> Floats:
+def _band(series: Measured, x: str, y: str, normalize: bool) -> Floats:
     """Shape (4, points): x, and the typical value and the two quartiles of the runs there."""
-    rows = series.whole(x)
+    rows = whole(series.rows, x)
     xs, ys = numbers(rows, x), numbers(rows, y)
     if normalize:
         ys = ys / numbers(rows, "n" if "n" in rows else x) ** _degree(series)
     drawn = np.isfinite(xs + ys) & (ys > 0)
     xs, ys = xs[drawn], ys[drawn]
-    middle = np.median if y in COUNTED else typical
     runs = [(at, ys[xs == at]) for at in np.unique(xs)]
-    return np.array([(at, middle(part), *np.quantile(part, [0.25, 0.75])) for at, part in runs]).reshape(-1, 4).T
+    return np.array([(at, typical(part, y), *np.quantile(part, [0.25, 0.75])) for at, part in runs]).reshape(-1, 4).T
 
 
 def _scale(ax: Axes, x: str, xs: Floats) -> None:
@@ -48,11 +46,11 @@ def _scale(ax: Axes, x: str, xs: Floats) -> None:
         style.plain_ticks(ax.xaxis)
     if blocks or x in ("k", "r", "threads"):
         ticks = np.unique(xs.round(2))
-        whole = ticks[ticks == ticks.round()]
-        ax.set_xticks(whole if len(whole) > 2 else ticks)
+        integers = ticks[ticks == ticks.round()]
+        ax.set_xticks(integers if len(integers) > 2 else ticks)
 
 
-def draw(ax: Axes, series: Sequence[Series], x: str, y: str, normalize: bool = False) -> dict[Series, Line2D]:
+def draw(ax: Axes, series: Sequence[Measured], x: str, y: str, normalize: bool = False) -> dict[Measured, Line2D]:
     """Draw each series that has something to show, and return their lines."""
     lines, everywhere = {}, []
     for one, look in zip(series, style.looks([one.algo or str(one.get("series")) for one in series]), strict=True):

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from kclique.experiments.analysis.regression import Floats, regress
+from kclique.experiments.analysis.verdicts import COUNTED
 from kclique.support.errors import InputError, unknown_name
 
 MIN_SIZES = 4
@@ -31,15 +32,27 @@ def require_columns(frame: pd.DataFrame, *names: str) -> None:
             raise unknown_name("column", name, map(str, frame.columns))
 
 
+def identity(frame: pd.DataFrame, x: str | None, *more: str) -> list[str]:
+    """The columns that tell series apart. What varies along one series' axis is fixed by `series` for the others."""
+    varying = {x, *(frame["axis"].unique() if "axis" in frame else ())}
+    return [name for name in (*IDENTITY, *more) if name in frame and name not in varying]
+
+
 def mixed_column(frame: pd.DataFrame, x: str) -> str | None:
     """The first column that shows the rows to come from more than one series."""
-    varying = {x, *(frame["axis"].unique() if "axis" in frame else ())}
-    names = (name for name in IDENTITY if name in frame and name not in varying)
-    return next((name for name in names if frame[name].nunique() > 1), None)
+    return next((name for name in identity(frame, x) if frame[name].nunique() > 1), None)
 
 
-def finished(frame: pd.DataFrame) -> pd.DataFrame:
-    return frame[frame["status"] == "ok"] if "status" in frame else frame
+def whole(frame: pd.DataFrame, x: str) -> pd.DataFrame:
+    """The finished runs, but for an x where one ran out of time or memory: those that finished are the lucky ones."""
+    if "status" not in frame or (ok := frame["status"] == "ok").all():
+        return frame
+    return frame[ok & ~frame[x].isin(frame[x][frame["status"].isin(["timeout", "memory"])])]
+
+
+def left_out(statuses: pd.Series) -> str:
+    tally = statuses[statuses != "ok"].fillna("no status").astype(str).value_counts()
+    return f"Runs left out: {', '.join(f'{count} {status}' for status, count in tally.items())}."
 
 
 def _number(name: str, value: object) -> float:
@@ -60,9 +73,9 @@ def numbers(frame: pd.DataFrame, name: str) -> Floats:
     return np.array([_number(name, value) for value in column], dtype=float)
 
 
-def typical(values: Floats) -> float:
-    """The median; of two runs the lower, as their mean would follow a slow one."""
-    return float(values.min() if len(values) == 2 else np.median(values))
+def typical(values: Floats, y: str) -> float:
+    """The median; of two times the lower, as their mean would follow a slow one."""
+    return float(values.min() if len(values) == 2 and y not in COUNTED else np.median(values))
 
 
 def _require_above(name: str, values: Floats, floor: float) -> None:
@@ -87,7 +100,7 @@ def _lone_slow_run(x: Floats, y: Floats, runs: np.ndarray) -> int | None:
     return index if excess.value > max(math.log(1.5), 3 * (excess.high - excess.value)) else None
 
 
-def collect(frame: pd.DataFrame, x: str, y: str, model: str, cost: str | None, timed: bool) -> Points:
+def collect(frame: pd.DataFrame, x: str, y: str, model: str, cost: str | None) -> Points:
     """The typical y, and the typical value of the column `cost`, at each x whose runs finished."""
     require_columns(frame, x, y, *([cost] if cost else []))
     if column := mixed_column(frame, x):
@@ -95,15 +108,8 @@ def collect(frame: pd.DataFrame, x: str, y: str, model: str, cost: str | None, t
             f"the rows hold {frame[column].nunique()} values of {column!r}, and a fit takes one series: "
             "select one, or use kclique.fits"
         )
-    notes = []
-    rows = finished(frame)
-    if len(rows) < len(frame):
-        # Where some runs were cut off, those that finished are the lucky ones.
-        cut_off = numbers(frame[frame["status"].isin(["timeout", "memory"])], x)
-        rows = rows[~np.isin(numbers(rows, x), cut_off)]
-        failed = frame.loc[frame["status"] != "ok", "status"].fillna("no status").astype(str)
-        tally = ", ".join(f"{count} {status}" for status, count in failed.value_counts().items())
-        notes.append(f"Runs left out: {tally}.")
+    rows = whole(frame, x)
+    notes = [left_out(frame["status"])] if len(rows) < len(frame) else []
     xs, ys = numbers(rows, x), numbers(rows, y)
     costs = numbers(rows, cost) if cost else np.ones(len(rows))
     filled = ~np.isnan(xs + ys + costs)
@@ -118,9 +124,8 @@ def collect(frame: pd.DataFrame, x: str, y: str, model: str, cost: str | None, t
         raise InputError(
             f"a fit needs at least {MIN_SIZES} sizes (values of {x!r}) with finished runs, and there are {len(sizes)}"
         )
-    middle = typical if timed else np.median
-    values, expected = (np.array([middle(part[xs == size]) for size in sizes]) for part in (ys, costs))
-    slow = _lone_slow_run(sizes, values / expected, runs) if timed and model != "linear" else None
+    values, expected = (np.array([typical(part[xs == size], y) for size in sizes]) for part in (ys, costs))
+    slow = _lone_slow_run(sizes, values / expected, runs) if y not in COUNTED and model != "linear" else None
     if slow is not None:
         notes.append(f"The only run at {x} = {sizes[slow]:g} is far slower than the rest, and is left out.")
         sizes, values, expected = (np.delete(part, slow) for part in (sizes, values, expected))

@@ -1,6 +1,6 @@
 """Splitting a frame of measurements into series, naming them, and grouping those that compete."""
 
-import re
+import json
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
@@ -10,69 +10,56 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from kclique.experiments.analysis.points import IDENTITY, finished, numbers, require_columns, typical
-from kclique.experiments.analysis.verdicts import COUNTED
+from kclique.algos.core.registry import Algorithm, Role, algorithms
+from kclique.algos.core.task import Task, tasks
+from kclique.experiments.analysis.points import identity, numbers, require_columns, typical, whole
+from kclique.experiments.series import Series
+
+_FIXED = ("algo", "generator", "task", "k", "r", "n", "limit", "threads")
 
 
-@dataclass(eq=False)
-class Series:
-    """Runs that differ only along one axis, and in seed and repeat."""
+def _first(rows: pd.DataFrame, column: str, default: Any = None) -> Any:
+    value = next((value for value in rows.get(column, ()) if not pd.isna(value)), "")
+    return default if value == "" else int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Measured(Series):
+    """A series with its runs. Its algorithm and its task need not be registered here."""
 
     rows: pd.DataFrame
 
-    @cached_property
-    def _first(self) -> dict[Hashable, Any]:
-        return self.rows.groupby(np.zeros(len(self.rows))).first().iloc[0].to_dict()
+    @classmethod
+    def of(cls, rows: pd.DataFrame) -> "Measured":
+        axis = _first(rows, "axis", "n")
+        fixed = json.loads(_first(rows, "fixed", "{}")) | {name: _first(rows, name) for name in _FIXED if name != axis}
+        return cls(fixed, axis, _first(rows, "experiment", ""), rows=rows)
 
     def get(self, column: str, default: Any = None) -> Any:
         """The first value that the series has in a column."""
-        value = self._first.get(column)
-        if pd.isna(value) or value == "":
-            return default
-        return int(value) if isinstance(value, float) and value.is_integer() else value
+        return _first(self.rows, column, default)
 
     @cached_property
     def ok(self) -> pd.DataFrame:
-        return finished(self.rows)
+        return self.rows[self.rows["status"] == "ok"] if "status" in self.rows else self.rows
 
     @property
     def algo(self) -> str:
-        return str(self.get("algo", ""))
+        return str(self.fixed["algo"] or "")
+
+    @cached_property
+    def algorithm(self) -> Algorithm | None:
+        return algorithms().get(self.algo)
 
     @property
-    def axis(self) -> str:
-        return str(self.get("axis", "n"))
+    def role(self) -> Role:
+        return self.algorithm.role if self.algorithm else Role.PLUG_IN
 
-    def fixed(self, owner: str) -> dict[str, str]:
-        """The parameters of "algo" or of "generator" that the user chose."""
-        pairs = re.split(r" (?=[\w.]+=)", str(self.get("setting", "")))
-        named = (pair.removeprefix(f"{owner}.").partition("=") for pair in pairs if pair.startswith(owner))
-        return {name: value for name, _, value in named}
+    @cached_property
+    def task(self) -> Task | None:
+        return tasks().get(self.fixed["task"])
 
-    def _described(self, owner: str) -> str:
-        pairs = (f"{name}={value}" for name, value in self.fixed(owner).items())
-        return " ".join([str(self.get(owner, "")), *pairs]).strip()
-
-    @property
-    def method(self) -> str:
-        return self._described("algo")
-
-    @property
-    def family(self) -> str:
-        return self._described("generator")
-
-    @property
-    def problem(self) -> str:
-        """Such as "detect, k=4, r=3, n=128": everything fixed but the algorithm and the family."""
-        usual = {"k": None, "r": 2, "n": None, "limit": None, "threads": 1}
-        shown = (name for name in usual if name != self.axis and self.get(name) not in (None, usual[name]))
-        return ", ".join(filter(None, [self.get("task"), *(f"{name}={self.get(name)}" for name in shown)]))
-
-    @property
-    def instances(self) -> str:
-        return ", ".join(filter(None, [self.family, self.problem]))
-
-    @property
+    @cached_property
     def arena(self) -> Hashable:
         """Equal for series whose times can be compared."""
         return self.instances, self.axis, self.get("machine")
@@ -80,39 +67,33 @@ class Series:
     def has(self, column: str) -> bool:
         return column in self.ok and bool((numbers(self.ok, column) > 0).any())
 
-    def curve(self, y: str, x: str | None = None) -> dict[Any, float]:
+    def curve(self, y: str) -> dict[Any, float]:
         """The typical y at each value along the axis, without those where a run was cut off."""
-        rows = self.whole(x or self.axis)
-        values = pd.Series(numbers(rows, y), index=rows[x or self.axis].to_numpy()).dropna()
-        middle = np.median if y in COUNTED else typical
-        return {at: float(middle(np.asarray(runs))) for at, runs in values.groupby(level=0)}
-
-    def whole(self, x: str) -> pd.DataFrame:
-        """The finished runs at those values of x where none ran out of time or memory."""
-        if len(self.ok) == len(self.rows):
-            return self.ok
-        cut_off = self.rows.loc[self.rows["status"].isin(["timeout", "memory"]), x]
-        return self.ok[~self.ok[x].isin(cut_off)]
+        rows = whole(self.rows, self.axis)
+        values = pd.Series(numbers(rows, y), index=rows[self.axis].to_numpy()).dropna()
+        return {at: typical(np.asarray(runs), y) for at, runs in values.groupby(level=0)}
 
 
-def split(frame: pd.DataFrame, x: str | None = None) -> list[Series]:
+def playing(role: Role) -> str:
+    """The name of the one control, or the one baseline."""
+    return next(name for name, entry in algorithms().items() if entry.role is role)
+
+
+def split(frame: pd.DataFrame, x: str | None = None) -> list[Measured]:
     require_columns(frame)
-    varying = {x, *(frame["axis"].unique() if "axis" in frame else ())}
-    # With a `series` column, what varies along one series' axis is fixed by that column for the others.
-    keys = [name for name in (*IDENTITY, "setting") if name in frame and name not in varying]
-    if not keys or frame.empty:
-        return [Series(frame)] if len(frame) else []
-    return [Series(rows) for _, rows in frame.groupby(keys, dropna=False, sort=False)]
+    keys = identity(frame, x, "setting")
+    groups = frame.groupby(keys, dropna=False, sort=False) if keys else [((), frame)]
+    return [Measured.of(rows) for _, rows in groups if len(rows)]
 
 
-def grouped(series: Iterable[Series], key: Callable[[Series], Hashable]) -> list[list[Series]]:
+def grouped(series: Iterable[Measured], key: Callable[[Measured], Hashable]) -> list[list[Measured]]:
     groups = defaultdict(list)
     for one in series:
         groups[key(one)].append(one)
     return list(groups.values())
 
 
-def labels(series: Sequence[Series]) -> list[str]:
+def labels(series: Sequence[Measured]) -> list[str]:
     """Each series' algorithm, and as much more as it takes to tell them apart."""
     names = [one.method for one in series]
     for detail in ("family", "problem", "machine", "code", "series"):

@@ -12,34 +12,12 @@ from matplotlib.axis import Axis
 from matplotlib.legend import Legend
 from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 
-# The palettes of Okabe and Ito and of Paul Tol, both made for colour-blind readers.
-BLACK, GREY, ORANGE, SKY, GREEN = "#000000", "#777777", "#E69F00", "#56B4E9", "#009E73"
-BLUE, RED, PINK, INDIGO, WINE, OLIVE = "#0072B2", "#D55E00", "#CC79A7", "#332288", "#882255", "#999933"
+from kclique.algos.core.registry import Role, algorithms
 
-# A packed kernel has the colour and shape of its faithful form, and is drawn hollow.
-_LOOKS = {
-    "naive": (GREY, "o"),
-    "bitset": (BLACK, "s"),
-    "auto": (RED, "*"),
-    "matmul": (OLIVE, "X"),
-    "four_russians_tiny": (SKY, "v"),
-    "four_russians": (BLUE, "^"),
-    "sparse_four_russians": (INDIGO, "<"),
-    "bansal_williams": (PINK, ">"),
-    "chan": (ORANGE, "p"),
-    "yu": (RED, "D"),
-    "vassilevska": (BLUE, "h"),
-    "afs": (GREEN, "P"),
-    "nesetril_poljak": (WINE, "d"),
-    "hyperclique": (ORANGE, "H"),
-    "degeneracy": (GREEN, "v"),
-    "pivot": (INDIGO, "p"),
-    "igraph": (ORANGE, "x"),
-    "networkx": (SKY, "+"),
-    "networkit": (WINE, "1"),
-    "graphblas": (PINK, "2"),
-}
-_SPARE_COLOURS = (WINE, GREEN, PINK, INDIGO, OLIVE, ORANGE, SKY)
+# The palettes of Okabe and Ito and of Paul Tol, both made for colour-blind readers.
+PALETTE = {"wine": "#882255", "green": "#009E73", "pink": "#CC79A7", "indigo": "#332288", "olive": "#999933"}
+PALETTE |= {"orange": "#E69F00", "sky": "#56B4E9", "blue": "#0072B2", "red": "#D55E00", "grey": "#777777"}
+_SPARE_COLOURS = list(PALETTE)[:7]
 _SPARE_MARKERS = ("*", "8", "X", "3", "4")
 _DASHES = ("-", "--", ":", "-.", (0, (5, 1, 1, 1, 1, 1)), (0, (8, 3)))
 _SUPERSCRIPTS = str.maketrans("-0123456789.", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹˙")
@@ -55,14 +33,14 @@ _TITLES = {
 
 
 def looks(algos: Sequence[str]) -> list[dict[str, Any]]:
-    """Arguments of `Axes.plot` for each curve. Curves that would look alike get different dashes."""
+    """Arguments of `Axes.plot` for each curve. A packed form is hollow; curves that look alike differ in dashes."""
     seen: Counter[tuple[str, str, bool]] = Counter()
     chosen = []
     for algo in algos:
-        code = zlib.crc32(algo.encode())
+        code, entry = zlib.crc32(algo.encode()), algorithms().get(algo)
         spare = _SPARE_COLOURS[code % len(_SPARE_COLOURS)], _SPARE_MARKERS[code % len(_SPARE_MARKERS)]
-        colour, marker = _LOOKS.get(algo.removesuffix("_packed"), spare)
-        hollow = algo.endswith("_packed")
+        colour, marker = (entry and entry.look) or spare
+        colour, hollow = PALETTE.get(colour, colour), entry is not None and entry.role is Role.PACKED
         dash = _DASHES[seen[colour, marker, hollow] % len(_DASHES)]
         seen[colour, marker, hollow] += 1
         face = "white" if hollow else colour

@@ -1,5 +1,6 @@
 """Every fit of a frame of measurements: which model suits each series, and what is expected of it."""
 
+import contextlib
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -7,11 +8,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from kclique.algos.core.registry import Family, Role
 from kclique.experiments.analysis import verdicts
 from kclique.experiments.analysis.fitting import Fit, fit, interval
-from kclique.experiments.analysis.points import numbers, require_columns
+from kclique.experiments.analysis.points import numbers, require_columns, whole
 from kclique.experiments.analysis.regression import two_places
-from kclique.experiments.analysis.series import Series, split
+from kclique.experiments.analysis.series import Measured, split
 from kclique.support.errors import InputError
 
 _NAMING = ["series", "experiment", "algo", "generator", "task", "k", "r", "threads", "setting", "machine", "code"]
@@ -21,7 +23,6 @@ _RESULTS = [
     *("free_degree", "free_degree_low", "free_degree_high", "free_a", "free_a_low", "free_a_high"),
     *("a_leading", "a_control", "explanation", "notes"),
 ]
-_MORE_THAN_TABLES = ("chan", "yu", "bansal_williams")
 _OUTPUT_AXES = ("generator.noise", "generator.t")
 
 
@@ -29,7 +30,7 @@ _OUTPUT_AXES = ("generator.noise", "generator.t")
 class Fitted:
     """One row of fits.csv. Without a fit, `failure` says why."""
 
-    series: Series
+    series: Measured
     x: str
     y: str
     model: str
@@ -46,51 +47,33 @@ class Fitted:
         return "inconclusive" if self.expected_from else None
 
 
-def _block_power(series: Series) -> float | None:
-    """The power of the block size by which the paper's analysis divides the look-ups."""
-    parts = series.get("k", 3)
-    powers = {
-        ("four_russians", "algo.block"): -2,
-        ("four_russians_tiny", "algo.block"): -3,
-        ("sparse_four_russians", "algo.subset"): -2,
-        ("vassilevska", "algo.block"): 1 - parts,
-        ("hyperclique", "algo.block"): 1 - parts,
-    }
-    return powers.get((series.algo, series.axis))
-
-
-def constant_block(series: Series) -> str | None:
+def constant_block(series: Measured) -> str | None:
     """A warning, where the parameter that brings the log factor never grows along the curve."""
-    for name in ("subset", "block"):
-        column = series.ok.get(f"algo.{name}")
-        if column is None or column.isna().all():
-            continue
-        if column.nunique() > 1:
-            return None
-        stays = f"The {name} stays at {series.get(f'algo.{name}')}"
-        if series.algo in _MORE_THAN_TABLES:
-            return f"{stays}, so the tables' part of the log factor cannot show at these sizes."
-        return f"{stays}, so the log factor cannot show at these sizes: any exponent comes from other terms."
-    return None
+    entry = series.algorithm
+    name = entry.saving.parameter if entry and entry.saving else "block"
+    if f"algo.{name}" not in series.ok or series.ok[f"algo.{name}"].nunique() != 1:
+        return None
+    stays = f"The {name} stays at {series.get(f'algo.{name}')}"
+    if entry and entry.family in (Family.RECURSION, Family.PARTITION):
+        return f"{stays}, so the tables' part of the log factor cannot show at these sizes."
+    return f"{stays}, so the log factor cannot show at these sizes: any exponent comes from other terms."
 
 
-def _stops_early(series: Series) -> bool:
-    if "answer" not in series.ok:
-        return False
-    limit = 1 if series.get("task") in ("detect", "find") else series.get("limit", np.inf)
-    return bool((numbers(series.ok, "answer") >= limit).any())
+def _stops_early(series: Measured) -> bool:
+    limit = 1 if series.task and series.task.stops_at_first else series.get("limit", np.inf)
+    return "answer" in series.ok and bool((numbers(series.ok, "answer") >= limit).any())
 
 
-def _whole_bound(series: Series) -> np.ndarray:
+def _whole_bound(series: Measured) -> np.ndarray:
     n = numbers(series.rows, "n")
     log = np.log2(np.maximum(n, 4))
     bound = n ** series.get("degree") * np.log2(log) ** series.get("loglog_power", 0)
     return bound / log ** series.get("a_theory")
 
 
-def _expected_cost(series: Series) -> tuple[str | None, np.ndarray | None]:
+def _expected_cost(series: Measured) -> tuple[str | None, np.ndarray | None]:
     """Where the expectation comes from, and the cost of each run by it, with the "+ t" of listing."""
-    listed = series.get("task") == "list" and "answer" in series.rows
+    listed = series.task and series.task.takes_limit and "answer" in series.rows
     output = np.nan_to_num(numbers(series.rows, "answer")) if listed else 0
     if series.has("model_work") and series.ok["model_work"].notna().all():
         return "cost model", numbers(series.rows, "model_work") + output
@@ -106,17 +89,14 @@ def _attempt(plan: Fitted, rows: pd.DataFrame, expected: float | str | None) -> 
         return replace(plan, failure=f"No fit: {error}.")
 
 
-def _control(series: Series, everyone: Sequence[Series]) -> float | None:
-    """The exponent of `naive` on counted work, on the same instances: what they give away for free."""
+def _control(series: Measured, everyone: Sequence[Measured]) -> float | None:
+    """The exponent of the control on counted work, on the same instances: what they give away for free."""
     for other in everyone:
         same = all(other.get(name) == series.get(name) for name in ("k", "r"))
-        if same and other.algo == "naive" and other.axis == "n" and other.family == series.family:
-            if _stops_early(other):
-                continue
-            try:
-                return fit(other.ok[other.ok["n"].isin(series.ok["n"])], y="work").a
-            except InputError:
-                continue
+        if same and (other.role, other.axis, other.family) == (Role.CONTROL, "n", series.family):
+            with contextlib.suppress(InputError):
+                if not _stops_early(other):
+                    return fit(other.ok[other.ok["n"].isin(series.ok["n"])], y="work").a
     return None
 
 
@@ -131,14 +111,14 @@ def _with_caveats(found: Fitted, control: float | None) -> Fitted:
     if min(density) < 0.75 * max(density):
         notes.append(f"The density goes from {density[0]:.2g} to {density[-1]:.2g} along the curve.")
     if control is None and found.expected_from == "bound" and found.a_theory:
-        notes.append("No control: naive did not run on four of these sizes.")
+        notes.append("No control: exhaustive search did not run on four of these sizes.")
     if control is not None and abs(control) > verdicts.COUNTED_TOLERANCE:
-        notes.append(f"The control, naive, fits a = {two_places(control)} on these instances instead of 0.")
-        if result.a_expected is not None and series.algo != "naive" and found.expected_from == "bound":
+        notes.append(f"The control, exhaustive search, fits a = {two_places(control)} on these instances instead of 0.")
+        if result.a_expected is not None and series.role is not Role.CONTROL and found.expected_from == "bound":
             within = verdicts.tolerance("log", found.y, result.a_expected)
             earned = interval(result).shifted(-control)
             if verdicts.judge(earned, result.a_expected, within, "log") != result.verdict:
-                doubt = "The verdict changes once naive's exponent is taken off; denser or larger instances"
+                doubt = "The verdict changes once the control's exponent is taken off; denser or larger instances"
     if _stops_early(series):
         doubt = "The search stops early, at a clique or at its limit; a clique-free family"
     if doubt and result.verdict:
@@ -154,7 +134,7 @@ def _borne_out(timed: Fitted, work: Fit | None) -> Fitted:
     return replace(timed, fit=replace(timed.fit, verdict="inconclusive", explanation=reason))
 
 
-def _log_fits(series: Series, quantities: list[str], everyone: Sequence[Series]) -> list[Fitted]:
+def _log_fits(series: Measured, quantities: list[str], everyone: Sequence[Measured]) -> list[Fitted]:
     source, cost = _expected_cost(series)
     rows, column = series.rows.assign(expected_cost=cost), "expected_cost" if source else None
     control = _control(series, everyone)
@@ -163,21 +143,22 @@ def _log_fits(series: Series, quantities: list[str], everyone: Sequence[Series])
     return [*counted, _borne_out(timed, counted[0].fit) if counted else timed]
 
 
-def _fit_series(series: Series, everyone: Sequence[Series]) -> list[Fitted]:
+def _fit_series(series: Measured, everyone: Sequence[Measured]) -> list[Fitted]:
     quantities = ["work", "seconds"] if series.has("work") else ["seconds"]
     if series.axis == "n":
         return _log_fits(series, quantities, everyone)
-    if series.axis in _OUTPUT_AXES and series.get("task") in ("list", "count"):
-        rows = series.whole(series.axis)
+    if series.axis in _OUTPUT_AXES and series.task and not series.task.stops_at_first:
+        rows = whole(series.rows, series.axis)
         return [_attempt(Fitted(series, "answer", y, "linear"), rows, None) for y in quantities]
-    power = _block_power(series)
-    if power is not None:
+    saving = series.algorithm and series.algorithm.saving
+    if saving and saving.power and series.axis == f"algo.{saving.parameter}":
+        power = saving.power(series.get("k", 3))
         plan = Fitted(series, series.axis, "lookups", "power", power, "theorem")
         return [_attempt(plan, series.rows, power)]
     return [_attempt(Fitted(series, series.axis, y, "power"), series.rows, None) for y in quantities]
 
 
-def fit_all(everyone: Sequence[Series]) -> list[Fitted]:
+def fit_all(everyone: Sequence[Measured]) -> list[Fitted]:
     return [found for series in everyone if len(series.ok) for found in _fit_series(series, everyone)]
 
 

@@ -3,7 +3,7 @@
 import os
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -11,13 +11,15 @@ import jinja2
 from markupsafe import Markup, escape
 
 from kclique.experiments.analysis import verdicts
-from kclique.experiments.analysis.crossover import HORIZON, Crossover
-from kclique.experiments.analysis.series import Series, split
+from kclique.experiments.analysis.crossover import HORIZON
+from kclique.experiments.analysis.series import split
 from kclique.experiments.analysis.table import Fitted, as_frame, fit_all
+from kclique.experiments.claims import checks
 from kclique.experiments.report import cells, claims, comparisons, provenance
 from kclique.experiments.report.canvas import STYLES, canvas
 from kclique.experiments.report.sections import Section, in_reading_order, sections
-from kclique.experiments.report.tables import Table, write_csv, write_table
+from kclique.experiments.report.tables import Table, write_table
+from kclique.experiments.spreadsheet import write_csv
 from kclique.experiments.store.frames import load, load_headings, write_measurements
 from kclique.support.errors import InputError, unknown_name
 
@@ -37,21 +39,10 @@ def _render(**values: Any) -> str:
         counted_tolerance=verdicts.COUNTED_TOLERANCE,
         timed_tolerance=verdicts.TIMED_TOLERANCE,
         horizon=HORIZON,
+        baseline=comparisons.BASELINE,
         **values,
     )
     return page.lstrip()
-
-
-def _winners(fastest: Table) -> str:
-    at_the_end = {(row[0], row[1].partition(" ")[0]): row[2] for row in fastest.rows}
-    wins = ", ".join(f"{name} ({count})" for name, count in Counter(at_the_end.values()).most_common())
-    return f"Fastest at the far end of the {len(at_the_end)} comparisons: {wins}"
-
-
-def _overtakers(crossovers: Mapping[Series, Crossover]) -> str:
-    ahead = [series.method for series, result in crossovers.items() if result.ahead_from is not None]
-    tally = f"Ahead at the largest shared size: {len(ahead)} of {len(crossovers)} series"
-    return f"{tally} ({cells.joined(ahead)})" if ahead else tally
 
 
 def _all_fits(body: Sequence[Section]) -> Table:
@@ -72,27 +63,24 @@ def _build(folder: Path, style: str) -> list[Fitted]:
     anchors = {one: panel.anchor for section in body for panel in section.panels for one in panel.series}
     findings = claims.findings(fitted)
     crossovers = comparisons.against_baseline(everyone)
-    tables = {
-        "claims": claims.claims_table(findings),
-        "fastest": comparisons.fastest(everyone),
-        "overtaking": comparisons.overtaking(crossovers, everyone),
-    }
-    for table in (*tables.values(), _all_fits(body)):
+    fastest, winners = comparisons.fastest(everyone)
+    tables = [claims.claims_table(findings), fastest, comparisons.overtaking(crossovers, everyone)]
+    for table in (*tables, _all_fits(body)):
         write_table(table, folder / "tables")
     page = _render(
-        **tables,
+        **{table.name: table for table in tables},
         runs=int((frame["status"] == "ok").sum()),
         failed=int(frame["status"].isin(["wrong", "error"]).sum()),
         series=len(everyone),
         sections=body,
         claim_links=[anchors.get(finding.shown[0].series) for finding in findings],
-        unmeasured=[claim.name for claim in claims.CLAIMS if all(claim != one.claim for one in findings)],
+        unmeasured=[claim.name for claim in checks() if all(claim != one.claim for one in findings)],
         losses=claims.losses(findings, crossovers),
-        winners=_winners(tables["fastest"]),
-        overtakers=_overtakers(crossovers),
+        winners=Counter(winners),
+        ahead=[one.method for one, result in crossovers.items() if result.ahead_from is not None],
         unfinished=provenance.unfinished(everyone),
         machines=provenance.machines(headings, everyone),
-        commands=provenance.commands(headings),
+        commands=dict.fromkeys(heading["command"] for heading in headings),
     )
     (folder / "report.html").write_text(page, encoding="utf-8", errors="replace")
     return fitted

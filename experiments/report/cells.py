@@ -1,11 +1,11 @@
 """How numbers and fits read in the report's tables and in the terminal."""
 
-import re
 from collections.abc import Iterable, Sequence
 
 from kclique.experiments.analysis.fitting import interval, is_structural
+from kclique.experiments.analysis.points import left_out
 from kclique.experiments.analysis.regression import two_places
-from kclique.experiments.analysis.series import Series, grouped, labels
+from kclique.experiments.analysis.series import Measured, grouped, labels
 from kclique.experiments.analysis.table import Fitted
 from kclique.experiments.report.tables import Table, aligned
 
@@ -69,10 +69,11 @@ def expected(fitted: Sequence[Fitted]) -> float | None:
 def _remarks(fitted: Sequence[Fitted]) -> str:
     """What holds for both quantities is said once."""
     said: dict[str, list[str]] = {}
+    statuses = fitted[0].series.rows["status"]
     for found in fitted:
         notes = found.fit.notes if found.fit else [found.failure]
         # Budgets skip some sizes of most series, and the report lists those elsewhere.
-        remarks = [note for note in notes if not re.fullmatch(r"Runs left out: \d+ skipped\.", note)]
+        remarks = [note for note in notes if note != left_out(statuses[statuses == "skipped"])]
         if found.fit and found.verdict == "inconclusive":
             remarks.append(found.fit.explanation)
         if found.fit and found.fit.c_interval:
@@ -85,7 +86,7 @@ def _remarks(fitted: Sequence[Fitted]) -> str:
     return " ".join(prefix + " ".join(texts) for prefix, texts in about.items() if texts)
 
 
-def fit_table(series: Sequence[Series], fitted: Sequence[Fitted]) -> Table:
+def fit_table(series: Sequence[Measured], fitted: Sequence[Fitted]) -> Table:
     table = Table("fits", FIT_HEADER)
     for one, name in zip(series, labels(series), strict=True):
         if own := [found for found in fitted if found.series is one]:
@@ -95,14 +96,14 @@ def fit_table(series: Sequence[Series], fitted: Sequence[Fitted]) -> Table:
     return table
 
 
-def heading(series: Series) -> str:
+def heading(series: Measured) -> str:
     return series.instances + ("" if series.axis == "n" else f", over {series.axis}")
 
 
 def summary(fitted: Sequence[Fitted]) -> str:
     """The fits as a terminal shows them, but for powers of a parameter of which nothing is expected."""
     shown = [found for found in fitted if found.model != "power" or found.expected_from]
-    arenas = grouped(dict.fromkeys(found.series for found in shown), lambda one: (one.get("experiment"), one.arena))
+    arenas = grouped(dict.fromkeys(found.series for found in shown), lambda one: (one.experiment, one.arena))
     tables = [fit_table(arena, shown) for arena in arenas]
     if not tables:
         return "No series could be fitted."

@@ -3,80 +3,35 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from kclique.algos.core.registry import Role
 from kclique.experiments.analysis.crossover import Crossover
 from kclique.experiments.analysis.fitting import is_structural
 from kclique.experiments.analysis.regression import two_places
-from kclique.experiments.analysis.series import Series
+from kclique.experiments.analysis.series import Measured, playing
 from kclique.experiments.analysis.table import Fitted, constant_block
 from kclique.experiments.analysis.verdicts import COUNTED_TOLERANCE, TIMED_TOLERANCE
+from kclique.experiments.claims import CounterCheck, checks
 from kclique.experiments.report import cells
 from kclique.experiments.report.comparisons import BASELINE
 from kclique.experiments.report.tables import Table
 
-_DETECTING = ("detect", "find")
+CONTROL = CounterCheck("The control: exhaustive search (§1)", "n^k", playing(Role.CONTROL))
 
 
-@dataclass(frozen=True)
-class Claim:
-    name: str
-    bound: str
-    algo: str
-    tasks: tuple[str, ...] = _DETECTING
-    needs: tuple[str, str] | None = None  # a parameter and its value
-
-    def is_tested_by(self, series: Series) -> bool:
-        """A fixed block or threshold is not the algorithm that the claim is about."""
-        if (series.algo, series.axis) != (self.algo, "n") or series.get("task") not in self.tasks:
-            return False
-        if self.needs and str(series.get(f"algo.{self.needs[0]}")) != self.needs[1]:
-            return False
-        chosen = {name for name, value in series.fixed("algo").items() if value != "practical"}
-        return chosen <= {"base", "pivot"}
-
-
-def _reduction(base: str, bound: str) -> Claim:
-    return Claim(f"Theorem 1, over {base}", bound, "afs", needs=("base", base))
-
-
-_ANY = (*_DETECTING, "count", "list")
-_HYPER = "n^k / log^((k−1)/(r−1)) n"
-_BEST = "n^k (log log n)^(k+3) / log^(k+1) n"
-CLAIMS = (
-    _reduction("naive", "n^k (log log n)^(k−3) / log^(k−3) n"),
-    _reduction("four_russians", "n^k (log log n)^(k−3) / log^(k−1) n"),
-    _reduction("chan", "n^k / log^k n, times a power of log log n"),
-    _reduction("yu", _BEST),
-    Claim("Corollary 1: k-clique detection", _BEST, "afs", needs=("base", "yu")),
-    Claim(
-        "Theorem 2: triangle listing", "n^3 / log^2.25 n + t, times a power of log log n", "bansal_williams", ("list",)
-    ),
-    Claim("Theorem 3: hyperclique listing", f"{_HYPER} + t", "hyperclique", ("list",)),
-    Claim("Hyperclique detection (§5)", _HYPER, "hyperclique"),
-    Claim(
-        "Sparse Four-Russians, the lemma (§4.2)",
-        "n^3 / log^100 n + Σ d2(v)·d3(v) / log^2 n + t, times a power of log log n",
-        *("sparse_four_russians", _ANY, ("pivot", "1")),
-    ),
-    Claim(
-        "Sparse Four-Russians, its corollary (§4.2)",
-        "n^3 / log^100 n + n·e(V2, V3) / log^2 n + t, times a power of log log n",
-        *("sparse_four_russians", _ANY, ("pivot", "2")),
-    ),
-    Claim("Four-Russians, first form (§2.1)", "n^3 / log^1.5 n", "four_russians_tiny"),
-    Claim("Four-Russians (§2.1)", "n^3 / log^2 n", "four_russians"),
-    Claim("Vassilevska (§2.1)", "n^k / log^(k−1) n", "vassilevska"),
-    Claim("Bansal–Williams (§2.1)", "n^3 / log^2.25 n, times a power of log log n", "bansal_williams"),
-    Claim("Chan (§2.1)", "n^3 / log^3 n, times a power of log log n", "chan"),
-    Claim("Yu (§2.1)", "n^3 (log log n)^6 / log^4 n", "yu"),
-    Claim("The control: exhaustive search (§1)", "n^k", "naive"),
-)
+def is_checked_by(check: CounterCheck, series: Measured) -> bool:
+    """A fixed block or threshold is not the algorithm that the claim is about."""
+    if (series.algo, series.axis) != (check.algo, "n") or series.fixed["task"] not in check.tasks:
+        return False
+    if check.needs and str(series.get(f"algo.{check.needs[0]}")) != check.needs[1]:
+        return False
+    return {name for name, value in series.chosen("algo").items() if value != "practical"} <= set(check.needs or ())
 
 
 @dataclass(frozen=True)
 class Finding:
     """The fits of every series that tests a claim. The row shows those of the least favourable one."""
 
-    claim: Claim
+    claim: CounterCheck
     fitted: list[Fitted]
     shown: list[Fitted]
     sentence: str
@@ -86,7 +41,7 @@ def _lead(found: Fitted) -> tuple[bool, bool, float]:
     """Smallest for the fit on work that falls furthest short of what was expected."""
     if found.fit is None or found.fit.a_expected is None:
         return True, True, 0.0
-    lead = -abs(found.fit.a) if found.series.algo == "naive" else found.fit.a - found.fit.a_expected
+    lead = -abs(found.fit.a) if found.series.role is Role.CONTROL else found.fit.a - found.fit.a_expected
     return False, found.y == "seconds", lead
 
 
@@ -103,7 +58,7 @@ def _outcome(found: Fitted) -> str:
     }.get(found.verdict or "", "is inconclusive")
 
 
-def _where(series: Series, among: Sequence[Series]) -> str:
+def _where(series: Measured, among: Sequence[Measured]) -> str:
     several = len({one.problem for one in among}) > 1
     shape = f"k={series.get('k')}" + (f" r={series.get('r')}" if series.get("r", 2) != 2 else "")
     return f"{series.family} ({shape})" if several else series.family
@@ -133,15 +88,15 @@ def _span(values: Sequence[float]) -> str:
     return " to ".join(dict.fromkeys(two_places(value) for value in (min(values), max(values))))
 
 
-def _sentence(claim: Claim, fitted: list[Fitted], shown_fits: list[Fitted], all_fits: Sequence[Fitted]) -> str:
+def _sentence(claim: CounterCheck, fitted: list[Fitted], shown_fits: list[Fitted], all_fits: Sequence[Fitted]) -> str:
     shown, expected = shown_fits[0].series, cells.expected(shown_fits)
     counted = [found for found in fitted if found.y != "seconds"]
     parts = [
-        _control_clause(counted) if claim.algo == "naive" else _clause("Counted work", counted),
+        _control_clause(counted) if claim == CONTROL else _clause("Counted work", counted),
         _clause("Time", [found for found in fitted if found.y == "seconds"]),
     ]
     lead = shown_fits[0]
-    if claim.algo != "naive" and lead.fit and lead.verdict == "inconclusive":
+    if claim != CONTROL and lead.fit and lead.verdict == "inconclusive":
         parts.append(f"On the {'time' if lead.y == 'seconds' else 'work'} shown: {lead.fit.explanation}")
     if shown.get("a_theory") and (constant := constant_block(shown)):
         parts.append(constant)
@@ -160,8 +115,8 @@ def _sentence(claim: Claim, fitted: list[Fitted], shown_fits: list[Fitted], all_
 
 def findings(all_fits: Sequence[Fitted]) -> list[Finding]:
     results = []
-    for claim in CLAIMS:
-        if fitted := [found for found in all_fits if claim.is_tested_by(found.series)]:
+    for claim in (*checks(), CONTROL):
+        if fitted := [found for found in all_fits if is_checked_by(claim, found.series)]:
             series = min(fitted, key=_lead).series
             shown = [found for found in fitted if found.series is series]
             results.append(Finding(claim, fitted, shown, _sentence(claim, fitted, shown, all_fits)))
@@ -183,9 +138,9 @@ def claims_table(results: Sequence[Finding]) -> Table:
     return table
 
 
-def losses(results: Sequence[Finding], crossovers: Mapping[Series, Crossover]) -> list[str]:
+def losses(results: Sequence[Finding], crossovers: Mapping[Measured, Crossover]) -> list[str]:
     """Where the measurements go against the theory, a sentence for each way in which they do."""
-    fitted = [found for result in results if result.claim.algo != "naive" for found in result.fitted]
+    fitted = [found for result in results if result.claim != CONTROL for found in result.fitted]
     ratios: dict[str, list[float]] = {}
     for series in dict.fromkeys(found.series for found in fitted if found.series in crossovers):
         ratios.setdefault(series.algo, []).append(crossovers[series].ratio)

@@ -1,4 +1,4 @@
-"""Who is fastest where, and when each algorithm would overtake `bitset`."""
+"""Who is fastest where, and when each algorithm would overtake the baseline."""
 
 import itertools
 import math
@@ -7,20 +7,21 @@ from typing import Any
 
 import numpy as np
 
+from kclique.algos.core.registry import Role
 from kclique.experiments.analysis.crossover import Crossover, crossover
-from kclique.experiments.analysis.series import Series, grouped, labels
+from kclique.experiments.analysis.series import Measured, grouped, labels, playing
 from kclique.experiments.report import cells
 from kclique.experiments.report.tables import Table
 
-BASELINE = "bitset"
+BASELINE = playing(Role.BASELINE)
 
 
-def is_trusted(series: Series) -> bool:
+def is_trusted(series: Measured) -> bool:
     """An algorithm that was wrong once wins nothing."""
     return series.has("seconds") and not (series.rows["status"] == "wrong").any()
 
 
-def _contenders(everyone: Sequence[Series]) -> dict[Series, dict[Any, float]]:
+def _contenders(everyone: Sequence[Measured]) -> dict[Measured, dict[Any, float]]:
     """Of the same thing measured by several experiments, the longest series, its gaps filled from the others."""
     contenders = {}
     for same in grouped(filter(is_trusted, everyone), lambda one: (one.arena, one.method, one.get("code"))):
@@ -38,15 +39,13 @@ def _passes_below(curve: dict[Any, float], n: float, seconds: float) -> bool:
     return bool(np.interp(math.log(n), sizes, times) < math.log(seconds))
 
 
-def rival(series: Series, everyone: Sequence[Series], algo: str = BASELINE) -> Series | None:
+def rival(series: Measured, everyone: Sequence[Measured], algo: str = BASELINE) -> Measured | None:
     """That algorithm's series on the same instances and machine."""
     rivals = [one for one in everyone if one.algo == algo and one.arena == series.arena and is_trusted(one)]
-    return max(
-        rivals, key=lambda one: (one.get("experiment") == series.get("experiment"), not one.fixed("algo")), default=None
-    )
+    return max(rivals, key=lambda one: (one.experiment == series.experiment, not one.chosen("algo")), default=None)
 
 
-def against_baseline(everyone: Sequence[Series]) -> dict[Series, Crossover]:
+def against_baseline(everyone: Sequence[Measured]) -> dict[Measured, Crossover]:
     found = {}
     for series in everyone:
         if series.axis == "n" and series.algo != BASELINE and is_trusted(series):
@@ -56,20 +55,23 @@ def against_baseline(everyone: Sequence[Series]) -> dict[Series, Crossover]:
     return found
 
 
-def place(series: Series, everyone: Sequence[Series]) -> str:
-    several = len({one.get("machine") for one in everyone}) > 1
-    return series.instances + (f", on {series.get('machine')}" if several else "")
+def machine(series: Measured, everyone: Sequence[Measured]) -> str:
+    """What to add to a name, where there are several."""
+    return f", on {series.get('machine')}" if len({one.get("machine") for one in everyone}) > 1 else ""
 
 
 def _value(at: Any) -> str:
     return f"{at:.10g}" if isinstance(at, float) else str(at)
 
 
-def fastest(everyone: Sequence[Series]) -> Table:
+def fastest(everyone: Sequence[Measured]) -> tuple[Table, list[str]]:
+    """Also gives the winner at the far end of each comparison."""
+    winners = {}
     table = Table("fastest", ("instances", "where", "fastest", "its time at the last", "next fastest there"))
     contenders = _contenders(everyone)
     for arena in grouped(contenders, lambda one: one.arena):
         curves = dict(zip(labels(arena), (contenders[one] for one in arena), strict=True))
+        place = arena[0].instances + machine(arena[0], everyone)
         values = dict.fromkeys(at for curve in curves.values() for at in curve)
         ranks = {
             at: sorted((curve[at], name) for name, curve in curves.items() if at in curve)
@@ -88,8 +90,9 @@ def fastest(everyone: Sequence[Series]) -> Table:
             (best, _), (second, runner_up) = entries[-1][1][:2]
             where = f"{arena[0].axis.rpartition('.')[2]} = {span}"
             margin = f"{runner_up}, {cells.against(second / best)}"
-            table.rows.append((place(arena[0], everyone), where, winner, cells.duration(best), margin))
-    return table
+            table.rows.append((place, where, winner, cells.duration(best), margin))
+            winners[arena[0]] = winner
+    return table, list(winners.values())
 
 
 def _overtaking(result: Crossover) -> str:
@@ -103,11 +106,11 @@ def _overtaking(result: Crossover) -> str:
     return f"extrapolation: {'never in range' if middle == 'never' else f'n = {middle}'} [{earliest}, {latest}]"
 
 
-def overtaking(crossovers: dict[Series, Crossover], everyone: Sequence[Series]) -> Table:
+def overtaking(crossovers: dict[Measured, Crossover], everyone: Sequence[Measured]) -> Table:
     table = Table("overtaking", ("instances", "algorithm", "largest shared n", f"against {BASELINE}", "overtakes"))
     for arena in grouped(crossovers, lambda one: one.arena):
         for series, name in zip(arena, labels(arena), strict=True):
             result = crossovers[series]
             outcome = _value(result.size), cells.against(result.ratio), _overtaking(result)
-            table.rows.append((place(series, everyone), name, *outcome))
+            table.rows.append((series.instances + machine(series, everyone), name, *outcome))
     return table

@@ -8,17 +8,21 @@ from matplotlib.lines import Line2D
 from kclique.experiments.analysis import style
 from kclique.experiments.analysis.plotting import draw
 from kclique.experiments.analysis.regression import two_places
-from kclique.experiments.analysis.series import Series, grouped, labels
+from kclique.experiments.analysis.series import Measured, grouped, labels
 from kclique.experiments.analysis.table import Fitted
 from kclique.experiments.report import cells
 from kclique.experiments.report.canvas import Canvas, Picture
-from kclique.experiments.report.comparisons import is_trusted, place
+from kclique.experiments.report.comparisons import is_trusted, machine
 
 _MOST_CURVES = 14
 _BAND = "Medians, with a band between the quartiles."
+_FITS = {
+    "power": ("lookups", "Look-ups, and the fitted power. Blocks of unequal sides stand at their geometric mean."),
+    "linear": ("output", "Time against the number of cliques, with the fitted fixed cost and cost of each clique."),
+}
 
 
-def curves(canvas: Canvas, arena: Sequence[Series], name: str, work: bool = True) -> list[Picture]:
+def curves(canvas: Canvas, arena: Sequence[Measured], name: str, work: bool = True) -> list[Picture]:
     axis = arena[0].axis
     views = [("seconds", False, "time", f"Time. {_BAND}")]
     if axis == "n":
@@ -38,10 +42,17 @@ def curves(canvas: Canvas, arena: Sequence[Series], name: str, work: bool = True
     return pictures
 
 
-def _with_fits(
-    canvas: Canvas, fitted: Sequence[Fitted], names: list[str], title: str, name: str, caption: str
-) -> Picture:
-    ax = canvas.axes(title, names)
+def _fit_in_words(found: Fitted) -> str:
+    assert found.fit
+    if found.model == "linear":
+        return f"{cells.duration(found.fit.c)} + {cells.duration(found.fit.a)} · t"
+    return f"power {two_places(found.fit.a)}, theorem {found.a_theory:g}"
+
+
+def with_fits(canvas: Canvas, fitted: Sequence[Fitted], name: str) -> Picture:
+    named = zip(labels([found.series for found in fitted]), fitted, strict=True)
+    names = [f"{label}: {_fit_in_words(found)}" for label, found in named]
+    ax = canvas.axes(fitted[0].series.instances, names)
     x, y = fitted[0].x, fitted[0].y
     lines = draw(ax, [found.series for found in fitted], x, y)
     for found in fitted:
@@ -56,37 +67,18 @@ def _with_fits(
         handle.update_from(line)
         line.set_linestyle("none")
     canvas.legend(ax, handles, names)
-    return canvas.save(ax, name, caption)
+    suffix, caption = _FITS[fitted[0].model]
+    return canvas.save(ax, f"{name} {suffix}", caption)
 
 
-def block_figure(canvas: Canvas, fitted: Sequence[Fitted], name: str) -> Picture:
-    names = [
-        f"{label}: power {two_places(found.fit.a)}, theorem {found.a_theory:g}"
-        for label, found in zip(labels([found.series for found in fitted]), fitted, strict=True)
-        if found.fit
-    ]
-    caption = "Look-ups, and the fitted power. Blocks of unequal sides stand at their geometric mean."
-    return _with_fits(canvas, fitted, names, fitted[0].series.instances, f"{name} lookups", caption)
-
-
-def output_figure(canvas: Canvas, fitted: Sequence[Fitted], name: str) -> Picture:
-    names = [
-        f"{label}: {cells.duration(found.fit.c)} + {cells.duration(found.fit.a)} · t"
-        for label, found in zip(labels([found.series for found in fitted]), fitted, strict=True)
-        if found.fit
-    ]
-    caption = "Time against the number of cliques, with the fitted fixed cost and cost of each clique."
-    return _with_fits(canvas, fitted, names, fitted[0].series.instances, f"{name} output", caption)
-
-
-def race_figures(canvas: Canvas, entrants: Sequence[Series], name: str) -> list[Picture]:
+def race_figures(canvas: Canvas, entrants: Sequence[Measured], name: str) -> list[Picture]:
     """For series of one point each: a row for each instance, and a mark for each algorithm."""
     pictures = []
     timed = [one for one in entrants if is_trusted(one) and one.curve("seconds")]
     for race in grouped(timed, lambda one: (one.problem, one.axis)):
         points = [(one, *next(iter(one.curve("seconds").items()))) for one in race]
         axis = race[0].axis.rpartition(".")[2]
-        where = {one: f"{place(one, race).replace(f', {one.problem}', '')[-26:]}\n{axis}={at}" for one, at, _ in points}
+        where = {one: f"{(one.family + machine(one, race))[-26:]}\n{axis}={at}" for one, at, _ in points}
         rows = list(dict.fromkeys(where.values()))
         methods = {one.method: one.algo for one in race}
         ax = canvas.axes(race[0].problem, list(methods), height=0.3 * len(rows) + 0.2, left=1.05)

@@ -4,17 +4,18 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from kclique.algos.core.registry import Family
 from kclique.experiments.analysis import style
-from kclique.experiments.analysis.series import Series, grouped
+from kclique.experiments.analysis.series import Measured, grouped
 from kclique.experiments.report import cells
 from kclique.experiments.report.canvas import Canvas, Picture
 from kclique.experiments.report.comparisons import is_trusted, rival
 
-_PARTITIONED, _PLAIN = "bansal_williams", "sparse_four_russians"
+_PLAIN = "sparse_four_russians"  # the same search without the partition
 _PICTURE_SIZE = 256  # vertices a part: about a pixel each
 
 
-def _ratios(series: Series, plain: Series) -> tuple[str, float, float, float] | None:
+def _ratios(series: Measured, plain: Measured) -> tuple[str, float, float, float] | None:
     """The instance; then look-ups, time and the partition's time, each over the plain algorithm's."""
     own, other = series.curve("seconds"), plain.curve("seconds")
     n = max(own.keys() & other.keys(), default=None)
@@ -27,12 +28,12 @@ def _ratios(series: Series, plain: Series) -> tuple[str, float, float, float] | 
 def _gain_figure(canvas: Canvas, rows: Sequence[tuple[str, float, float, float]], problem: str, name: str) -> Picture:
     places, lookups, times, partitions = zip(*rows, strict=True)
     names = ["look-ups", "time, in all", "time of the partition"]
-    ax = canvas.axes(f"{_PARTITIONED} over {_PLAIN} ({problem})", names, below=0.38)
+    ax = canvas.axes(f"With the partition, over {_PLAIN} ({problem})", names, below=0.38)
     at = np.arange(len(rows))
     bars = [
-        ax.bar(at - 0.2, lookups, 0.38, color=style.BLUE),
-        ax.bar(at + 0.2, times, 0.38, color=style.ORANGE),
-        ax.bar(at + 0.2, partitions, 0.38, color=style.WINE),
+        ax.bar(at - 0.2, lookups, 0.38, color=style.PALETTE["blue"]),
+        ax.bar(at + 0.2, times, 0.38, color=style.PALETTE["orange"]),
+        ax.bar(at + 0.2, partitions, 0.38, color=style.PALETTE["wine"]),
     ]
     for group in bars[:2]:
         ax.bar_label(group, fmt="%.2f", size="small")
@@ -53,7 +54,7 @@ def _gain_figure(canvas: Canvas, rows: Sequence[tuple[str, float, float, float]]
     return canvas.save(ax, f"{name} partition gain {problem}", caption)
 
 
-def _matrix_figure(canvas: Canvas, series: Series, name: str) -> Picture | None:
+def _matrix_figure(canvas: Canvas, series: Measured, name: str) -> Picture | None:
     """Only here does the report run anything: it makes the instance again, and partitions it."""
     from kclique.algos.regularity.frieze_kannan import partition
     from kclique.generators.core.registry import generate, generators
@@ -64,7 +65,7 @@ def _matrix_figure(canvas: Canvas, series: Series, name: str) -> Picture | None:
     params = {key: series.get(f"generator.{key}", default) for key, default in family.parameters.items()}
     n = min(int(series.ok["n"].max()), _PICTURE_SIZE)
     g = generate(family.name, n=n, k=3, seed=int(series.get("seed", 0)), **params)
-    pieces = partition(g, epsilon=series.get("algo.epsilon") if "epsilon" in series.fixed("algo") else None)
+    pieces = partition(g, epsilon=series.get("algo.epsilon") if "epsilon" in series.chosen("algo") else None)
     matrix = g.matrix(1, 2)
     ordered = matrix[np.ix_(np.argsort(pieces.rows, kind="stable"), np.argsort(pieces.columns, kind="stable"))]
     gap = max(1, n // 12)
@@ -72,8 +73,8 @@ def _matrix_figure(canvas: Canvas, series: Series, name: str) -> Picture | None:
     both = np.hstack([matrix, np.zeros((n, gap)), ordered])
     ax.imshow(both, cmap="Greys", vmin=0, vmax=1.2, extent=(0, 2 * n + gap, n, 0), interpolation="none")
     borders = [np.unique(side, return_counts=True)[1].cumsum()[:-1] for side in (pieces.rows, pieces.columns)]
-    ax.hlines(borders[0], n + gap, 2 * n + gap, color=style.ORANGE, linewidth=0.6 * canvas.scale)
-    ax.vlines(borders[1] + n + gap, 0, n, color=style.ORANGE, linewidth=0.6 * canvas.scale)
+    ax.hlines(borders[0], n + gap, 2 * n + gap, color=style.PALETTE["orange"], linewidth=0.6 * canvas.scale)
+    ax.vlines(borders[1] + n + gap, 0, n, color=style.PALETTE["orange"], linewidth=0.6 * canvas.scale)
     ax.set_xticks([n / 2, 1.5 * n + gap], ["as given", "ordered by the partition"])
     ax.set_yticks([])
     ax.tick_params(length=0)
@@ -82,8 +83,9 @@ def _matrix_figure(canvas: Canvas, series: Series, name: str) -> Picture | None:
     return canvas.save(ax, f"{name} partition matrix {series.family}", caption)
 
 
-def partition_figures(canvas: Canvas, series: Sequence[Series], name: str) -> list[Picture]:
-    partitioned = [one for one in series if (one.algo, one.axis) == (_PARTITIONED, "n") and is_trusted(one)]
+def partition_figures(canvas: Canvas, series: Sequence[Measured], name: str) -> list[Picture]:
+    own = (one for one in series if one.algorithm and one.algorithm.family is Family.PARTITION)
+    partitioned = [one for one in own if one.axis == "n" and is_trusted(one)]
     pictures: list[Picture | None] = []
     for group in grouped(partitioned, lambda one: (one.method, one.problem, one.get("machine"))):
         rows = [row for one in group if (plain := rival(one, series, _PLAIN)) and (row := _ratios(one, plain))]

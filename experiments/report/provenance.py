@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from kclique.experiments.analysis.series import Series
+from kclique.experiments.analysis.series import Measured
 from kclique.experiments.report import cells
 from kclique.experiments.report.tables import Table
 from kclique.experiments.store.records import Record
@@ -11,7 +11,7 @@ from kclique.support.memory import GIB
 _WIDEST_FIRST = ("avx512vpopcntdq", "avx512f", "avx2", "sve", "neon")
 
 
-def machines(headings: Sequence[Record], everyone: Sequence[Series]) -> Table:
+def machines(headings: Sequence[Record], everyone: Sequence[Measured]) -> Table:
     table = Table("machines", ("machine", "processor", "memory", "load while measuring", "software", "commit"))
     for name, facts in {heading["machine"]["id"]: heading["machine"] for heading in headings}.items():
         own = [one for one in everyone if str(one.get("machine")) == name]
@@ -32,11 +32,7 @@ def machines(headings: Sequence[Record], everyone: Sequence[Series]) -> Table:
     return table
 
 
-def commands(headings: Sequence[Record]) -> list[str]:
-    return list(dict.fromkeys(heading["command"] for heading in headings))
-
-
-def unfinished(everyone: Sequence[Series]) -> Table:
+def unfinished(everyone: Sequence[Measured]) -> Table:
     """Wrong answers and crashes come first."""
     table = Table("unfinished", ("status", "algorithm", "instances", "runs", "first at", "reason"))
     for one in everyone:

@@ -1,4 +1,4 @@
-"""Where the recursions beat `bitset`, and how much each depth rules out."""
+"""Where the recursions beat the baseline, and how much each depth rules out."""
 
 from collections.abc import Sequence
 
@@ -6,16 +6,16 @@ import numpy as np
 from matplotlib.colors import LogNorm
 
 from kclique.experiments.analysis import style
-from kclique.experiments.analysis.series import Series, grouped
+from kclique.experiments.analysis.series import Measured, grouped
 from kclique.experiments.report import cells
 from kclique.experiments.report.canvas import Canvas, Picture
 from kclique.experiments.report.comparisons import BASELINE, is_trusted, rival
 
 _RULED_OUT = "detail.ruled_out_"
-_COLOURS = (style.BLUE, style.RED, style.GREEN, style.ORANGE, style.PINK, style.INDIGO, style.GREY)
+_COLOURS = [style.PALETTE[name] for name in ("blue", "red", "green", "orange", "pink", "indigo", "grey")]
 
 
-def _map(canvas: Canvas, pairs: Sequence[tuple[Series, Series]], name: str) -> Picture:
+def _map(canvas: Canvas, pairs: Sequence[tuple[Measured, Measured]], name: str) -> Picture:
     first = pairs[0][0]
     shares = sorted({p for series, _ in pairs for p in series.curve("seconds")})
     gains = np.full((len(pairs), len(shares)), np.nan)
@@ -42,22 +42,22 @@ def _map(canvas: Canvas, pairs: Sequence[tuple[Series, Series]], name: str) -> P
     return canvas.save(ax, f"{name} map {first.method} {first.problem}", caption)
 
 
-def density_maps(canvas: Canvas, series: Sequence[Series], name: str) -> list[Picture]:
-    """A map for each algorithm that ran beside `bitset` over p."""
+def density_maps(canvas: Canvas, series: Sequence[Measured], name: str) -> list[Picture]:
+    """A map for each algorithm that ran beside the baseline over p."""
     swept = [one for one in series if one.axis == "generator.p" and one.algo != BASELINE and is_trusted(one)]
     rivals = {one: other for one in swept if (other := rival(one, series)) and one.curve("seconds")}
     groups = grouped(rivals, lambda one: (one.method, one.problem, one.get("machine")))
     return [_map(canvas, [(one, rivals[one]) for one in group], name) for group in groups]
 
 
-def _ruled_out(series: Series, at: object) -> np.ndarray:
+def _ruled_out(series: Measured, at: object) -> np.ndarray:
     """The mean share at each depth, over the runs at one value of the axis."""
     rows = series.ok[series.ok[series.axis] == at].filter(like=_RULED_OUT).dropna(axis=1, how="all")
     shares = {int(str(name).removeprefix(_RULED_OUT)): share for name, share in rows.fillna(0).mean().items()}
     return np.array([shares.get(depth, 0.0) for depth in range(max(shares, default=0) + 1)])
 
 
-def depth_figures(canvas: Canvas, series: Sequence[Series], name: str) -> list[Picture]:
+def depth_figures(canvas: Canvas, series: Sequence[Measured], name: str) -> list[Picture]:
     columns = [str(name) for name in series[0].rows if str(name).startswith(_RULED_OUT)]
     recursive = [one for one in series if any(one.has(column) for column in columns)]
     pictures = []

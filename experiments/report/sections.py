@@ -3,10 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from kclique.experiments.analysis.series import Series, grouped
+from kclique.algos.core.registry import Role
+from kclique.experiments.analysis.series import Measured, grouped
 from kclique.experiments.analysis.table import Fitted
 from kclique.experiments.report import cells, curves
 from kclique.experiments.report.canvas import Canvas, Picture
+from kclique.experiments.report.comparisons import BASELINE, machine
 from kclique.experiments.report.partition_figures import partition_figures
 from kclique.experiments.report.recursion_figures import density_maps, depth_figures
 from kclique.experiments.report.tables import Table
@@ -19,7 +21,7 @@ Introductions = Mapping[str, tuple[str, str]]  # experiment -> its title and des
 class Panel:
     anchor: str
     title: str
-    series: Sequence[Series]
+    series: Sequence[Measured]
     pictures: list[Picture]
     table: Table | None = None
 
@@ -32,39 +34,38 @@ class Section:
     panels: list[Panel]
 
 
-def _arena_panel(canvas: Canvas, arena: Sequence[Series], all_fits: Sequence[Fitted], name: str, title: str) -> Panel:
+def _arena_panel(canvas: Canvas, arena: Sequence[Measured], all_fits: Sequence[Fitted], name: str, title: str) -> Panel:
     fitted = [found for found in all_fits if found.series in arena]
     name = f"{name} {arena[0].instances}"
     blocks = [found for found in fitted if found.fit and found.expected_from == "theorem"]
     outputs = [found for found in fitted if found.fit and (found.model, found.y) == ("linear", "seconds")]
     if blocks:
-        pictures = [curves.block_figure(canvas, blocks, name), *curves.curves(canvas, arena, name, work=False)]
+        pictures = [curves.with_fits(canvas, blocks, name), *curves.curves(canvas, arena, name, work=False)]
     elif outputs:
-        pictures = [curves.output_figure(canvas, outputs, name)]
+        pictures = [curves.with_fits(canvas, outputs, name)]
     else:
         pictures = curves.curves(canvas, arena, name)
     return Panel(canvas.unique(name), title, arena, pictures, cells.fit_table(arena, fitted))
 
 
-def _section(canvas: Canvas, series: Sequence[Series], all_fits: Sequence[Fitted], texts: Introductions) -> Section:
-    experiment = str(series[0].get("experiment", ""))
+def _section(canvas: Canvas, series: Sequence[Measured], all_fits: Sequence[Fitted], texts: Introductions) -> Section:
+    experiment = series[0].experiment
     name = experiment or "sweep"
     # Of the paper's experiments one is about the recursion and one about the partition; a sweep gets both.
     own = experiment not in PAPER_EXPERIMENTS
     maps = density_maps(canvas, series, name)
     depths = depth_figures(canvas, series, name) if own or experiment == "recursion" else []
     partitions = partition_figures(canvas, series, name) if own or experiment == "listing" else []
-    several_machines = len({one.get("machine") for one in series}) > 1
     panels, entrants = [], []
     for arena in grouped([] if experiment == "recursion" and maps else series, lambda one: one.arena):
         if all(one.rows[one.axis].nunique() == 1 for one in arena):
             entrants += arena
         else:
-            title = cells.heading(arena[0]) + (f", on {arena[0].get('machine')}" if several_machines else "")
+            title = cells.heading(arena[0]) + machine(arena[0], series)
             panels.append(_arena_panel(canvas, arena, all_fits, name, title))
     extras = {
         "At one size each": curves.race_figures(canvas, entrants, name),
-        "Against bitset, over density and family": maps,
+        f"Against {BASELINE}, over density and family": maps,
         "What the recursion rules out": depths,
         "The partition": partitions,
     }
@@ -75,18 +76,18 @@ def _section(canvas: Canvas, series: Sequence[Series], all_fits: Sequence[Fitted
     return Section(canvas.unique(f"experiment {name}"), title or experiment or "Sweep", description, panels)
 
 
-def in_reading_order(everyone: Sequence[Series]) -> list[Series]:
-    def rank(series: Series) -> tuple[int, bool, int, int, str, bool, str]:
-        name = series.get("experiment")
+def in_reading_order(everyone: Sequence[Measured]) -> list[Measured]:
+    def rank(series: Measured) -> tuple[int, bool, int, int, str, bool, str]:
+        name = series.experiment
         experiment = PAPER_EXPERIMENTS.index(name) if name in PAPER_EXPERIMENTS else len(PAPER_EXPERIMENTS)
         problem = series.axis != "n", series.get("r", 2), series.get("k", 0)
-        return experiment, *problem, series.family, series.algo != "naive", series.method
+        return experiment, *problem, series.family, series.role is not Role.CONTROL, series.method
 
     return sorted(everyone, key=rank)
 
 
 def sections(
-    canvas: Canvas, everyone: Sequence[Series], all_fits: Sequence[Fitted], texts: Introductions
+    canvas: Canvas, everyone: Sequence[Measured], all_fits: Sequence[Fitted], texts: Introductions
 ) -> list[Section]:
-    experiments = grouped((one for one in everyone if len(one.ok)), lambda one: one.get("experiment"))
+    experiments = grouped((one for one in everyone if len(one.ok)), lambda one: one.experiment)
     return [_section(canvas, series, all_fits, texts) for series in experiments]

@@ -1,10 +1,11 @@
 """A table of text, and its forms: CSV, LaTeX and the terminal."""
 
-import csv
 from dataclasses import dataclass, field
 from pathlib import Path
 
 import pandas as pd
+
+from kclique.experiments.spreadsheet import write_csv
 
 _LATEX = str.maketrans(
     {character: f"\\{character}" for character in "&%$#_{}"}
@@ -22,18 +23,6 @@ class Table:
     rows: list[tuple[str, ...]] = field(default_factory=list)
 
 
-def _inert(cell: object) -> object:
-    """Spreadsheets run text that starts like a formula."""
-    if not isinstance(cell, str) or not cell.startswith(("=", "+", "-", "@", "\t", "\r")):
-        return cell
-    return cell if set(cell) <= set("-+0123456789.e [],") else f"'{cell}"
-
-
-def write_csv(frame: pd.DataFrame, path: Path) -> None:
-    text = frame.select_dtypes(exclude="number")
-    frame.assign(**{str(name): text[name].map(_inert) for name in text}).to_csv(path, index=False)
-
-
 def latex(table: Table) -> str:
     widths = [max(map(len, column)) for column in zip(table.header, *table.rows, strict=True)]
     columns = "".join("l" if width < _PROSE else r"p{0.3\linewidth}" for width in widths)
@@ -44,8 +33,7 @@ def latex(table: Table) -> str:
 
 def write_table(table: Table, folder: Path) -> None:
     folder.mkdir(exist_ok=True)
-    with (folder / f"{table.name}.csv").open("w", newline="", encoding="utf-8") as file:
-        csv.writer(file, lineterminator="\n").writerows(map(_inert, row) for row in (table.header, *table.rows))
+    write_csv(pd.DataFrame(table.rows, columns=table.header), folder / f"{table.name}.csv")
     (folder / f"{table.name}.tex").write_text(latex(table), encoding="utf-8")
 
 

@@ -3,8 +3,9 @@ import pytest
 
 import kclique
 from kclique._cli import main
-from kclique.experiments.analysis.series import Series
-from kclique.experiments.report.claims import CLAIMS
+from kclique.experiments.analysis.series import Measured
+from kclique.experiments.claims import checks
+from kclique.experiments.report.claims import is_checked_by
 from kclique.experiments.report.sections import PAPER_EXPERIMENTS
 from kclique.experiments.sweeps.sweep import Sweep
 
@@ -14,8 +15,8 @@ def test_reproduce_plans_a_runnable_series_for_every_claim(full, seconds):
     planned = Sweep.of([f"experiment={','.join(PAPER_EXPERIMENTS)}"], full=full).planned
     assert [one.name for one in planned if one.unsupported] == []
     assert sum(one.budget for one in planned) <= seconds
-    series = [Series(pd.DataFrame([{**one.fixed, "axis": one.axis, "setting": one.setting}])) for one in planned]
-    assert [claim.name for claim in CLAIMS if not any(map(claim.is_tested_by, series))] == []
+    series = [Measured(one.fixed, one.axis, rows=pd.DataFrame([one.fixed])) for one in planned]
+    assert [check.name for check in checks() if not any(is_checked_by(check, one) for one in series)] == []
 
 
 def test_the_race_and_files_are_valid(tmp_path):

@@ -13,9 +13,10 @@ from kclique.experiments.report.build import build_report
 AWKWARD = "<b>$x_1$"
 
 
-def store_shaving(folder, algo, a, claimed, scale=1.0, **columns):
+def store_shaving(folder, algo, a, claimed, scale=1.0, used=(), **columns):
     def run(n):
-        return {"seconds": shaved(a, 1e-9 * scale)(n), "work": round(shaved(a)(n)), "model_work": shaved(claimed)(n)}
+        counted = {"work": round(shaved(a)(n)), "model_work": shaved(claimed)(n)}
+        return {"seconds": shaved(a, 1e-9 * scale)(n), **counted, **dict(used)}
 
     store(folder, algo, run, **{"degree": 3, "a_theory": claimed} | columns)
 
@@ -30,7 +31,7 @@ def results(tmp_path_factory):
     store_shaving(folder, "bitset", 0, 0)
     store_shaving(folder, "four_russians", 2, 2, scale=19.5**2)
     store_shaving(folder, "four_russians", 1, 2, generator="parity")
-    store_shaving(folder, "four_russians_tiny", 0, 0, scale=5, a_theory=1.5, **{"algo.block": "2x2x2"})
+    store_shaving(folder, "four_russians_tiny", 0, 0, scale=5, a_theory=1.5, used={"algo.block": "2x2x2"})
     store_shaving(folder, AWKWARD, 1, 1)
     store_shaving(folder, "=" + "long" * 40, 0, 0, scale=3)
     store(
