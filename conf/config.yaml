@@ -1,7 +1,12 @@
 # The keys of `kclique sweep` and their defaults. docs/sweeps.md explains each.
-# Hydra's groups `algo` and `generator` are filled from the registries, so they have no folders here.
-algo: bitset
-generator: parity
+defaults:
+  - algo: bitset # any registered name is an option of these two groups, so they have no folders
+  - generator: parity
+  - _self_
+  - experiment: null
+  - override hydra/hydra_logging: none
+  - override hydra/job_logging: none
+
 task: detect
 k: 3
 r: 2
@@ -17,3 +22,9 @@ timeout: 60
 memory: null
 plugins: []
 out: results/run
+
+hydra:
+  job: {chdir: false}
+  run: {dir: "${out}"}
+  sweep: {dir: "${out}", subdir: .}
+  output_subdir: null

@@ -1,16 +1,20 @@
 """What `kclique sweep` prints in place of running: --dry-run, and Hydra's --cfg and --info."""
 
 from collections.abc import Sequence
-from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import yaml
-from hydra.types import RunMode
+from omegaconf import OmegaConf
 
 from kclique.experiments.sweeps.budget import most_seconds
-from kclique.experiments.sweeps.launchers import CONFIG_NAME, hydra_session
-from kclique.experiments.sweeps.series import Series
+from kclique.experiments.sweeps.composition import GROUPS, Composition
+from kclique.experiments.sweeps.launchers import launch_config
+from kclique.experiments.sweeps.plan import parameters
+from kclique.experiments.sweeps.series import Planned
 from kclique.support.errors import InputError
+
+if TYPE_CHECKING:
+    from kclique.experiments.sweeps.sweep import Sweep
 
 
 def _duration(seconds: float) -> str:
@@ -19,7 +23,7 @@ def _duration(seconds: float) -> str:
     return f"{seconds / 60:.0f} min" if seconds < 7200 else f"{seconds / 3600:.1f} h"
 
 
-def print_plan(planned: Sequence[Series], pending: Sequence[Series]) -> None:
+def print_plan(planned: Sequence[Planned], pending: Sequence[Planned]) -> None:
     waiting = {series.name for series in pending}
     for series in planned:
         if not series.cases():
@@ -37,9 +41,10 @@ def print_plan(planned: Sequence[Series], pending: Sequence[Series]) -> None:
     )
 
 
-def _job_config(series: Series, groups: dict[str, dict[str, object]]) -> dict[str, object]:
+def _job_config(series: Planned) -> dict[str, object]:
+    groups = {group: {"name": series.fixed[group]} for group in GROUPS}
     config: dict[str, object] = {"experiment": series.experiment or None, **groups}
-    for key, value in series.fixed.items():
+    for key, value in (parameters(series.fixed) | series.fixed).items():
         group, _, name = key.partition(".")
         if name:
             groups[group][name] = value
@@ -51,33 +56,22 @@ def _job_config(series: Series, groups: dict[str, dict[str, object]]) -> dict[st
     return config | {key: getattr(series, key) for key in ("repeats", "budget", "timeout", "memory")}
 
 
-def print_config(
-    planned: Sequence[Series],
-    overrides: Sequence[str],
-    out: Path,
-    config_dir: Path | None,
-    *,
-    kind: str,
-    package: str | None,
-    resolve: bool,
-) -> None:
+def print_config(sweep: "Sweep", kind: str, package: str | None, resolve: bool) -> None:
     """Hydra's --cfg. There is a job for each series, so `job` gives a YAML document each."""
-    with hydra_session(out, config_dir) as hydra:
-        if kind != "job" and (kind == "hydra" or not package or package.startswith("hydra")):
-            hydra.show_cfg(CONFIG_NAME, list(overrides), "hydra", package, resolve)
-            if kind == "hydra" or package:
-                return
-        for series in planned:
-            chosen = [f"{group}={series.fixed[group]}" for group in ("algo", "generator")]
-            composed = hydra.compose_config(CONFIG_NAME, chosen, run_mode=RunMode.RUN)
-            shown: Any = _job_config(series, {group: dict(composed[group]) for group in ("algo", "generator")})
-            for name in package.split(".") if package else []:
-                if not isinstance(shown, dict) or name not in shown:
-                    raise InputError(f"the config has no package {package!r}")
-                shown = shown[name]
-            print(f"--- # {series.name}\n{yaml.safe_dump(shown, sort_keys=False, allow_unicode=True)}", end="")
+    documents: dict[str, Any] = {series.name: _job_config(series) for series in sweep.planned if kind != "hydra"}
+    if kind != "job" and (kind == "hydra" or not package or package.startswith("hydra")):
+        config = launch_config(sweep.composition, sweep.planned, sweep.out)
+        with sweep.composition.hydra():
+            own = {"hydra": yaml.safe_load(OmegaConf.to_yaml(config.hydra, resolve=resolve))}
+        documents = {"hydra": own, **({} if package else documents)}
+    for title, shown in documents.items():
+        for name in package.split(".") if package else []:
+            if not isinstance(shown, dict) or name not in shown:
+                raise InputError(f"the config has no package {package!r}")
+            shown = shown[name]
+        print(f"--- # {title}\n{yaml.safe_dump(shown, sort_keys=False, allow_unicode=True)}", end="")
 
 
-def print_info(topic: str, overrides: Sequence[str], out: Path, config_dir: Path | None) -> None:
-    with hydra_session(out, config_dir) as hydra:
-        hydra.show_info(topic, config_name=CONFIG_NAME, overrides=list(overrides))
+def print_info(topic: str, composition: Composition) -> None:
+    with composition.hydra() as hydra:
+        hydra.show_info(topic, "config", composition.overrides)

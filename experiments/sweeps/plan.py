@@ -11,9 +11,11 @@ from typing import Any
 from hydra.core.override_parser.types import Glob
 
 from kclique.algos.core import registry as algos
+from kclique.algos.core.task import task_named, tasks
+from kclique.experiments.sweeps.composition import is_parameter
 from kclique.experiments.sweeps.plugins import fingerprint
-from kclique.experiments.sweeps.series import Case, Series, as_cell
-from kclique.experiments.sweeps.settings import LIST_KEYS, Choices, Grid, interpolate, is_parameter
+from kclique.experiments.sweeps.series import Case, Planned, as_cell
+from kclique.experiments.sweeps.settings import LIST_KEYS, Choices, Grid, interpolate
 from kclique.generators.core import registry as families
 from kclique.graphs.sparse import MOST_VERTICES
 from kclique.support.errors import InputError, real_number, unknown_name, whole_number
@@ -33,10 +35,15 @@ def _names(kind: str, chosen: Any, known: Mapping[str, Any]) -> list[Any]:
     return names
 
 
-def _parameters(config: Mapping[str, Any]) -> list[str]:
-    """The dotted keys that this algorithm and this generator take."""
-    own = [f"algo.{name}" for name in algos.lookup(config["algo"]).parameters]
-    return own + [f"generator.{name}" for name in families.lookup(config["generator"]).parameters]
+def parameters(config: Mapping[str, Any]) -> dict[str, Any]:
+    """The dotted keys that this algorithm and this generator take, with their defaults where those are fixed."""
+    own = {f"algo.{name}": None for name in algos.lookup(config["algo"]).parameters}
+    defaults = families.lookup(config["generator"]).parameters
+    return own | {f"generator.{name}": as_cell(value) for name, value in defaults.items()}
+
+
+def _limit_refused() -> str:
+    return f"limit goes with task={' or '.join(name for name, task in tasks().items() if task.takes_limit)}"
 
 
 def _configs(choices: Choices) -> Iterator[dict[str, Any]]:
@@ -50,7 +57,10 @@ def _configs(choices: Choices) -> Iterator[dict[str, Any]]:
         raise InputError(f"that is more than {_MOST_SERIES} series; sweep fewer values")
     for values in itertools.product(*(values or [None] for values in swept.values())):
         lists = {key: choices[key] for key in ("sizes", "values", "seeds")}
-        yield interpolate(dict(zip(swept, values, strict=True)) | lists)
+        config = dict(zip(swept, values, strict=True)) | lists
+        if "${" in repr(config):
+            config = interpolate(config, {} if "${" in f"{config['algo']}{config['generator']}" else parameters(config))
+        yield config
 
 
 def _positive(name: str, value: Any) -> float:
@@ -87,7 +97,7 @@ def _why_unsupported(case: Case) -> str:
     try:
         algos.lookup(case.algo).check(case.task, case.k, case.r, case.algo_params)
     except algos.UnsupportedError as error:
-        reasons.append(str(error).partition("; these can")[0])
+        reasons.append(error.reason)
     try:
         families.lookup(case.generator).check(case.k, case.r, case.generator_params)
     except families.UnsupportedShapeError as error:
@@ -107,15 +117,15 @@ def _content(case: Case) -> str:
         raise InputError(f"cannot read generator.path={path}: {error.strerror}") from None
 
 
-def _checked(series: Series, taken: Sequence[str]) -> Series:
+def _checked(series: Planned) -> Planned:
     if len(series.points) * len(series.seeds) * series.repeats > _MOST_RUNS:
         raise InputError(f"that is more than {_MOST_RUNS} runs a series; give fewer seeds or repeats")
     lacking = ""
-    if is_parameter(series.axis) and series.axis not in taken:
+    if is_parameter(series.axis) and series.axis not in parameters(series.fixed):
         owner, _, name = series.axis.partition(".")
         lacking = f"{series.fixed[owner]} has no parameter {name}"
-    elif series.axis == "limit" and series.fixed["task"] != "list":
-        lacking = "limit goes with task=list"
+    elif series.axis == "limit" and not task_named(series.fixed["task"]).takes_limit:
+        lacking = _limit_refused()
     reasons = {point: lacking or _why_unsupported(series.case(point)) for point in series.points}
     cases = [series.case(point) for point in series.points if not reasons[point]]
     distinct = {repr((case.algo_params, case.generator_params)): case for case in cases}.values()
@@ -125,10 +135,10 @@ def _checked(series: Series, taken: Sequence[str]) -> Series:
     return dataclasses.replace(series, code=code, codes=codes, unsupported=unsupported)
 
 
-def _series(config: dict[str, Any], grid: Grid) -> Iterator[Series]:
-    axis, taken = config["axis"], _parameters(config)
+def _series(config: dict[str, Any], grid: Grid) -> Iterator[Planned]:
+    axis, taken = config["axis"], parameters(config)
     fixed = {key: config[key] for key in ("algo", "generator", "task", "k", "r", "threads")}
-    fixed["limit"] = config["limit"] if config["task"] == "list" else None
+    fixed["limit"] = config["limit"] if task_named(config["task"]).takes_limit else None
     fixed |= {key: _parameter(key, config[key]) for key in taken if config.get(key) is not None}
     sizes: list[Any] = [None]
     if families.lookup(config["generator"]).needs_n:
@@ -139,7 +149,7 @@ def _series(config: dict[str, Any], grid: Grid) -> Iterator[Series]:
     points = _points(config, sizes)
     fixed.pop(axis, None)
     for size in [None] if axis == "n" else sizes:
-        yield Series(
+        yield Planned(
             fixed=fixed if size is None else {**fixed, "n": size},
             axis=axis,
             points=points,
@@ -154,7 +164,7 @@ def _series(config: dict[str, Any], grid: Grid) -> Iterator[Series]:
         )
 
 
-def _merged(first: Series, second: Series) -> Series:
+def _merged(first: Planned, second: Planned) -> Planned:
     """One series that two grids, or two values of an unused key, both ask for."""
     points = tuple(dict.fromkeys(first.points + second.points))
     return dataclasses.replace(
@@ -169,7 +179,7 @@ def _merged(first: Series, second: Series) -> Series:
 
 
 def _refuse_unused(grids: Sequence[Grid], configs: Sequence[Mapping[str, Any]], typed: Choices) -> None:
-    taken = {key for config in configs for key in _parameters(config)}
+    taken = {key for config in configs for key in parameters(config)}
     for key in sorted({key for grid in grids for key in grid.choices} | {config["axis"] for config in configs}):
         owner = key.partition(".")[0]
         # Choosing other algorithms for an experiment may leave some of its parameters idle.
@@ -177,23 +187,22 @@ def _refuse_unused(grids: Sequence[Grid], configs: Sequence[Mapping[str, Any]], 
         if is_parameter(key) and key not in taken and from_user:
             names = ", ".join(dict.fromkeys(config[owner] for config in configs))
             raise unknown_name(f"parameter for {names}:", key, [one for one in taken if one.startswith(owner)])
-    if typed.get("limit") and not any(config["task"] == "list" for config in configs):
-        raise InputError("limit goes with task=list")
+    if typed.get("limit") and not any(task_named(config["task"]).takes_limit for config in configs):
+        raise InputError(_limit_refused())
 
 
-def plan(grids: Sequence[Grid], typed: Choices) -> list[Series]:
+def plan(grids: Sequence[Grid], typed: Choices) -> list[Planned]:
     """Every series once. Those on the same instances are adjacent, so that a worker generates them once."""
     pairs = [(config, grid) for grid in grids for config in _configs(grid.choices)]
-    found: dict[str, Series] = {}
+    found: dict[str, Planned] = {}
     for config, grid in pairs:
         for series in _series(config, grid):
             found[series.name] = _merged(found[series.name], series) if series.name in found else series
     _refuse_unused(grids, [config for config, _ in pairs], typed)
-    by_instances: dict[str, list[Series]] = {}
+    by_instances: dict[str, list[Planned]] = {}
     for series in found.values():
         shared = {key: value for key, value in series.fixed.items() if key.startswith(("generator", "k", "r"))}
-        checked = _checked(series, _parameters(series.fixed))
-        by_instances.setdefault(digest([series.experiment, shared]), []).append(checked)
+        by_instances.setdefault(digest([series.experiment, shared]), []).append(_checked(series))
     planned = [series for group in by_instances.values() for series in group]
     if not any(series.cases() for series in planned):
         raise InputError(f"nothing can run: {next(iter(planned[0].unsupported.values()))}")

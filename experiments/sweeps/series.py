@@ -1,7 +1,6 @@
-"""A series: the runs that differ only along one axis, and in seed and repeat."""
+"""A series as it is planned, and its cases."""
 
 import dataclasses
-import functools
 import numbers
 import re
 from collections.abc import Mapping
@@ -10,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
+from kclique.experiments import series
 from kclique.experiments.store.records import SERIES_FOLDER, Record, RunKey
 from kclique.experiments.sweeps.order import rounds
-from kclique.support.sources import digest
 
 
 def as_cell(value: Any) -> Any:
@@ -49,34 +48,19 @@ class Case:
         return cls(**plain, algo_params=parameters("algo."), generator_params=parameters("generator."))  # type: ignore[arg-type]
 
 
-@dataclasses.dataclass(frozen=True)
-class Series:
-    fixed: dict[str, Any]  # column -> value, for everything that says what is measured, bar the axis
-    axis: str
+@dataclasses.dataclass(frozen=True, eq=False, kw_only=True)
+class Planned(series.Series):
     points: tuple[Any, ...]
     seeds: tuple[int, ...]
     repeats: int
     budget: float
     timeout: float
     memory: float | None
-    experiment: str = ""
     title: str = ""
     description: str = ""
     code: str = ""  # the fingerprint stored with its runs
     codes: tuple[str, ...] = ()  # those of its cases, by which a worker knows that it has the same source
     unsupported: dict[Any, str] = dataclasses.field(default_factory=dict)  # point -> why it cannot run
-
-    @functools.cached_property
-    def name(self) -> str:
-        """Leaves out the points, seeds and limits, so that a sweep with more of them extends the series."""
-        words = [self.experiment, self.fixed["algo"], self.fixed["generator"], self.fixed["task"]]
-        words += [f"k{self.fixed['k']}"] if "k" in self.fixed else []
-        return "-".join([*filter(None, words), digest([self.experiment, self.axis, self.fixed], 8)])
-
-    @property
-    def setting(self) -> str:
-        shown = [key for key in self.fixed if "." in key or key == "n"]
-        return " ".join(f"{key}={self.fixed[key]}" for key in sorted(shown) if self.fixed[key] is not None)
 
     def path(self, out: Path) -> Path:
         words, _, suffix = self.name.rpartition("-")
@@ -105,3 +89,6 @@ class Series:
 
     def is_finished(self, records: Mapping[RunKey, Record]) -> bool:
         return all(self.is_settled(key, records.get(key)) for runs in self.rounds() for key in runs)
+
+
+Series = Planned

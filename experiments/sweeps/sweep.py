@@ -18,10 +18,11 @@ from kclique.experiments.store.machine import current_commit, describe_machine
 from kclique.experiments.store.records import SERIES_FOLDER, check_format, latest_runs, read_runs
 from kclique.experiments.sweeps import plugins
 from kclique.experiments.sweeps.budget import Sitting
+from kclique.experiments.sweeps.composition import Composition
 from kclique.experiments.sweeps.dry_run import print_plan
-from kclique.experiments.sweeps.launchers import launch, launcher_name
+from kclique.experiments.sweeps.launchers import launch
 from kclique.experiments.sweeps.plan import plan
-from kclique.experiments.sweeps.series import Series
+from kclique.experiments.sweeps.series import Planned
 from kclique.experiments.sweeps.settings import parse_overrides, read_grids
 from kclique.support.errors import InputError
 from kclique.support.notices import notify
@@ -33,7 +34,7 @@ _MOST_NOTICES = 20
 _GRAVITY = ("wrong", "error", "memory", "timeout", "skipped")
 
 
-def _progress(pending: Sequence[Series]) -> Generator[Series, None, None]:
+def _progress(pending: Sequence[Planned]) -> Generator[Planned, None, None]:
     in_log = not sys.stderr.isatty()  # where every redraw is kept
     with tqdm(total=len(pending), unit="series", mininterval=10 if in_log else 0.1, miniters=1, smoothing=0) as bar:
         for series in pending:
@@ -62,18 +63,20 @@ def _owning(out: Path) -> Iterator[None]:
 class Sweep:
     """A sweep that has been checked, and has written nothing yet."""
 
-    planned: list[Series]
+    planned: list[Planned]
     out: Path
     plugin_files: list[str]
-    for_hydra: list[str]
-    config_dir: Path | None
-    launcher: str
+    composition: Composition  # the first experiment's, which says how to launch
     command: str
 
     @classmethod
     def of(cls, overrides: Sequence[str], *, full: bool = False, config_dir: Path | None = None) -> "Sweep":
         typed, for_hydra = parse_overrides(overrides)
-        grids = read_grids(typed, full=full, config_dir=config_dir)
+        composed = [Composition(name, for_hydra, config_dir) for name in map(str, typed.pop("experiment", []))]
+        composed = composed or [Composition(None, for_hydra, config_dir)]
+        if any(other.content["hydra"]["launcher"] != composed[0].content["hydra"]["launcher"] for other in composed):
+            raise InputError("the experiments ask for different launchers; run them one at a time")
+        grids = [grid for composition in composed for grid in read_grids(composition, typed, full=full)]
         outs = {str(out) for grid in grids for out in grid.choices["out"]}
         if len(outs) != 1 or "" in outs:
             raise InputError("out must name one folder")
@@ -82,22 +85,21 @@ class Sweep:
         planned = plan(grids, typed)
         flags = [] if config_dir is None else ["--config-dir", str(config_dir)]
         command = shlex.join(["kclique", "sweep", *flags, *overrides])
-        launcher = launcher_name(for_hydra, config_dir)
-        return cls(planned, Path(os.path.expanduser(outs.pop())), files, for_hydra, config_dir, launcher, command)
+        return cls(planned, Path(os.path.expanduser(outs.pop())), files, composed[0], command)
 
-    def _stored(self, series: Series) -> list[dict]:
+    def _stored(self, series: Planned) -> list[dict]:
         """The series' runs on each machine that counts: this one, or any if the jobs go to a cluster."""
         machines = latest_runs(read_runs(series.path(self.out)), series.code)
-        if self.launcher in ("BasicLauncher", "JoblibLauncher", "LocalLauncher"):
+        if self.composition.launcher in ("BasicLauncher", "JoblibLauncher", "LocalLauncher"):
             return [machines.get(describe_machine()["id"], {})]
         return list(machines.values())
 
-    def pending(self) -> list[Series]:
+    def pending(self) -> list[Planned]:
         for path in (self.out / SERIES_FOLDER).glob("*.jsonl"):
             check_format(path)
         return [series for series in self.planned if not any(map(series.is_finished, self._stored(series)))]
 
-    def _outcomes(self) -> Iterator[tuple[Series, object, str, str]]:
+    def _outcomes(self) -> Iterator[tuple[Planned, object, str, str]]:
         """The series, point, status and reason of every planned run."""
         for series in self.planned:
             machines = self._stored(series)
@@ -134,7 +136,7 @@ class Sweep:
             if len(pending) < len(self.planned):
                 notify(f"{len(self.planned) - len(pending)} of {len(self.planned)} series are finished already")
             try:
-                failure = pending and launch(pending, sitting, self.for_hydra, self.config_dir, _progress)
+                failure = pending and launch(pending, sitting, self.composition, _progress)
             except KeyboardInterrupt:
                 notify(f"finished runs are kept in {self.out}; to resume, run the same command again")
                 raise

@@ -1,12 +1,16 @@
+import re
 from pathlib import Path
 
+import hydra
 import pytest
 import yaml
+from hydra.core.global_hydra import GlobalHydra
 
 import kclique
 from kclique._cli import main
+from kclique.experiments.sweeps import hydra_adapter
+from kclique.experiments.sweeps.composition import experiment_files
 from kclique.experiments.sweeps.order import rounds
-from kclique.experiments.sweeps.settings import experiment_files
 from kclique.experiments.sweeps.sweep import Sweep
 
 
@@ -30,6 +34,71 @@ def test_hydra_syntax():
         (3, 3, 0.5), (3, 3, 1), (4, 4, 0.5), (4, 4, 1),
     ]  # fmt: skip
     assert everyone[0].points == (8, 16, 24)
+
+
+def test_an_interpolation_reaches_parameters_their_defaults_and_names():
+    def ks(*overrides):
+        return [one.fixed["k"] for one in planned("generator=hidden_clique", "k=${generator.size}", *overrides)]
+
+    assert ks("generator.size=5,6") == [5, 6]
+    (one,) = planned("generator=gnp", "algo=naive", "budget=${generator.p}")
+    assert one.budget == 0.5 and one.setting == ""
+    assert planned("algo=afs", "k=4", "generator=planted", "generator.t=${k}")[0].fixed["generator.t"] == 4
+
+
+def test_an_experiment_may_have_a_defaults_list():
+    Path("base.yaml").write_text("defaults: [{override /algo: naive}]\ngenerator: [circle, turan]\nk: 4\nbudget: 3\n")
+    Path("study.yaml").write_text(
+        "# @package _global_\ndefaults: [base, _self_, {override /hydra/launcher: joblib}]\n"
+        "k: 5\ngenerator: {p: 0.5}\nhydra: {launcher: {n_jobs: 2}}\n"
+    )
+    Path("first.yaml").write_text("defaults: [_self_, base]\nk: 5\n")
+
+    def shown(*overrides):
+        return [(one.method, one.family, one.fixed["k"], one.budget) for one in planned(*overrides)]
+
+    assert shown("+experiment=study.yaml") == [("naive", "circle p=0.5", 5, 3), ("naive", "turan p=0.5", 5, 3)]
+    assert shown("experiment=first.yaml", "algo=bitset", "generator=turan") == [("bitset", "turan", 4, 3)]
+    assert Sweep.of(["experiment=study.yaml"]).composition.config.hydra.launcher.n_jobs == 2
+    with pytest.raises(kclique.InputError, match="different launchers"):
+        planned("experiment=study.yaml,base.yaml")
+
+
+def test_an_experiment_builds_on_a_shipped_one_a_group_file_and_its_own_plugin():
+    Path("conf/experiment").mkdir(parents=True)
+    Path("conf/algo").mkdir()
+    Path("conf/algo/wide.yaml").write_text("defaults: [own]\nwidth: 7\n")
+    Path("conf/experiment/own.py").write_text(
+        "import kclique\nkclique.algorithm('own', task='detect')(lambda g, k, width=1: False)\n"
+    )
+    Path("conf/experiment/mine.yaml").write_text("defaults: [{override /algo: wide}]\nplugins: own.py\n")
+    Path("conf/experiment/more.yaml").write_text("defaults: [blocks, _self_]\nseeds: [9]\n")
+    assert [one.method for one in planned("experiment=mine", config_dir=Path("conf"))] == ["own width=7"]
+    more, blocks = planned("experiment=more", config_dir=Path("conf")), planned("experiment=blocks")
+    assert [one.fixed for one in more] == [one.fixed for one in blocks] and more[0].seeds == (9,)
+
+
+def test_hydra_composes_once_an_experiment_and_leaves_the_callers_alone(monkeypatch):
+    calls, real = [], hydra_adapter.Hydra.compose_config
+    with hydra.initialize_config_module("kclique.conf", version_base="1.2"):
+        theirs = GlobalHydra.instance().hydra
+        monkeypatch.setattr(hydra_adapter.Hydra, "compose_config", lambda *given: calls.append(1) or real(*given))
+        assert len(planned("experiment=blocks", "threads=range(1,9)")) > 20 and len(calls) == 1
+        assert GlobalHydra.instance().hydra is theirs and str(hydra.version.getbase()) == "1.2"
+
+
+def test_private_names_are_where_the_adapter_expects_and_nowhere_else():
+    from joblib.externals.loky import reusable_executor
+
+    assert reusable_executor.get_reusable_executor(1) is reusable_executor._executor
+    hydra_adapter.stop_joblib_workers()
+    with pytest.raises(RuntimeError, match="shutdown"):
+        reusable_executor._executor.submit(int)
+    for name in ("compose_config", "show_info"):
+        assert callable(getattr(hydra_adapter.Hydra, name))
+    adapter = Path(hydra_adapter.__file__)
+    users = [path for path in adapter.parents[1].rglob("*.py") if re.search(r"\._internal|\.loky", path.read_text())]
+    assert users == [adapter]
 
 
 def test_a_parameter_goes_to_those_that_have_it(zoo):
@@ -120,7 +189,22 @@ def test_an_experiment_of_ones_own():
 
 
 @pytest.mark.parametrize(
-    "text", ["- a list", "grids: 3", "grids: [3]", "algos: naive", "k: [3", "full: {size: 2}", "7"]
+    "text",
+    [
+        "- a list",
+        "grids: 3",
+        "grids: [3]",
+        "algos: naive",
+        "k: [3",
+        "full: {size: 2}",
+        "7",
+        "hydra: 3",
+        "defaults: [absent]",
+        "defaults: 3",
+        "defaults: [_]",
+        "defaults: [{override /colour: red}]",
+        "hydra: {sweep: {dir: x}}",
+    ],
 )
 def test_a_bad_experiment_file_is_named(text):
     Path("bad.yaml").write_text(text)
@@ -156,6 +240,10 @@ def test_hydras_flags_show_the_config(capsys, zoo):
     Path("conf/hydra/launcher/ours.yaml").write_text("defaults: [submitit_slurm]\npartition: night\n")
     assert main(["sweep", "-cd", "conf", "hydra/launcher=ours", "--cfg", "hydra", "-p", "hydra.launcher"]) == 0
     assert yaml.safe_load(capsys.readouterr().out)["partition"] == "night"
+    launcher = ("hydra/launcher=submitit_slurm", "hydra.launcher.cpus_per_task=${threads}", "threads=2,3")
+    assert main(["sweep", *launcher, "out=${x}", "--cfg", "all", "--resolve"]) == 0
+    own, *jobs = yaml.safe_load_all(capsys.readouterr().out)
+    assert (own["hydra"]["launcher"]["cpus_per_task"], own["hydra"]["sweep"]["dir"], len(jobs)) == (3, "${x}", 2)
 
 
 def test_rounds_climb_once_and_then_shuffle():

@@ -57,13 +57,10 @@ def main(command: str, arguments: list[str]) -> int:
     from kclique.experiments.sweeps.sweep import Sweep
 
     sweep = Sweep.of(options.overrides, config_dir=options.config_dir)
-    context = (sweep.for_hydra, sweep.out, sweep.config_dir)
     if options.cfg:
-        dry_run.print_config(
-            sweep.planned, *context, kind=options.cfg, package=options.package, resolve=options.resolve
-        )
+        dry_run.print_config(sweep, options.cfg, options.package, options.resolve)
     elif options.info:
-        dry_run.print_info(options.info, *context)
+        dry_run.print_info(options.info, sweep.composition)
     elif options.dry_run:
         dry_run.print_plan(sweep.planned, sweep.pending())
     else:

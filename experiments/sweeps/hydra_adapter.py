@@ -1,0 +1,35 @@
+"""Every private name of Hydra and loky that we use. Hydra's public interface composes, but launches nothing."""
+
+import contextlib
+import logging
+from collections.abc import Iterator, Sequence
+
+from hydra import version
+from hydra._internal.callbacks import Callbacks
+from hydra._internal.config_loader_impl import ConfigLoaderImpl
+from hydra._internal.hydra import Hydra
+from hydra._internal.utils import create_config_search_path
+
+__all__ = ["Callbacks", "Hydra", "own_hydra", "stop_joblib_workers"]
+
+
+@contextlib.contextmanager
+def own_hydra(search_path: Sequence[str]) -> Iterator[Hydra]:
+    """A Hydra apart from the caller's, if there is one. Their version base and logging level come back afterwards."""
+    base, level = version.getbase(), logging.getLogger().level
+    try:
+        version.setbase("1.3")
+        paths = create_config_search_path(None)
+        for path in reversed(search_path):
+            paths.prepend("kclique", path)
+        yield Hydra("kclique", ConfigLoaderImpl(paths))
+    finally:
+        version.VersionBase.instance().version_base = base
+        logging.getLogger().setLevel(level)
+
+
+def stop_joblib_workers() -> None:
+    from joblib.externals.loky import reusable_executor
+
+    if reusable_executor._executor is not None:
+        reusable_executor._executor.shutdown(kill_workers=True)
