@@ -10,6 +10,7 @@ here one table holds the link's cliques as a mask, and one AND applies the rest.
 
 import math
 from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 
@@ -49,12 +50,36 @@ def _cost(shape: Shape, _density: float) -> float:
     return math.prod(counts) * (n + math.comb(k - 1, r)) + pieces + 2 ** key_bits(block, _faces(k, r - 1))
 
 
+class _Pieces(NamedTuple):
+    """For each face I, a word for every choice of its blocks: the paper's H_I of each link, or the graph's tuples."""
+
+    words: np.ndarray  # the faces' arrays, end to end; a link's has the vertices of V₁ as its last axis
+    offsets: np.ndarray  # (faces,)
+    strides: np.ndarray  # (faces, k - 1): 0 for a part outside the face
+
+
+class _Blocks(NamedTuple):
+    sizes: np.ndarray  # (k - 1,)
+    counts: np.ndarray  # (k - 1,)
+    front_faces: int  # the first so many pieces of a key do not involve V_k
+
+
+class _Room(NamedTuple):
+    """One thread's."""
+
+    keys: np.ndarray  # (3, V₁): the front faces' pieces, put together; those with more pieces; whole keys
+    chosen: np.ndarray  # (k - 1,): the paper's j
+    link_at: np.ndarray  # (faces of a link,)
+    in_graph: np.ndarray  # (blocks of V_k,): the tuples that are cliques of the graph
+    clique: np.ndarray  # (k,)
+
+
 @step
-def _place(index: np.ndarray, piece: int, chosen: Pointer) -> int:
-    """Where a piece begins for the chosen blocks and the first of V_k. A row of `index` is an offset, then strides."""
-    offset = index[piece, 0]
-    for part in range(index.shape[1] - 2):
-        offset += unvectorised(chosen[part]) * index[piece, part + 1]
+def _place(pieces: _Pieces, face: int, chosen: Pointer) -> int:
+    """Where a face's piece begins for the chosen blocks and the first of V_k."""
+    offset = pieces.offsets[face]
+    for part in range(pieces.strides.shape[1] - 1):
+        offset += unvectorised(chosen[part]) * pieces.strides[face, part]
     return offset
 
 
@@ -91,52 +116,50 @@ def _list_tuples(tuples: int, chosen: Pointer, block: np.ndarray, clique: Pointe
 @bare_kernel
 def _search(
     table: np.ndarray,
-    links: np.ndarray,
-    link_index: np.ndarray,
-    front_links: int,
-    edges: np.ndarray,
-    edge_index: np.ndarray,
-    block: np.ndarray,
-    counts: np.ndarray,
-    keys: np.ndarray,
-    blocks: np.ndarray,
-    places: np.ndarray,
-    clique: np.ndarray,
+    links: _Pieces,
+    edges: _Pieces,
+    blocks: _Blocks,
+    room: _Room,
     start: int,
     stop: int,
     sinks: np.ndarray,
 ) -> None:
-    """A unit is a block of each of V₂, ..., V_(k-1). The first `front_links` pieces of a key do not involve V_k."""
-    sink, entries, chosen, n, last = at(sinks, 0), at(table, 0), at(blocks, 0), keys.shape[1], len(block) - 1
-    front, key, pieces = at(keys, 0), at(keys, n), len(link_index)
-    link_at, in_graphs = at(places, 0), at(places, pieces)
+    """A unit is a block of each of V₂, ..., V_(k-1). `table` has an entry a key."""
+    sink, entries, n, last = at(sinks, 0), at(table, 0), room.keys.shape[1], len(blocks.sizes) - 1
+    front, key, whole, faces = at(room.keys, 0), at(room.keys, n), at(room.keys, 2 * n), len(links.offsets)
+    chosen, link_at, in_graphs, lasts = (
+        at(room.chosen, 0),
+        at(room.link_at, 0),
+        at(room.in_graph, 0),
+        len(room.in_graph),
+    )
     for unit in range(start, stop):
         rest = unit
         for part in range(last):
-            chosen[part], rest = rest % counts[part], rest // counts[part]
-        for piece in range(pieces):
-            link_at[piece] = _place(link_index, piece, chosen)
+            chosen[part], rest = rest % blocks.counts[part], rest // blocks.counts[part]
+        for face in range(faces):
+            link_at[face] = _place(links, face, chosen)
         for vertex in range(n):
             front[vertex] = 0
-        for piece in range(front_links):
+        for face in range(blocks.front_faces):
             for vertex in range(n):
-                front[vertex] |= at(links, link_at[piece])[vertex]
-        for last_block in range(counts[last]):
+                front[vertex] |= at(links.words, link_at[face])[vertex]
+        for last_block in range(lasts):
             in_graphs[last_block] = -1
-        for piece in range(len(edge_index)):
-            tile, stride = at(edges, _place(edge_index, piece, chosen)), edge_index[piece, last + 1]
-            for last_block in range(counts[last]):
+        for face in range(len(edges.offsets)):
+            tile, stride = at(edges.words, _place(edges, face, chosen)), edges.strides[face, last]
+            for last_block in range(lasts):
                 in_graphs[last_block] &= tile[unvectorised(last_block * stride)]
-        sink[WORD_OPS] += counts[last] * len(edge_index)
-        for last_block in range(counts[last]):
-            in_graph, one, own = in_graphs[last_block], front, at(links, last_block * n)
-            for piece in range(front_links, pieces - 2):
+        sink[WORD_OPS] += lasts * len(edges.offsets)
+        for last_block in range(lasts):
+            in_graph, one, own = in_graphs[last_block], front, at(links.words, last_block * n)
+            for face in range(blocks.front_faces, faces - 2):
                 for vertex in range(n):
-                    key[vertex] = one[vertex] | own[link_at[piece] + vertex]
+                    key[vertex] = one[vertex] | own[link_at[face] + vertex]
                 one = key
-            two, three = at(own, link_at[pieces - 2]), at(own, link_at[pieces - 1])
+            two, three = at(own, link_at[faces - 2]), at(own, link_at[faces - 1])
             sink[LOOKUPS] += n
-            if not in_graph & _link_cliques(entries, one, two, three, at(keys, 2 * n), n, keys.itemsize == 2):
+            if not in_graph & _link_cliques(entries, one, two, three, whole, n, room.keys.itemsize == 2):
                 continue
             sink[LOOKUPS] += n  # once more, to learn whose they are
             chosen[last], cliques = last_block, 0
@@ -144,8 +167,8 @@ def _search(
                 tuples = entries[unvectorised(one[vertex] | two[vertex] | three[vertex])] & in_graph
                 cliques += popcount(tuples)
                 if listing(sink) and tuples:
-                    clique[0] = vertex
-                    if _list_tuples(tuples, chosen, block, at(clique, 0), sink):
+                    room.clique[0] = vertex
+                    if _list_tuples(tuples, chosen, blocks.sizes, at(room.clique, 0), sink):
                         return
             if tally(sink, 0 if listing(sink) else cliques):
                 return
@@ -153,13 +176,11 @@ def _search(
             return
 
 
-def _joined(pieces: dict[Parts, np.ndarray], parts: int) -> tuple[np.ndarray, np.ndarray]:
-    """All the pieces in one array, and the index that `_place` reads."""
-    index, offset = np.zeros((len(pieces), parts + 1), np.int64), 0
-    for row, (face, piece) in zip(index, pieces.items(), strict=True):
-        row[0], offset = offset, offset + piece.size
-        row[[axis + 1 for axis in face]] = [math.prod(piece.shape[place + 1 :]) for place in range(len(face))]
-    return np.concatenate([piece.ravel() for piece in pieces.values()]), index
+def _joined(pieces: dict[Parts, np.ndarray], parts: int) -> _Pieces:
+    strides, lengths = np.zeros((len(pieces), parts), np.int64), [piece.size for piece in pieces.values()]
+    for row, (face, piece) in zip(strides, pieces.items(), strict=True):
+        row[list(face)] = [math.prod(piece.shape[place + 1 :]) for place in range(len(face))]
+    return _Pieces(np.concatenate([piece.ravel() for piece in pieces.values()]), np.cumsum([0, *lengths[:-1]]), strides)
 
 
 def hyperclique(job: Job, g: PackedGraph, *, block: tuple[int, ...]) -> None:
@@ -176,19 +197,12 @@ def hyperclique(job: Job, g: PackedGraph, *, block: tuple[int, ...]) -> None:
     }
     counts = [blocks_in(size, own) for size, own in zip(g.sizes[1:], block, strict=True)]
 
-    def scratch() -> tuple[np.ndarray, ...]:
-        places = np.empty(len(links) + counts[-1], np.int64)
-        return np.empty((3, g.sizes[0]), dtype), np.zeros(g.k, np.int64), places, np.empty(g.k, np.int64)
+    def scratch() -> tuple[_Room]:
+        lengths = g.k - 1, len(links), counts[-1], g.k
+        return (_Room(np.empty((3, g.sizes[0]), dtype), *(np.empty(length, np.int64) for length in lengths)),)
 
-    front_links = math.comb(g.k - 2, g.r - 1)
-    arguments = (
-        table.astype(dtype, copy=False),
-        *_joined(links, g.k - 1),
-        front_links,
-        *_joined(edges, g.k - 1),
-        np.array(block),
-        np.array(counts),
-    )
+    blocks = _Blocks(np.array(block), np.array(counts), math.comb(g.k - 2, g.r - 1))
+    arguments = table.astype(dtype, copy=False), _joined(links, g.k - 1), _joined(edges, g.k - 1), blocks
     effort = 2 * g.sizes[0] * math.prod(counts)
     job.search(_search, *arguments, units=math.prod(counts[:-1]), k=g.k, effort=effort, scratch=scratch)
 

@@ -5,6 +5,8 @@ on every choice of a subset of each; a vertex of V₁ asks it once, with its nei
 """
 
 import math
+from itertools import accumulate
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,7 +14,7 @@ from kclique.algos.core.job import Job
 from kclique.algos.core.registry import Algorithm, Family, Growth, Look, Role, Saving, graphs_from, register
 from kclique.algos.core.schedules import Parameter, Shape, at_least, block_sizes, blocks_in, largest_blocks
 from kclique.algos.core.sink import LOOKUPS, PROBES, TABLE_ENTRIES, WORD_OPS, emit_word, listing, tally
-from kclique.algos.tables.block_tuples import doubling_plan, is_clique, shifts_of, single_tuples
+from kclique.algos.tables.block_tuples import doubling_moves, is_clique, places_and_keys, shifts_of
 from kclique.algos.tables.keys import overlaps, require_table, row_keys, subset_keys, sum_entries
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import aligned_zeros
@@ -37,10 +39,47 @@ _BLOCK = Parameter(
 def _cost(shape: Shape, _density: float) -> float:
     n, k, (*front, last) = shape.n, shape.k, shape.chosen["block"]
     counts = [blocks_in(n, size) for size in (*front, last)]
-    entries = (math.prod(front) + int(doubling_plan(tuple(front))[:, 3].sum())) << last
+    entries = (math.prod(front) + int(doubling_moves(tuple(front))["length"].sum())) << last
     per_table = n + entries + math.prod(front) * (k - 2)
     per_front = n * (k - 2) + math.prod(front) * math.comb(k - 2, 2)
     return math.prod(counts[:-1]) * (counts[-1] * per_table + per_front) + n * (sum(counts) + (k - 2) * counts[-1])
+
+
+class _Keys(NamedTuple):
+    """A vertex's neighbours in a block, as bits. The front parts are V₂, ..., V_(k-1), laid end to end."""
+
+    first_to_front: np.ndarray  # (blocks of the front parts, V₁)
+    first_to_last: np.ndarray  # (blocks of V_k, V₁)
+    front_to_last: np.ndarray  # (blocks of V_k, vertices of the front parts)
+
+
+class _Recipe(NamedTuple):
+    """What all tables share. A row is a subset of each front block, and its entries are the subsets of the last."""
+
+    parts: np.ndarray  # (k - 2,) of _FRONT_PART
+    last_size: int
+    overlap: np.ndarray  # (2^last_size, words of a row): the row of a tuple with these common neighbours
+    places: np.ndarray  # (tuples, k - 2): each way to take one vertex from every front block
+    rows: np.ndarray  # (tuples,): their rows
+    moves: np.ndarray  # of MOVE: every other row is the sum of two earlier ones
+
+
+class _Tuples(NamedTuple):
+    """Those of the present front blocks."""
+
+    vertices: np.ndarray  # (tuples, k - 2)
+    columns: np.ndarray  # (tuples, k - 2): theirs in `front_to_last`
+    joined: np.ndarray  # (tuples,): all ones if they are a clique
+    common: np.ndarray  # (tuples,): the clique's common neighbours in the last block
+
+
+class _Table(NamedTuple):
+    words: np.ndarray
+    entries: np.ndarray  # the same memory, as counts
+    row_of: np.ndarray  # (V₁,): where the row of the vertex's neighbours in the front blocks begins
+
+
+_FRONT_PART = np.dtype([(name, np.int64) for name in ("block", "blocks", "shift", "first_block", "first_vertex")])
 
 
 @step
@@ -54,39 +93,36 @@ def _add(target: Pointer, one: Pointer, other: Pointer, words: int) -> None:
 
 
 @step
-def _build_table(
-    table: Pointer, overlap: np.ndarray, singles: np.ndarray, plan: np.ndarray, tuples: np.ndarray, to_last: Pointer
-) -> int:
-    """A row is a subset of each front block, and its entries the subsets of the last. Returns the rows written."""
-    width, front, rows = overlap.shape[1], singles.shape[1] - 1, len(singles)
-    for single in range(len(singles)):
-        entry = at(tuples, single * tuples.shape[1])
-        common, place = entry[2 * front], 0
+def _build_table(table: Pointer, recipe: _Recipe, tuples: _Tuples, to_last: Pointer) -> int:
+    """Returns the rows written. Row 0 is the empty subsets', and stays zero."""
+    width, front, rows = recipe.overlap.shape[1], len(recipe.parts), len(recipe.rows)
+    for one in range(len(recipe.rows)):
+        common, columns, place = tuples.joined[one], at(tuples.columns, one * front), 0
         while place < front:
-            common &= to_last[unvectorised(entry[front + place])]
+            common &= to_last[unvectorised(columns[place])]
             place += 1
-        entry[2 * front + 1] = common
-        # Row 0 is the empty subsets', and stays zero.
-        _add(at(table, singles[single, front] * width), at(overlap, common * width), table, width)
-    for move in range(len(plan)):
-        entry = at(plan, 4 * move)
-        target, one, other = at(table, entry[0] * width), at(table, entry[1] * width), at(table, entry[2] * width)
-        _add(target, one, other, entry[3] * width)
-        rows += entry[3]
+        tuples.common[one] = common
+        _add(at(table, recipe.rows[one] * width), at(recipe.overlap, common * width), table, width)
+    for number in range(len(recipe.moves)):
+        move = recipe.moves[number]
+        left, right = at(table, move.one * width), at(table, move.other * width)
+        rows += move.length
+        _add(at(table, move.target * width), left, right, move.length * width)
     return rows
 
 
 @routine
 def _list_cliques(
-    singles: np.ndarray, tuples: np.ndarray, row: int, lasts: int, first_last: int, clique: Pointer, sink: Pointer
+    rows: np.ndarray, tuples: _Tuples, row: int, lasts: int, first_last: int, clique: Pointer, sink: Pointer
 ) -> bool:
-    front = singles.shape[1] - 1
-    sink[WORD_OPS] += len(singles)
-    for single in range(len(singles)):
-        common = tuples[single, 2 * front + 1] & lasts
-        if common and singles[single, front] & ~row == 0:
+    """Those that an entry counts: on the subsets `row`, and the subset `lasts` of the block from `first_last` on."""
+    front = tuples.vertices.shape[1]
+    sink[WORD_OPS] += len(rows)
+    for one in range(len(rows)):
+        common = tuples.common[one] & lasts
+        if common and rows[one] & ~row == 0:
             for place in range(front):
-                clique[place + 1] = tuples[single, place]
+                clique[place + 1] = tuples.vertices[one, place]
             if emit_word(sink, clique, front + 2, first_last, common):
                 return True
     return False
@@ -94,64 +130,49 @@ def _list_cliques(
 
 @bare_kernel
 def _search(
-    words: np.ndarray,
-    layout: np.ndarray,
-    blocks: np.ndarray,
-    from_first: np.ndarray,
-    to_last: np.ndarray,
-    last_size: int,
-    overlap: np.ndarray,
-    singles: np.ndarray,
-    plan: np.ndarray,
-    table_words: np.ndarray,
-    table: np.ndarray,
-    rows: np.ndarray,
-    tuples: np.ndarray,
+    graph: tuple[np.ndarray, np.ndarray],
+    keys: _Keys,
+    recipe: _Recipe,
+    table: _Table,
+    tuples: _Tuples,
     clique: np.ndarray,
     start: int,
     stop: int,
     sinks: np.ndarray,
 ) -> None:
-    """A unit is a choice of the front blocks: those of every part but the first and the last.
-
-    `blocks[i]` is a front part's block size, number of blocks, shift in a row number, first row in `from_first`,
-    and first column in `to_last`. A row of `tuples` is a front tuple's vertices, their columns in `to_last`,
-    -1 if they are a clique, and their common neighbours in the last block.
-    """
-    sink, entries, row, n, front = at(sinks, 0), at(table, 0), at(rows, 0), layout[0, 0], len(blocks)
-    row_length = 8 * overlap.shape[1] // table.itemsize
+    """A unit is a block of each front part."""
+    sink, entries, row, (words, layout) = at(sinks, 0), at(table.entries, 0), at(table.row_of, 0), graph
+    n, front_vertices, (singles, front) = len(table.row_of), keys.front_to_last.shape[1], recipe.places.shape
+    row_length = 8 * recipe.overlap.shape[1] // table.entries.itemsize
     for unit in range(start, stop):
         for vertex in range(n):
             row[vertex] = 0
         rest = unit
         for place in range(front):
-            size, count, shift = blocks[place, 0], blocks[place, 1], blocks[place, 2]
-            block, rest = rest % count, rest // count
-            neighbours = at(from_first, (blocks[place, 3] + block) * n)
+            part = recipe.parts[place]
+            block, rest, shift = rest % part.blocks, rest // part.blocks, part.shift
+            neighbours = at(keys.first_to_front, (part.first_block + block) * n)
             for vertex in range(n):
                 row[vertex] += (neighbours[vertex] << shift) * row_length
-            for single in range(len(singles)):
-                member = tuples[single, place] = block * size + singles[single, place]
-                tuples[single, front + place] = blocks[place, 4] + min(member, layout[place + 1, place + 1] - 1)
-        for single in range(len(singles)):
-            tuples[single, 2 * front] = -int(is_clique(words, layout, at(tuples, single * tuples.shape[1]), front))
-        sink[PROBES] += len(singles) * front * (front - 1) // 2
+            for one in range(singles):
+                member = tuples.vertices[one, place] = block * part.block + recipe.places[one, place]
+                tuples.columns[one, place] = part.first_vertex + min(member, layout[place + 1, place + 1] - 1)
+        for one in range(singles):
+            tuples.joined[one] = -int(is_clique(words, layout, at(tuples.vertices, one * front), front))
+        sink[PROBES] += singles * front * (front - 1) // 2
         sink[WORD_OPS] += n * front
-        for last in range(len(to_last)):
-            built = _build_table(
-                at(table_words, 0), overlap, singles, plan, tuples, at(to_last, last * to_last.shape[1])
-            )
-            in_last = at(from_first, (len(from_first) - len(to_last) + last) * n)
-            cliques = sum_entries(entries, rows, in_last)
-            sink[TABLE_ENTRIES] += built << last_size
-            sink[WORD_OPS] += len(singles) * front
+        for last in range(len(keys.first_to_last)):
+            to_last, in_last = at(keys.front_to_last, last * front_vertices), at(keys.first_to_last, last * n)
+            sink[TABLE_ENTRIES] += _build_table(at(table.words, 0), recipe, tuples, to_last) << recipe.last_size
+            cliques = sum_entries(entries, table.row_of, in_last)
+            sink[WORD_OPS] += singles * front
             sink[LOOKUPS] += n
             if tally(sink, 0 if listing(sink) else cliques):
                 return
             for vertex in range(n if cliques and listing(sink) else 0):
                 clique[0], subsets, lasts = vertex, row[vertex] // row_length, np.int64(in_last[vertex])
                 if entries[row[vertex] + lasts] and _list_cliques(
-                    singles, tuples, subsets, lasts, last * last_size, at(clique, 0), sink
+                    recipe.rows, tuples, subsets, lasts, last * recipe.last_size, at(clique, 0), sink
                 ):
                     return
 
@@ -161,34 +182,20 @@ def vassilevska(job: Job, g: PackedGraph, *, block: tuple[int, ...]) -> None:
     # Entries are added a word at a time, so none may carry into the next.
     dtype = np.int8 if math.prod(block) < 2**7 else np.int16
     require_table(block, sum(front) + max(3, last), entry_bytes=job.threads * np.dtype(dtype).itemsize, most_bits=26)
-    overlap, singles = overlaps(last, dtype).view(np.int64), single_tuples(front)
-    from_first = [subset_keys(job, g, 0, part + 1, size) for part, size in enumerate(block)]
-    to_last = np.hstack([subset_keys(job, g, part, g.k - 1, last) for part in range(1, g.k - 1)])
-    counts = [len(keys) for keys in from_first[:-1]]
-    columns = g.part_starts[1:-2] - g.sizes[0]
-    blocks = np.stack([front, counts, shifts_of(front), np.cumsum(counts) - counts, columns], axis=1)
+    *to_front, to_last = (subset_keys(job, g, 0, part + 1, size) for part, size in enumerate(block))
+    front_to_last = np.hstack([subset_keys(job, g, part, g.k - 1, last) for part in range(1, g.k - 1)])
+    counts, overlap = [len(keys) for keys in to_front], overlaps(last, dtype)
+    firsts = accumulate(counts, initial=0), accumulate(g.sizes[1:], initial=0)
+    parts = np.array(list(zip(front, counts, shifts_of(front), *firsts, strict=False)), _FRONT_PART)
+    recipe = _Recipe(parts, last, overlap.view(np.int64), *places_and_keys(front), doubling_moves(front))
 
-    def scratch() -> tuple[np.ndarray, ...]:
-        table, tuples = aligned_zeros(overlap.shape[1] << sum(front)), np.empty((len(singles), 2 * g.k - 2), np.int64)
-        return (
-            table,
-            table.view(dtype),
-            row_keys(g.sizes[0], overlaps(last, dtype).shape[1] << sum(front)),
-            tuples,
-            np.empty(g.k + 4, np.int64),
-        )
+    def scratch() -> tuple[_Table, _Tuples, np.ndarray]:
+        words, shape = aligned_zeros(recipe.overlap.shape[1] << sum(front)), recipe.places.shape
+        table = _Table(words, words.view(dtype), row_keys(g.sizes[0], overlap.shape[1] << sum(front)))
+        tuples = _Tuples(*(np.empty(own, np.int64) for own in (shape, shape, shape[0], shape[0])))
+        return table, tuples, np.empty(g.k + 4, np.int64)
 
-    arguments = (
-        g.words,
-        g.layout,
-        blocks,
-        np.vstack(from_first),
-        to_last,
-        last,
-        overlap,
-        singles,
-        doubling_plan(front),
-    )
+    arguments = (g.words, g.layout), _Keys(np.vstack(to_front), to_last, front_to_last), recipe
     effort = math.prod(counts) * len(to_last) * (g.sizes[0] + 2 ** sum(block))
     job.search(_search, *arguments, units=math.prod(counts), k=g.k, effort=effort, scratch=scratch)
 

@@ -13,6 +13,8 @@ from kclique.graphs.subgraphs import row_of
 from kclique.simd.jit import step
 from kclique.simd.words import Pointer, bit
 
+MOVE = np.dtype([(name, np.int64) for name in ("target", "one", "other", "length")])
+
 
 def shifts_of(block: Sequence[int]) -> list[int]:
     """Where each block's subset lies in a key; the last block has the lowest bits."""
@@ -42,6 +44,15 @@ def doubling_plan(block: tuple[int, ...]) -> np.ndarray:
                 if rest := subset & (subset - 1):
                     plan.append((base + subset * length, base + rest * length, base + (subset ^ rest) * length, length))
     return np.array(plan, np.int64).reshape(-1, 4)
+
+
+@cache
+def places_and_keys(block: tuple[int, ...]) -> tuple[np.ndarray, np.ndarray]:
+    return single_tuples(block)[:, :-1].copy(), single_tuples(block)[:, -1].copy()
+
+
+def doubling_moves(block: tuple[int, ...]) -> np.ndarray:
+    return doubling_plan(block).ravel().view(MOVE)
 
 
 @step
