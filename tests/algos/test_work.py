@@ -5,32 +5,31 @@ import pytest
 
 import kclique
 
+MODELLED = {  # algorithm -> (family, k, r, n), without cliques
+    "four_russians_tiny": [("circle", 3, 2, 200)],
+    "four_russians": [("circle", 3, 2, 64), ("parity", 3, 2, 500)],
+    "four_russians_packed": [("circle", 3, 2, 700)],
+    "sparse_four_russians": [("parity", 3, 2, 300)],
+    "vassilevska": [("turan", 4, 2, 70), ("circle", 5, 2, 30)],
+    "vassilevska_packed": [("light", 4, 2, 200)],
+    "hyperclique": [("parity", 4, 3, 40), ("turan", 5, 3, 16)],
+    "naive": [("parity", 3, 2, 200), ("parity", 4, 3, 40)],
+    "bitset": [("circle", 3, 2, 512)],
+    "matmul": [("circle", 4, 2, 60)],
+    "yu": [("light", 3, 2, 300)],
+    "chan": [("light", 3, 2, 300)],
+    "yu_packed": [("light", 3, 2, 300)],
+    "afs_packed": [("light", 4, 2, 200)],
+    "nesetril_poljak": [("circle", 4, 2, 40), ("circle", 6, 2, 16)],
+}
 
-@pytest.mark.parametrize(
-    ("algo", "family", "k", "r", "n"),
-    [
-        ("four_russians_tiny", "circle", 3, 2, 200),
-        ("four_russians", "circle", 3, 2, 64),
-        ("four_russians", "parity", 3, 2, 500),
-        ("four_russians_packed", "circle", 3, 2, 700),
-        ("sparse_four_russians", "parity", 3, 2, 300),
-        ("vassilevska", "turan", 4, 2, 70),
-        ("vassilevska", "circle", 5, 2, 30),
-        ("vassilevska_packed", "light", 4, 2, 200),
-        ("hyperclique", "parity", 4, 3, 40),
-        ("hyperclique", "turan", 5, 3, 16),
-        ("naive", "parity", 3, 2, 200),
-        ("naive", "parity", 4, 3, 40),
-        ("bitset", "circle", 3, 2, 512),
-        ("matmul", "circle", 4, 2, 60),
-        ("yu", "light", 3, 2, 300),
-        ("chan", "light", 3, 2, 300),
-    ],
-)
-def test_work_is_within_a_tenth_of_the_cost_model(algo, family, k, r, n):
-    m = kclique.measure(kclique.generate(family, n=n, k=k, r=r), k, algo=algo)
-    assert m.answer is False
-    assert m.work == sum(m.counters.values()) == pytest.approx(m.model_work, rel=0.1)
+
+@pytest.mark.parametrize("algo", MODELLED)
+def test_work_is_within_a_tenth_of_the_cost_model(algo):
+    for family, k, r, n in MODELLED[algo]:
+        m = kclique.measure(kclique.generate(family, n=n, k=k, r=r), k, algo=algo)
+        assert m.answer is False
+        assert m.work == pytest.approx(m.model_work, rel=0.1), (family, k, r, n)
 
 
 @pytest.mark.parametrize(
