@@ -11,6 +11,7 @@ from kclique.algos.core.counters import COUNTERS
 from kclique.algos.core.job import Job
 from kclique.algos.core.registry import TASKS, Algorithm, Base, Domain, Growth, Role, lookup, register
 from kclique.algos.core.schedules import Parameter, Shape
+from kclique.algos.core.task import Task, task_named
 from kclique.graphs.packed import PackedGraph
 from kclique.support.discovery import check_plugin_name, keyword_defaults
 from kclique.support.errors import InputError, real_number, unknown_name, whole_number
@@ -18,8 +19,6 @@ from kclique.support.sources import function_fingerprint
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-# What each kind of answer gives without further calls. The driver finds by halving where "find" is missing.
-_NATIVE = {"detect": ("detect",), "find": ("detect", "find"), "count": ("detect", "count"), "list": TASKS}
 _RESERVED = ("algo", "task", "threads", "limit", "labels", "schedule")
 
 
@@ -35,7 +34,12 @@ def _within_parts(name: str, g: PackedGraph, cliques: Any) -> np.ndarray:
     return local
 
 
-def _adapt(name: str, task: str, function: Callable[..., Any]) -> Callable[..., None]:
+def _follows(easier: Task, task: Task) -> bool:
+    """Whether the one's answer holds the other's. The driver finds by halving where it does not."""
+    return easier.gives_cliques <= task.gives_cliques and easier.stops_at_first >= task.stops_at_first
+
+
+def _adapt(name: str, task: Task, function: Callable[..., Any]) -> Callable[..., None]:
     def search(job: Job, g: PackedGraph, /, **params: Any) -> None:
         answer = function(g, g.k, **params)
         if isinstance(answer, tuple) and len(answer) == 2 and isinstance(answer[1], Mapping):
@@ -44,14 +48,12 @@ def _adapt(name: str, task: str, function: Callable[..., Any]) -> Callable[..., 
                 if counter not in COUNTERS:
                     raise unknown_name(f"counter from {name}", counter, COUNTERS)
             job.spend(**counters)
-        if task == "find":
-            job.emit(_within_parts(name, g, [] if answer is None else [answer]))
-        elif task == "list":
-            job.emit(_within_parts(name, g, answer))
+        if task.gives_cliques:
+            job.emit(_within_parts(name, g, answer if not task.stops_at_first else [] if answer is None else [answer]))
         elif isinstance(answer, numbers.Integral | np.bool_) and int(answer) >= 0:
             job.tally(int(answer))
         else:
-            wanted = "True or False" if task == "detect" else "a whole number"
+            wanted = "True or False" if task.stops_at_first else "a whole number"
             raise TypeError(f"{name} must return {wanted}, not {answer!r:.60}")
 
     return search
@@ -82,8 +84,8 @@ def _describe(name: str, task: str, function: Callable[..., Any], domain: Domain
         bound="not stated" if growth is None else f"n^{growth.degree:g} / log^{growth.log_power:g} n",
         domain=domain,
         role=Role.PLUG_IN,
-        native=_NATIVE[task],
-        partite=_adapt(name, task, function),
+        native=tuple(easier for easier in TASKS if _follows(task_named(easier), task_named(task))),
+        partite=_adapt(name, task_named(task), function),
         schedules={key: _as_given(value) for key, value in keyword_defaults(function, ("g", "k"), _RESERVED).items()},
         order=lambda _shape: growth,
         function=function,

@@ -1,4 +1,4 @@
-"""Deciding whether an answer is right."""
+"""Deciding whether an answer is right, for sweeps and for `kclique check`. The task says what to compare."""
 
 import hashlib
 import itertools
@@ -6,20 +6,25 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from kclique.algos.core.registry import algorithms
 from kclique.algos.core.request import Request
-from kclique.experiments.sweeps.series import Case
-from kclique.graphs.building import label_array
+from kclique.experiments.judge.stand_ins import count_by, stand_in
+from kclique.experiments.judge.verifier import verify
 from kclique.graphs.graph import Graph
+from kclique.support.memory import require_memory
 
 _ROWS_AT_ONCE = 2**18
-_PIVOT_FROM_K = 7  # larger cliques of a general graph are too many to visit
+_STEPS = 2**28  # the verifier's, before another may stand in; a step takes 1 to 4 ns
+_STEPS_ALONE = 2**32  # where none may
 
 
 class Verdict(NamedTuple):
-    answer: int  # 0 or 1 for detect and find; else the number of cliques
+    answer: int
     checked_by: str
-    fault: str  # empty if the answer is right
+    fault: str  # empty if none was found
+
+
+class _UnknownError(Exception):
+    """Nobody independent can tell."""
 
 
 def _indices(graph: Graph, rows: np.ndarray) -> np.ndarray | None:
@@ -56,63 +61,53 @@ def fault_in_cliques(graph: Graph, k: int, rows: np.ndarray) -> str:
 
 
 class Judge:
-    """One instance, with the reference answers worked out for it so far."""
+    """The `Truth` about a request's graph. `known` keeps what has been worked out, for other runs on that graph."""
 
-    def __init__(self, graph: Graph, k: int, known_count: int | None, references: dict[tuple[str, str], int]) -> None:
-        self.graph, self.k, self.known_count = graph, k, known_count
-        self._references = references  # (algorithm, task) -> answer
-        self._verified_lists: set[bytes] = set()
+    def __init__(self, request: Request, known_count: int | None, known: dict[Any, Any]) -> None:
+        self.request, self.graph, self.known_count, self._known = request, request.g, known_count, known
+        self.source, self._sources = "", set[str]()
 
-    def _referees(self, task: str, involved: str) -> list[str]:
-        """The algorithms that can judge, fastest first, without those that had a hand in the answer."""
-        names = ["bitset", "degeneracy", "pivot", "naive"]
-        if self.graph.part_sizes is None:
-            names.insert(0, "pivot" if self.k >= _PIVOT_FROM_K else "degeneracy")
-        known = algorithms()
-        return [
-            name
-            for name in names
-            if name in known and name not in involved and known[name].supports(task, self.k, self.graph.r)
-        ]
+    def _ask(self, who: int | str, k: int, at_most: int | None) -> int | None:
+        """`who` is an algorithm's name, or the steps that the verifier may take."""
+        if (total := self._known.get((who, k, None))) is not None:
+            return total
+        if (key := (who, k, at_most)) not in self._known:
+            g, none = self.graph, np.empty((0, k), np.int64)
+            self._known[key] = count_by(who, g, k, at_most) if isinstance(who, str) else verify(g, none, at_most, who)
+        return self._known[key]
 
-    def _reference(self, task: str, involved: str) -> tuple[int, str]:
-        """The count, or for `detect` any number that is positive just if the count is; and who says so."""
-        if self.known_count is not None:
-            return self.known_count, "generator"
-        # `auto` may have used them all. Its parts are then judged by the plainest of them, run alone.
-        names = self._referees(task, involved) or self._referees(task, "")[-1:]
-        for name, done in itertools.product(names, ("count", task)):
-            if (name, done) in self._references:
-                return self._references[name, done], name
-        self._references[names[0], task] = int(Request(self.graph, self.k, task, names[0], 1, None, {}).run().answer)
-        return self._references[names[0], task], names[0]
+    def count(self, k: int, at_most: int | None = None) -> int:
+        self.source, found = "generator", self.known_count if k == self.request.call.k else None
+        if found is None:
+            self.source, found = "verifier", self._ask(_STEPS, k, at_most)
+        if found is None:
+            name = stand_in(self.request, k)
+            self.source, found = name or "verifier", self._ask(name or _STEPS_ALONE, k, at_most)
+        if found is None:
+            raise _UnknownError
+        self._sources.add(self.source)
+        return found if at_most is None else min(found, at_most)
 
-    def _fault_in_list(self, rows: np.ndarray) -> str:
-        if rows.dtype.kind not in "iu" or not rows.size:
-            return fault_in_cliques(self.graph, self.k, rows)
-        content = hashlib.sha1(np.ascontiguousarray(rows).data, usedforsecurity=False).digest()
-        fault = "" if content in self._verified_lists else fault_in_cliques(self.graph, self.k, rows)
-        if not fault:
-            self._verified_lists.add(content)  # a repeat usually gives the very same list
-        return fault
+    def cliques(self, k: int) -> np.ndarray:
+        total = self.count(k)
+        require_memory(8 * k * total, f"the verifier's list of {total} cliques", "lower n")
+        if (found := verify(self.graph, rows := np.empty((total, k), np.int64), None, _STEPS_ALONE)) is None:
+            raise _UnknownError
+        self._sources.add("verifier")
+        return rows[:found]
 
-    def judge(self, case: Case, answer: Any, involved: str) -> Verdict:
-        """`involved` is text that names every algorithm which worked on `answer`."""
-        if case.task in ("detect", "count"):
-            number = int(answer)
-        else:
-            if case.task == "find":
-                answer = np.empty((0, self.k)) if answer is None else label_array(answer)[None]
-            number = len(answer)
-            if fault := self._fault_in_list(np.asarray(answer)):
-                return Verdict(number, "witness", fault)
-            enough = 1 if case.task == "find" else case.limit
-            if number == enough and (self.known_count is None or self.known_count >= number):
-                return Verdict(number, "witness", "")
-        exists_only = case.task in ("detect", "find")
-        expected, judge = self._reference("detect" if exists_only else "count", involved)
-        if exists_only:
-            expected = min(expected, 1)
-        elif case.limit is not None:
-            expected = min(expected, case.limit)
-        return Verdict(number, judge, "" if number == expected else f"gave {number}; {judge} gives {expected}")
+    def fault_in_cliques(self, k: int, rows: np.ndarray) -> str:
+        if rows.dtype.kind not in "iu" or rows.size < _ROWS_AT_ONCE // 64:
+            return fault_in_cliques(self.graph, k, rows)
+        key = k, rows.shape, hashlib.sha1(np.ascontiguousarray(rows).data, usedforsecurity=False).digest()
+        if key not in self._known:  # a repeat usually gives the very same list
+            self._known[key] = fault_in_cliques(self.graph, k, rows)
+        return self._known[key]
+
+    def judge(self, answer: Any) -> Verdict:
+        task, self._sources = self.request.task, set()
+        try:
+            fault = task.fault(answer, self, self.request.call.k, self.request.limit)
+        except _UnknownError:
+            return Verdict(task.number(answer), "nobody", "")
+        return Verdict(task.number(answer), "+".join(sorted(self._sources)) or "witness", fault)

@@ -1,4 +1,4 @@
-"""`kclique check`: a plug-in's algorithms and generators against an oracle, in a process that can be killed."""
+"""`kclique check`: a plug-in's algorithms and generators against the verifier, in a process that can be killed."""
 
 import itertools
 import time
@@ -11,7 +11,10 @@ import numpy as np
 
 from kclique.algos.core.registry import Algorithm
 from kclique.algos.core.request import Request
-from kclique.experiments.judge.samples import Sample, cliques_of, samples, shrink
+from kclique.algos.core.task import task_named
+from kclique.experiments.judge.answers import Judge
+from kclique.experiments.judge.samples import Sample, samples, shrink
+from kclique.experiments.judge.verifier import verify
 from kclique.experiments.sweeps.one_run import is_refusal
 from kclique.experiments.sweeps.plugins import load_file
 from kclique.experiments.worker.child import enter_phase
@@ -35,58 +38,45 @@ class Finding:
     text: str
 
 
-def _solve(name: str, task: str, sample: Sample) -> Any:
-    """In the worker. The sample's vertices are 0, 1, ..., so labels are indices."""
+def _solve(name: str, task: str, sample: Sample) -> str:
+    """In the worker: what is wrong with the answer."""
+    sample = sample.renumbered()
     edges = np.array(sample.edges, np.int64).reshape(-1, sample.r)
     if len(sample.groups) > 1:
         graph = from_edges(edges, parts=sample.groups, r=sample.r)
     else:
         graph = SparseGraph.build(len(sample.vertices), edges)
     enter_phase("running")
-    answer = Request(graph, sample.k, task, name, 1, None, {}).run().answer
-    return answer.tolist() if task == "list" else answer
+    answer = (request := Request(graph, sample.k, task, name, 1, None, {})).run().answer
+    return Judge(request, None, {}).judge(answer).fault
 
 
-def _generate(name: str, n: int, k: int, r: int, seed: int) -> tuple[int, int, list[Any], int | None] | None:
-    """In the worker: the vertices, r, edges and known count; None if the family has no such graph."""
+def _generate(name: str, n: int, k: int, r: int, seed: int) -> str | None:
+    """In the worker: what is wrong with the instance; None if the family has no such graph."""
     enter_phase("running")
     try:
-        graph, known, _ = families.instance(name, n=n, k=k, r=r, seed=seed)
+        (graph, known, _), (again, known_again, _) = (families.instance(name, n=n, k=k, r=r, seed=seed) for _ in "12")
     except InputError as error:
         if is_refusal(families.lookup(name), error):
             return None
         raise
-    return graph.num_vertices, graph.r, sorted(map(tuple, graph.edge_indices().tolist())), known
-
-
-def _fault(task: str, answer: Any, cliques: set[tuple[int, ...]]) -> str:
-    if task in ("detect", "count"):
-        expected = bool(cliques) if task == "detect" else len(cliques)
-        return "" if answer == expected else f"gave {answer}, and the answer is {expected}"
-    given = [tuple(sorted(row)) for row in (answer if task == "list" else [] if answer is None else [answer])]
-    if strangers := [row for row in given if row not in cliques]:
-        return f"gave {strangers[0]}, which is no clique"
-    if len(set(given)) < len(given):
-        return f"gave {next(row for row in given if given.count(row) > 1)} twice"
-    missed = cliques - set(given)
-    return f"missed {min(missed)}" if missed and (task == "list" or not given) else ""
+    first, second = ((g.num_vertices, sorted(g.edge_indices().tolist())) for g in (graph, again))
+    if first != second or known != known_again:
+        return "gave two graphs for one seed; take all randomness from rng"
+    count = known if known is None else verify(graph, np.empty((0, k), np.int64), None, 2**62)
+    return "" if known == count else f"says that its graph has {known} cliques, and it has {count}"
 
 
 class _Checker:
     def __init__(self, worker: Worker, timeout: float) -> None:
         self.worker, self.timeout, self.memory = worker, timeout, available_memory()
 
-    def _call(self, *call: Any) -> Any:
-        return self.worker.call(*call, seconds={"running": self.timeout}, memory=self.memory)
-
-    def _attempt(self, name: str, task: str, sample: Sample) -> tuple[str, str]:
-        """How the algorithm fails on the sample, as a status and a reason; empty if it does not."""
-        sample = sample.renumbered()
+    def _attempt(self, *call: Any) -> tuple[str, Any]:
+        """How the call fails, as a status and a reason; empty if it does not."""
         try:
-            answer = self._call(_solve, name, task, sample)
+            fault = self.worker.call(*call, seconds={"running": self.timeout}, memory=self.memory)
         except RunFailedError as failure:
             return failure.status, failure.reason
-        fault = _fault(task, answer, sample.cliques)
         return "wrong" if fault else "", fault
 
     def _smallest(self, name: str, task: str, sample: Sample, status: str, reason: str) -> Finding:
@@ -94,19 +84,19 @@ class _Checker:
 
         def fails(smaller: Sample) -> bool:
             nonlocal reason
-            found, why = self._attempt(name, task, smaller) if time.monotonic() < deadline else ("", "")
+            found, why = self._attempt(_solve, name, task, smaller) if time.monotonic() < deadline else ("", "")
             reason = why if found == status else reason
             return found == status
 
         sample = shrink(sample, fails)
         size = f"{len(sample.vertices)} vertices and {len(sample.edges)} edges"
-        call = "list_cliques" if task == "list" else task
+        call = f"{task_named(task).function}(g, {f'{sample.k}, ' if task_named(task).takes_k else ''}algo={name!r})"
         return Finding(
             False,
             f"{status}: algorithm {name}, {task}: {reason}\n"
             f"  The smallest such graph found has {size}:\n"
             f"    g = {sample.as_code()}\n"
-            f"    kclique.{call}(g, {sample.k}, algo={name!r})",
+            f"    kclique.{call}",
         )
 
     def algorithm(self, algorithm: Algorithm) -> Finding:
@@ -120,36 +110,22 @@ class _Checker:
         for sample in (sample for k, r in shapes for sample in samples(k, r)):
             count += 1
             for task in tasks:
-                status, reason = self._attempt(name, task, sample)
+                status, reason = self._attempt(_solve, name, task, sample)
                 if status:
                     return self._smallest(name, task, sample, status, reason)
         return Finding(True, f"ok: algorithm {name} ({', '.join(algorithm.tasks)}) on {count} graphs")
-
-    def _instance_fault(self, name: str, n: int, k: int, r: int, seed: int) -> str | None:
-        """Empty if the instance is sound, and None if there is none."""
-        try:
-            made, again = (self._call(_generate, name, n, k, r, seed) for _ in range(2))
-        except RunFailedError as failure:
-            return f"{failure.status}: generator {name}: {failure.reason}"
-        if made != again:
-            return f"wrong: generator {name} gave two graphs for one seed; take all randomness from rng"
-        if made is None:
-            return None
-        vertices, own_r, edges, known = made
-        if known is not None and known != (count := len(cliques_of(range(vertices), edges, k, own_r))):
-            return f"wrong: generator {name} says that its graph has {known} cliques, and it has {count}"
-        return ""
 
     def generator(self, name: str) -> Finding:
         count, makes_graphs = 0, False
         for (k, r), n, seed in itertools.product(_GENERATOR_SHAPES, _GENERATOR_SIZES, range(3)):
             if r > 2 and makes_graphs:  # it may well ignore r
                 break
-            fault = self._instance_fault(name, n, k, r, seed)
-            if fault:
+            status, fault = self._attempt(_generate, name, n, k, r, seed)
+            if status:
                 return Finding(
                     False,
-                    f"{fault}\n    kclique.generate({name!r}, n={n}, k={k}, r={r}, seed={seed})\n"
+                    f"{status}: generator {name}: {fault}\n"
+                    f"    kclique.generate({name!r}, n={n}, k={k}, r={r}, seed={seed})\n"
                     "  (For an n, k or r that it does not take, a generator raises kclique.InputError.)",
                 )
             count += fault is not None

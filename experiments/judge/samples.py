@@ -1,32 +1,15 @@
-"""The small, awkward graphs of `kclique check`, their cliques by plain Python, and how they shrink."""
+"""The small, awkward graphs of `kclique check`, and how they shrink."""
 
 import itertools
 import math
 import random
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 Vertices = tuple[int, ...]
 
 _WORD_SIZES = (63, 64, 65)
 _MOST_TINY_GRAPHS = 64
-
-
-def cliques_of(vertices: Iterable[int], edges: Iterable[Vertices], k: int, r: int) -> set[Vertices]:
-    """Every k-clique, ascending. The oracle: it shares no code with any algorithm."""
-    known = {tuple(sorted(edge)) for edge in edges}
-
-    def grow(clique: Vertices, candidates: list[int]) -> Iterator[Vertices]:
-        if len(clique) == k:
-            yield clique
-            return
-        for place, vertex in enumerate(candidates):
-            faces = [(*face, vertex) for face in itertools.combinations(clique, r - 2)]
-            later = [other for other in candidates[place + 1 :] if all((*face, other) in known for face in faces)]
-            yield from grow((*clique, vertex), later)
-
-    return set(grow((), sorted(vertices)))
 
 
 @dataclass(frozen=True)
@@ -41,10 +24,6 @@ class Sample:
     @property
     def vertices(self) -> list[int]:
         return [vertex for group in self.groups for vertex in group]
-
-    @cached_property
-    def cliques(self) -> set[Vertices]:
-        return cliques_of(self.vertices, self.edges, self.k, self.r)
 
     def without_vertices(self, gone: Sequence[int]) -> "Sample":
         dropped = set(gone)

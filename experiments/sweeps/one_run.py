@@ -8,6 +8,7 @@ import time
 import traceback
 from collections import OrderedDict
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -33,8 +34,8 @@ _MOST_CACHED_BYTES = GIB // 2
 _MOST_CACHED_INSTANCES = 2000
 _MOST_REFERENCES = 100_000
 
-_instances: OrderedDict[str, tuple[families.Instance, Judge]] = OrderedDict()
-_references: OrderedDict[str, dict[tuple[str, str], int]] = OrderedDict()  # these outlive their instances
+_instances: OrderedDict[str, families.Instance] = OrderedDict()
+_references: OrderedDict[str, dict[Any, Any]] = OrderedDict()  # these outlive their instances
 
 
 def _bytes_held(instance: families.Instance) -> int:
@@ -42,9 +43,9 @@ def _bytes_held(instance: families.Instance) -> int:
 
 
 def _make_room(memory: float) -> None:
-    held = sum(_bytes_held(instance) for instance, _ in _instances.values())
+    held = sum(_bytes_held(instance) for instance in _instances.values())
     while held > min(_MOST_CACHED_BYTES, memory / 8) or len(_instances) > _MOST_CACHED_INSTANCES:
-        held -= _bytes_held(_instances.popitem(last=False)[1][0])
+        held -= _bytes_held(_instances.popitem(last=False)[1])
     while len(_references) > _MOST_REFERENCES:
         _references.popitem(last=False)
 
@@ -57,7 +58,8 @@ def is_refusal(family: families.Generator, error: InputError) -> bool:
     return not raiser.f_globals.get("__name__", "").startswith("kclique.")
 
 
-def _instance(case: Case, seed: int, memory: float) -> tuple[families.Instance, Judge]:
+def _instance(case: Case, seed: int, memory: float) -> tuple[families.Instance, dict[Any, Any]]:
+    """Also gives what judges have worked out about it."""
     family = families.lookup(case.generator)
     params = {**family.parameters, **case.generator_params}
     key = repr((case.generator, case.n, case.k, case.r, seed if family.needs_n else 0, sorted(params.items())))
@@ -71,9 +73,9 @@ def _instance(case: Case, seed: int, memory: float) -> tuple[families.Instance, 
             raise RunFailedError("skipped", describe_error(error)) from None
         if made.graph.r != case.r:
             raise RunFailedError("error", f"{case.generator} made a graph with r = {made.graph.r}, not {case.r}")
-        _instances[key] = made, Judge(made.graph, case.k, made.known_count, _references.setdefault(key, {}))
+        _instances[key] = made
     _instances.move_to_end(key)
-    return _instances[key]
+    return _instances[key], _references.setdefault(key, {})
 
 
 def _resident(field: str) -> int | None:
@@ -162,7 +164,7 @@ def run_once(case: Case, seed: int, codes: tuple[str, ...], folder: str, memory:
         raise RunFailedError("error", "the code has changed since it was loaded; start the sweep afresh")
     enter_phase("generating")
     start = _clock()
-    instance, judge = _instance(case, seed, memory)
+    instance, references = _instance(case, seed, memory)
     generated = warmed = _clock()
 
     calls, request = [], _request(case, instance.graph)
@@ -173,12 +175,11 @@ def run_once(case: Case, seed: int, codes: tuple[str, ...], folder: str, memory:
         call, peak = _watched_call(request, memory)
     timed = _loop(request) if call.seconds < _TOO_SHORT else []
     calls += [call, *timed]
-    del request  # a peer's copy of the graph can be large
     measured = _clock()
 
     enter_phase("checking")
-    involved = " ".join([case.algo, str(call.details.get("chosen")), str(call.params.get("base"))])
-    verdicts = [judge.judge(case, each.answer, involved) for each in calls]
+    judge = Judge(request, instance.known_count, references)
+    verdicts = [judge.judge(each.answer) for each in calls]
     verdict = next((verdict for verdict in verdicts if verdict.fault), verdicts[0])
     return {
         **({"status": "wrong", "reason": verdict.fault} if verdict.fault else {"status": "ok"}),

@@ -1,15 +1,23 @@
 import itertools
-from dataclasses import replace
 
 import numpy as np
 import pytest
 
 import kclique
+from kclique.algos.core.request import Request
+from kclique.experiments.judge import answers
 from kclique.experiments.judge.answers import Judge
-from kclique.experiments.sweeps.series import Case
+from kclique.experiments.judge.samples import samples
+from kclique.experiments.judge.stand_ins import stand_in
+from kclique.experiments.judge.verifier import verify
+from kclique.graphs.sparse import SparseGraph
+from kclique.graphs.storage import as_packed
 
-CASE = Case("bitset", "any", "list", 3, 2, None, None, 1, {}, {})
 ALL = [(0, 1, 2), (0, 1, 3)]
+
+
+def request(g, k, task="count", algo="bitset", limit=None, **params):
+    return Request(g, k, task, algo, 1, limit, params)
 
 
 @pytest.mark.parametrize("names", [[0, 1, 2, 3, 9], ["a", "b", "c", "d", "z"]])
@@ -42,14 +50,61 @@ def test_the_judge(names, known, task, limit, answer, fault):
     if isinstance(answer, list):
         rows = [tuple(names[v] for v in row) for row in answer]
         answer = rows[0] if task == "find" else np.array(rows, dtype=g.labels.dtype)
-    verdict = Judge(g, 3, known, {}).judge(replace(CASE, task=task, limit=limit), answer, "bitset")
+    verdict = Judge(request(g, 3, task, limit=limit), known, {}).judge(answer)
     assert fault in verdict.fault and bool(fault) == bool(verdict.fault)
-    assert verdict.checked_by not in ("", "bitset")
+    assert verdict.checked_by in ("witness", "generator" if known else "verifier")
 
 
 def test_every_face_of_a_hyperclique_is_checked():
     faces = list(itertools.combinations(range(4), 3))
     for gone in range(5):
         g = kclique.from_edges(faces[:gone] + faces[gone + 1 :])
-        verdict = Judge(g, 4, None, {}).judge(replace(CASE, task="find", k=4, r=3), (0, 1, 2, 3), "")
+        verdict = Judge(request(g, 4, "find"), None, {}).judge((0, 1, 2, 3))
         assert bool(verdict.fault) == (gone < 4)
+
+
+def by_definition(sample):
+    edges, cliques = set(sample.edges), sorted(sample.edges)
+    for _ in range(sample.k - sample.r):
+        grown = ((*clique, vertex) for clique in cliques for vertex in range(clique[-1] + 1, len(sample.vertices)))
+        cliques = [clique for clique in grown if edges.issuperset(itertools.combinations(clique, sample.r))]
+    return cliques
+
+
+@pytest.mark.parametrize(("k", "r"), [(2, 2), (3, 2), (5, 2), (3, 3), (4, 3), (5, 3), (6, 4)])
+def test_the_verifier_follows_the_definition(k, r):
+    totals = set()
+    for sample in samples(k, r):
+        if len(sample.edges) > 1000:
+            continue
+        sizes = list(map(len, sample.groups)) if len(sample.groups) > 1 else None
+        g = SparseGraph.build(len(sample.vertices), np.array(sample.edges, int).reshape(-1, r), sizes=sizes)
+        expected = by_definition(sample)
+        totals.add(min(len(expected), 2))
+        for form in [g, as_packed(g)] if sizes else [g]:
+            judge = Judge(request(form, k), None, {})
+            assert judge.count(k, 2) == min(2, len(expected)) and judge.count(k) == len(expected)
+            assert list(map(tuple, judge.cliques(k).tolist())) == expected
+            assert (judge.count(1), judge.count(10**9)) == (len(sample.vertices), 0)
+    assert totals == {0, 1, 2}
+
+
+def test_the_verifier_stops_when_its_steps_are_spent():
+    g, none = kclique.generate("gnp", n=200, p=1), np.empty((0, 5), np.int64)
+    assert verify(g, none, None, 10**6) is None and verify(g, none, 7, 10**6) == 7
+
+
+def test_who_may_stand_in(monkeypatch):
+    partite, general = kclique.generate("gnp_partite", n=20, k=3), kclique.generate("gnp", n=300, p=0.003)
+    assert stand_in(request(partite, 3, algo="four_russians"), 3) == "bitset"
+    assert stand_in(request(partite, 3, algo="bitset"), 3) == "four_russians_packed"
+    assert stand_in(request(partite, 3, algo="auto"), 3) is None
+    assert stand_in(request(partite, 3, algo="afs", base="bitset"), 3) != "bitset"
+    for algo in ("bitset", "degeneracy", "pivot", "naive"):  # all order the vertices with one kernel
+        assert stand_in(request(general, 3, algo=algo), 3) is None
+
+    monkeypatch.setattr(answers, "_STEPS", 0)
+    monkeypatch.setattr(answers, "_STEPS_ALONE", 1)
+    verdict = Judge(request(partite, 3, algo="four_russians"), None, {}).judge(1)
+    assert verdict.checked_by == "bitset" and "bitset gives" in verdict.fault
+    assert Judge(request(general, 3), None, {}).judge(1) == (1, "nobody", "")

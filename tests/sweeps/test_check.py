@@ -1,11 +1,7 @@
-import itertools
 from pathlib import Path
-
-import pytest
 
 import kclique
 from kclique._cli import main
-from kclique.experiments.judge.samples import samples
 
 HEADER = """
 import ctypes, random
@@ -71,13 +67,3 @@ def test_a_crash_and_bad_generators_are_reported(capsys):
 
 def test_a_file_that_registers_nothing_is_refused(capsys):
     assert check("", capsys) == (2, "")
-
-
-@pytest.mark.parametrize(("k", "r"), [(3, 2), (4, 2), (4, 3)])
-def test_the_oracle_follows_the_definition(k, r):
-    small = [sample for sample in samples(k, r) if len(sample.vertices) <= 14]
-    for sample in small:
-        edges = set(sample.edges)
-        sets = itertools.combinations(sample.vertices, k)
-        assert sample.cliques == {one for one in sets if edges.issuperset(itertools.combinations(one, r))}
-    assert {min(len(sample.cliques), 2) for sample in small} == {0, 1, 2}

@@ -1,0 +1,54 @@
+"""A plug-in that breaks the shared code that BROKEN names, in a sweep's worker alone."""
+
+import inspect
+import os
+import pkgutil
+import sys
+
+import numpy as np
+
+import kclique
+from kclique.algos.core import sink
+from kclique.algos.core.job import Job
+
+
+def doubled_tally(sink, cliques):
+    sink[FOUND] += 2 * cliques  # noqa: F821
+    return False
+
+
+def broken(kernel):
+    """A search skips every other unit, edges go missing, and any other kernel writes zeros."""
+    names = list(inspect.signature(kernel.py_func).parameters)
+
+    def skipping(*arguments):
+        *given, start, stop, sinks = arguments
+        for unit in range(start + 1, stop, 2):
+            kernel(*given, unit, unit + 1, sinks)
+
+    def forgetful(*arguments):
+        arrays = [(array, array.copy()) for array in arguments if isinstance(array, np.ndarray)]
+        result = kernel(*arguments)
+        for array, before in arrays:
+            if not np.array_equal(array, before):
+                array[...] = 0
+        return result
+
+    return skipping if names[-3:-1] == ["start", "stop"] else forgetful
+
+
+def mutate(name):
+    kclique.algorithms()
+    original = pkgutil.resolve_name(name)
+    if original is Job.tally:
+        Job.tally = lambda job, cliques: original(job, 2 * cliques)
+    elif original is sink.tally:
+        os.environ["KCLIQUE_CACHE"] = os.path.abspath("broken-kernels")
+        original.py_func.__code__ = doubled_tally.__code__
+    else:
+        for module in [module for key, module in sys.modules.items() if key.startswith("kclique.")]:
+            vars(module).update({key: broken(original) for key, value in vars(module).items() if value is original})
+
+
+if "pytest" not in sys.modules:
+    mutate(os.environ["BROKEN"])

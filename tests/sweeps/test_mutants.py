@@ -1,0 +1,57 @@
+"""Whatever code the algorithms share, a fault in it is stored as `wrong`."""
+
+from collections import defaultdict
+from pathlib import Path
+
+import pytest
+
+import kclique
+from kclique.algos.core.reductions import partite_instances
+from kclique.experiments.judge.stand_ins import kernels_of
+
+GRAPHS = ("gnp_partite", "gnp")
+DENSE, SPARSE = "{generator: [gnp_partite, gnp], sizes: [70]}", "{generator: gnp, generator.p: 0.12, sizes: [200]}"
+# These choose an order or a split, which changes the time and not the answer.
+HARMLESS = ("_count_degrees", "_fill_neighbours", "_peel")
+
+
+def shared_kernels():
+    """Each kernel that Python calls for several algorithms that count, and those algorithms."""
+    users = defaultdict(list)
+    for name, algorithm in kclique.algorithms().items():
+        if algorithm.function is None and algorithm.requires is None and "count" in algorithm.tasks:
+            for kernel in kernels_of(algorithm, partite_instances):
+                if kernel.targetoptions.get("nogil") and kernel.__name__ not in HARMLESS:
+                    users[f"{kernel.__module__}:{kernel.__name__}"].append(name)
+    return {kernel: names for kernel, names in sorted(users.items()) if len(names) > 1}
+
+
+def sweep_with(broken, algorithms, monkeypatch, k="[3, 4]", grids=(DENSE, SPARSE)):
+    monkeypatch.setenv("BROKEN", broken)
+    Path("study.yaml").write_text(f"algo: [{', '.join(algorithms)}]\nk: {k}\ngrids: [{', '.join(grids)}]")
+    plugin = Path(__file__).with_name("mutants.py")
+    frame = kclique.sweep("experiment=study.yaml", f"plugins={plugin}", "task=count", "seeds=0", "repeats=1", "out=out")
+    frame = frame[frame["status"].isin(["ok", "wrong"])]
+    for row in frame.to_dict("records"):
+        g = kclique.generate(row["generator"], n=row["n"], k=row["k"], p=row["generator.p"])
+        assert (row["status"] == "ok") == (row["answer"] == kclique.count(g, row["k"]))
+    assert set(frame["checked_by"]) == {"verifier"}
+    return frame
+
+
+def test_a_fault_in_the_jobs_sum_is_caught(monkeypatch):
+    frame = sweep_with("kclique.algos.core.job:Job.tally", ["bitset", "degeneracy"], monkeypatch, k=3)
+    assert frame["status"].tolist() == ["wrong"] * 6
+
+
+@pytest.mark.slow
+def test_a_fault_in_the_tally_is_caught(monkeypatch):
+    frame = sweep_with("kclique.algos.core.sink:tally", ["naive", "degeneracy"], monkeypatch, k=3)
+    assert frame["status"].tolist() == ["wrong"] * 6
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("kernel", "users"), shared_kernels().items(), ids=shared_kernels())
+def test_a_fault_in_any_shared_kernel_is_caught(kernel, users, monkeypatch):
+    frame = sweep_with(kernel, users, monkeypatch)
+    assert set(frame.loc[frame["status"] == "wrong", "generator"]) == set(GRAPHS)
