@@ -81,7 +81,7 @@ class Judge:
         if found is None:
             self.source, found = "verifier", self._ask(_STEPS, k, at_most)
         if found is None:
-            name = stand_in(self.request, k)
+            name = stand_in(self.request, k, at_most)
             self.source, found = name or "verifier", self._ask(name or _STEPS_ALONE, k, at_most)
         if found is None:
             raise _UnknownError

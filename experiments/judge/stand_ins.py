@@ -14,6 +14,7 @@ from kclique.algos.core.reductions import keeps_its_parts, partite_instances
 from kclique.algos.core.registry import Algorithm, Role, algorithms
 from kclique.algos.core.request import Request
 from kclique.algos.tasks.count import Count
+from kclique.algos.tasks.detect import Detect
 from kclique.graphs.graph import Graph
 from kclique.graphs.sparse import SparseGraph
 
@@ -55,16 +56,16 @@ def _kernels(algorithm: Algorithm, g: Graph, k: int, params: Any) -> frozenset[A
 
 
 def count_by(name: str, g: Graph, k: int, at_most: int | None) -> int:
-    Request(g, k, Count.name, name, 1, None, {}).call.run(job := Job(at_most, 1))
+    Request(g, k, Detect.name, name, 1, None, {}).call.run(job := Job(at_most, 1))
     return job.found
 
 
-def stand_in(request: Request, k: int) -> str | None:
+def stand_in(request: Request, k: int, at_most: int | None) -> str | None:
     """A fast algorithm with no kernel of the request's. All share the tally, so it must first pass a small test."""
     g, complete = request.g, np.array(list(itertools.combinations(range(k + 1), request.g.r)))
-    used = _kernels(request.algorithm, g, k, request.call.given)
+    used, task = _kernels(request.algorithm, g, k, request.call.given), Detect if at_most == 1 else Count
     for role, (name, other) in itertools.product((Role.BASELINE, Role.PACKED), algorithms().items()):
-        fit = other.role is role and other.supports(Count.name, k, g.r) and used.isdisjoint(_kernels(other, g, k, {}))
-        if fit and count_by(name, SparseGraph.build(k + 1, complete), k, None) == k + 1:
+        fit = other.role is role and other.supports(task.name, k, g.r) and used.isdisjoint(_kernels(other, g, k, {}))
+        if fit and count_by(name, SparseGraph.build(k + 1, complete), k, at_most) == min(k + 1, at_most or k + 1):
             return name
     return None

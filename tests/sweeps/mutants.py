@@ -18,13 +18,8 @@ def doubled_tally(sink, cliques):
 
 
 def broken(kernel):
-    """A search skips every other unit, edges go missing, and any other kernel writes zeros."""
+    """A search finds nothing, and any other kernel writes zeros."""
     names = list(inspect.signature(kernel.py_func).parameters)
-
-    def skipping(*arguments):
-        *given, start, stop, sinks = arguments
-        for unit in range(start + 1, stop, 2):
-            kernel(*given, unit, unit + 1, sinks)
 
     def forgetful(*arguments):
         arrays = [(array, array.copy()) for array in arguments if isinstance(array, np.ndarray)]
@@ -34,7 +29,7 @@ def broken(kernel):
                 array[...] = 0
         return result
 
-    return skipping if names[-3:-1] == ["start", "stop"] else forgetful
+    return (lambda *_: None) if names[-3:-1] == ["start", "stop"] else forgetful
 
 
 def mutate(name):

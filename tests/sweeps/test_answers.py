@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import kclique
+from kclique.algos.core.job import Job
 from kclique.algos.core.request import Request
 from kclique.experiments.judge import answers
 from kclique.experiments.judge.answers import Judge
@@ -95,16 +96,20 @@ def test_the_verifier_stops_when_its_steps_are_spent():
 
 
 def test_who_may_stand_in(monkeypatch):
+    four = kclique.generate("gnp_partite", n=20, k=4)
     partite, general = kclique.generate("gnp_partite", n=20, k=3), kclique.generate("gnp", n=300, p=0.003)
-    assert stand_in(request(partite, 3, algo="four_russians"), 3) == "bitset"
-    assert stand_in(request(partite, 3, algo="bitset"), 3) == "four_russians_packed"
-    assert stand_in(request(partite, 3, algo="auto"), 3) is None
-    assert stand_in(request(partite, 3, algo="afs", base="bitset"), 3) != "bitset"
+    assert stand_in(request(partite, 3, algo="four_russians"), 3, None) == "bitset"
+    assert stand_in(request(partite, 3, algo="bitset"), 3, 1) == "four_russians_packed"
+    assert stand_in(request(partite, 3, algo="auto"), 3, 1) is None
+    assert stand_in(request(four, 4, "detect", "afs", base="bitset"), 4, None) is None
+    assert stand_in(request(four, 4, "detect", "afs", base="naive"), 4, 1) == "vassilevska_packed"
     for algo in ("bitset", "degeneracy", "pivot", "naive"):  # all order the vertices with one kernel
-        assert stand_in(request(general, 3, algo=algo), 3) is None
+        assert stand_in(request(general, 3, algo=algo), 3, None) is None
 
     monkeypatch.setattr(answers, "_STEPS", 0)
     monkeypatch.setattr(answers, "_STEPS_ALONE", 1)
     verdict = Judge(request(partite, 3, algo="four_russians"), None, {}).judge(1)
     assert verdict.checked_by == "bitset" and "bitset gives" in verdict.fault
     assert Judge(request(general, 3), None, {}).judge(1) == (1, "nobody", "")
+    monkeypatch.setattr(Job, "tally", lambda job, cliques, tally=Job.tally: tally(job, 2 * cliques))
+    assert stand_in(request(partite, 3, algo="four_russians"), 3, None) is None

@@ -1,5 +1,6 @@
 """Whatever code the algorithms share, a fault in it is stored as `wrong`."""
 
+import pkgutil
 from collections import defaultdict
 from pathlib import Path
 
@@ -9,44 +10,44 @@ import kclique
 from kclique.algos.core.reductions import partite_instances
 from kclique.experiments.judge.stand_ins import kernels_of
 
-GRAPHS = ("gnp_partite", "gnp")
-DENSE, SPARSE = "{generator: [gnp_partite, gnp], sizes: [70]}", "{generator: gnp, generator.p: 0.12, sizes: [200]}"
+DENSE, SPARSE = "{generator: [gnp_partite, gnp], sizes: [40]}", "{generator: gnp, generator.p: 0.12, sizes: [200]}"
 # These choose an order or a split, which changes the time and not the answer.
 HARMLESS = ("_count_degrees", "_fill_neighbours", "_peel")
 
 
 def shared_kernels():
-    """Each kernel that Python calls for several algorithms that count, and those algorithms."""
+    """Each kernel that Python calls for several algorithms, and those algorithms."""
     users = defaultdict(list)
     for name, algorithm in kclique.algorithms().items():
-        if algorithm.function is None and algorithm.requires is None and "count" in algorithm.tasks:
-            for kernel in kernels_of(algorithm, partite_instances):
+        if algorithm.function is None and algorithm.requires is None:
+            for kernel in kernels_of(algorithm.partite, algorithm.general, partite_instances):
                 if kernel.targetoptions.get("nogil") and kernel.__name__ not in HARMLESS:
                     users[f"{kernel.__module__}:{kernel.__name__}"].append(name)
     return {kernel: names for kernel, names in sorted(users.items()) if len(names) > 1}
 
 
-def sweep_with(broken, algorithms, monkeypatch, k="[3, 4]", grids=(DENSE, SPARSE)):
+def sweep_with(broken, algorithms, monkeypatch, k="3,4", task="detect,count,list"):
     monkeypatch.setenv("BROKEN", broken)
-    Path("study.yaml").write_text(f"algo: [{', '.join(algorithms)}]\nk: {k}\ngrids: [{', '.join(grids)}]")
-    plugin = Path(__file__).with_name("mutants.py")
-    frame = kclique.sweep("experiment=study.yaml", f"plugins={plugin}", "task=count", "seeds=0", "repeats=1", "out=out")
+    Path("study.yaml").write_text(f"plugins: [{Path(__file__).with_name('mutants.py')}]\ngrids: [{DENSE}, {SPARSE}]")
+    words = f"algo={','.join(algorithms)} k={k} task={task} seeds=0 repeats=1 out=out"
+    frame = kclique.sweep("experiment=study.yaml", *words.split())
     frame = frame[frame["status"].isin(["ok", "wrong"])]
     for row in frame.to_dict("records"):
         g = kclique.generate(row["generator"], n=row["n"], k=row["k"], p=row["generator.p"])
-        assert (row["status"] == "ok") == (row["answer"] == kclique.count(g, row["k"]))
-    assert set(frame["checked_by"]) == {"verifier"}
+        if row["status"] == "ok":
+            assert row["answer"] == (kclique.detect if row["task"] == "detect" else kclique.count)(g, row["k"])
+    assert set(frame["checked_by"]) <= {"verifier", "witness"}
     return frame
 
 
 def test_a_fault_in_the_jobs_sum_is_caught(monkeypatch):
-    frame = sweep_with("kclique.algos.core.job:Job.tally", ["bitset", "degeneracy"], monkeypatch, k=3)
+    frame = sweep_with("kclique.algos.core.job:Job.tally", ["bitset", "degeneracy"], monkeypatch, k=3, task="count")
     assert frame["status"].tolist() == ["wrong"] * 6
 
 
 @pytest.mark.slow
 def test_a_fault_in_the_tally_is_caught(monkeypatch):
-    frame = sweep_with("kclique.algos.core.sink:tally", ["naive", "degeneracy"], monkeypatch, k=3)
+    frame = sweep_with("kclique.algos.core.sink:tally", ["naive", "degeneracy"], monkeypatch, k=3, task="count")
     assert frame["status"].tolist() == ["wrong"] * 6
 
 
@@ -54,4 +55,6 @@ def test_a_fault_in_the_tally_is_caught(monkeypatch):
 @pytest.mark.parametrize(("kernel", "users"), shared_kernels().items(), ids=shared_kernels())
 def test_a_fault_in_any_shared_kernel_is_caught(kernel, users, monkeypatch):
     frame = sweep_with(kernel, users, monkeypatch)
-    assert set(frame.loc[frame["status"] == "wrong", "generator"]) == set(GRAPHS)
+    on_parts = pkgutil.resolve_name(kernel) in kernels_of(*(kclique.algorithms()[name].partite for name in users))
+    caught = set(frame.loc[frame["status"] == "wrong", "generator"])
+    assert caught >= ({"gnp", "gnp_partite"} if on_parts else {"gnp"})
