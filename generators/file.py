@@ -5,18 +5,19 @@ import os
 import numpy as np
 
 from kclique.generators.core.registry import register
+from kclique.graphs.formats.core.registry import format_named
 from kclique.graphs.graph import Graph
-from kclique.graphs.reading import FORMATS, read
-from kclique.support.errors import InputError, unknown_name
+from kclique.graphs.reading import read
+from kclique.support.errors import InputError
 
 
-def _check(k: int | None, r: int, *, path: object, format: object) -> None:
+def _check(k: int | None, r: int, *, path: object, format: str | None) -> None:
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"the generator file needs path, the name of a graph file, not {path!r}")
     if not os.path.isfile(path):
         raise InputError(f"{os.fspath(path)}: no such file")
-    if format is not None and format not in FORMATS:
-        raise unknown_name("format", format, FORMATS)
+    if format is not None:
+        format_named(format)
 
 
 @register("file", needs_n=False, validate=_check)

@@ -1,48 +1,19 @@
-"""Reading graph files: the table of formats, and the rules that hold for all of them."""
+"""Reading graph files: the rules that hold for every format."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator
-from functools import partial
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from kclique.graphs.formats.detection import detect_format
-from kclique.graphs.formats.dimacs import read_binary_dimacs, read_dimacs
-from kclique.graphs.formats.edge_list import read_edge_list, read_hyperedge_list
-from kclique.graphs.formats.gml import read_gml
-from kclique.graphs.formats.graph6 import read_graph6
-from kclique.graphs.formats.graphml import read_graphml
-from kclique.graphs.formats.hif import read_hif
-from kclique.graphs.formats.matrix_market import read_matrix_market
-from kclique.graphs.formats.metis import read_hmetis, read_metis
-from kclique.graphs.formats.parsed import Parsed, quantity
-from kclique.graphs.formats.simplices import read_simplices
-from kclique.graphs.formats.source import STANDARD_INPUT, Source, load
+from kclique.graphs.formats.core.parsed import Parsed, quantity
+from kclique.graphs.formats.core.registry import Format, detect_format, format_named
+from kclique.graphs.formats.core.source import STANDARD_INPUT, load
 from kclique.graphs.graph import Graph
 from kclique.graphs.sparse import SparseGraph
-from kclique.support.errors import InputError, unknown_name, whole_number
+from kclique.support.errors import InputError, whole_number
 from kclique.support.notices import notify
 
 _LARGEST_R = 64
-_LIST_SEPARATORS = {"edge-list": None, "snap": " ", "konect": " ", "csv": ",", "tsv": "\t"}
-_GRAPH_READERS: dict[str, Callable[[Source], Parsed | Iterator[Parsed]]] = {
-    **{name: partial(read_edge_list, preferred=mark) for name, mark in _LIST_SEPARATORS.items()},
-    "dimacs": read_dimacs,
-    "dimacs-binary": read_binary_dimacs,
-    "mtx": read_matrix_market,
-    "metis": read_metis,
-    "graph6": read_graph6,
-    "sparse6": read_graph6,
-    "gml": read_gml,
-    "graphml": read_graphml,
-}
-_HYPERGRAPH_READERS: dict[str, Callable[[Source, int], Parsed]] = {
-    "hyperedge-list": read_hyperedge_list,
-    "nverts-simplices": read_simplices,
-    "hmetis": read_hmetis,
-    "hif": read_hif,
-}
-FORMATS = (*_GRAPH_READERS, *_HYPERGRAPH_READERS)
 
 
 def read(path: str | os.PathLike[str], *, format: str | None = None, r: int | None = None) -> Graph:
@@ -70,14 +41,13 @@ def read_all(path: str | os.PathLike[str], *, format: str | None = None, r: int 
     """Each graph of a file in turn; there is at least one."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"path must be a file's name, not {type(path).__name__}")
-    if format is not None and format not in FORMATS:
-        raise unknown_name("format", format, FORMATS)
+    stated = None if format is None else format_named(format)
     if r is not None:
         r = whole_number("r", r, 2, _LARGEST_R)
     name = os.fsdecode(path)
     found = 0
     try:
-        for parsed in _parse(name, format, r):
+        for parsed in _parse(name, stated, r):
             found += 1
             yield _build(parsed, _shown(name) if found == 1 else f"{_shown(name)}, graph {found}")
         if not found:
@@ -92,19 +62,15 @@ def _shown(name: str) -> str:
     return name if name and name.isprintable() else repr(name)
 
 
-def _parse(name: str, format: str | None, r: int | None) -> Iterable[Parsed]:
+def _parse(name: str, format: Format | None, r: int | None) -> Iterable[Parsed]:
     """Kept apart from `read_all`, so that a large file's text is freed before its graph is built."""
-    source = load(name)
+    source = load(name, r)
     format = format or detect_format(source)
-    if format in _HYPERGRAPH_READERS:
-        if r is None:
-            raise InputError(f"a hypergraph ({format}) needs r, the size of the hyperedges to keep, as in -r 3")
-        return [_HYPERGRAPH_READERS[format](source, r)]
-    if r not in (None, 2):
-        if format not in _LIST_SEPARATORS:
-            raise InputError(f"a {format} file holds a graph, so r must be 2, not {r}")
-        return [read_hyperedge_list(source, r, _LIST_SEPARATORS[format])]
-    parsed = _GRAPH_READERS[format](source)
+    if r is None and not format.graphs:
+        raise InputError(f"a hypergraph ({format.name}) needs r, the size of the hyperedges to keep, as in -r 3")
+    if r not in (None, 2) and not format.hypergraphs:
+        raise InputError(f"a {format.name} file holds a graph, so r must be 2, not {r}")
+    parsed = format.read(source)
     return [parsed] if isinstance(parsed, Parsed) else parsed
 
 

@@ -1,44 +1,37 @@
-"""Writing graphs as edge lists, DIMACS and Matrix Market."""
+"""Writing a graph to a file, whole or not at all."""
 
 import gzip
 import os
-import re
 import sys
-from collections.abc import Iterable, Iterator
-from pathlib import Path, PurePath
+from collections.abc import Iterable
+from pathlib import Path
 
-import numpy as np
-
-from kclique.graphs.formats.detection import EXTENSIONS
-from kclique.graphs.formats.lines import LineFormatter
+from kclique.graphs.formats.core.registry import Format, format_of_name, formats
 from kclique.graphs.graph import Graph
 from kclique.support.errors import InputError, unknown_name
-from kclique.support.notices import notify
-
-_SEPARATORS = {"edge-list": " ", "csv": ",", "tsv": "\t"}
-_FORMATS = (*_SEPARATORS, "dimacs", "mtx")
-_BARE_LABEL = re.compile(r"[\w.+-]+")
 
 
-def output_format(path: str, format: str | None) -> str:
-    """The format to write: the one given, else the extension's, else an edge list."""
-    if format is not None:
-        if format not in _FORMATS:
-            raise unknown_name("output format", format, _FORMATS)
-        return format
-    suffix = PurePath(path.lower().removesuffix(".gz")).suffix
-    format = {**EXTENSIONS, ".csv": "csv", ".tsv": "tsv"}.get(suffix, "edge-list")
-    if format not in _FORMATS:
-        raise InputError(f"{format} files cannot be written; use .txt, .csv, .tsv, .clq or .mtx")
+def writable() -> list[str]:
+    return [name for name, format in formats().items() if format.write]
+
+
+def output_format(path: str, name: str | None) -> Format:
+    """The format to write: the one named, else the extension's, else an edge list."""
+    if name is not None and name not in writable():
+        raise unknown_name("output format", name, writable())
+    format = format_of_name(path.lower().removesuffix(".gz")) if name is None else formats()[name]
+    if not format.write:
+        raise InputError(f"{format.name} files cannot be written; use one of {', '.join(writable())}")
     return format
 
 
 def write(graph: Graph, path: str, format: str | None = None) -> None:
     """Write to `path`, gzipped if it ends in .gz, or to standard output if it is "-"."""
-    format = output_format(path, format)
-    if graph.r != 2 and format not in _SEPARATORS:
-        raise InputError(f"{format} cannot hold hyperedges (r = {graph.r}); use .txt, .csv or .tsv")
-    chunks = _list(graph, format) if format in _SEPARATORS else _numbered(graph, format)
+    chosen = output_format(path, format)
+    if graph.r != 2 and not chosen.hypergraphs:
+        raise InputError(f"{chosen.name} cannot hold hyperedges (r = {graph.r}); use an edge list")
+    assert chosen.write
+    chunks = chosen.write(graph)
     if path == "-":
         sys.stdout.buffer.writelines(chunks)
         return
@@ -74,35 +67,3 @@ def _pour(chunks: Iterable[bytes], path: Path, packed: bool) -> None:
                 packer.writelines(chunks)
         else:
             file.writelines(chunks)
-
-
-def _list(graph: Graph, format: str) -> Iterator[bytes]:
-    edges = graph.edge_indices()
-    linked = np.zeros(graph.num_vertices, dtype=bool)
-    linked[edges] = True
-    if not linked.all():
-        notify(f"vertices without edges are not in an edge list: {np.count_nonzero(~linked)} left out")
-    separator = _SEPARATORS[format]
-    if format != "edge-list":
-        names = ["source", "target"] if graph.r == 2 else [f"node{i + 1}" for i in range(graph.r)]
-        yield f"{separator.join(names)}\n".encode()
-    yield from LineFormatter([_quoted(str(label)) for label in graph.labels], separator).format(edges)
-
-
-def _quoted(label: str) -> str:
-    if "\0" in label or not label:
-        raise InputError(f"an edge list cannot hold the label {label!r}; use .clq or .mtx")
-    return label if _BARE_LABEL.fullmatch(label) else '"' + label.replace('"', '""') + '"'
-
-
-def _numbered(graph: Graph, format: str) -> Iterator[bytes]:
-    """Both formats number the vertices from 1; a symmetric matrix stores its lower half."""
-    count = graph.num_vertices
-    numbers = [str(number) for number in range(1, count + 1)]
-    edges = np.sort(graph.edge_indices(), axis=1)
-    if format == "dimacs":
-        yield f"p edge {count} {len(edges)}\n".encode()
-        yield from LineFormatter(numbers, opening="e ").format(edges)
-    else:
-        yield f"%%MatrixMarket matrix coordinate pattern symmetric\n{count} {count} {len(edges)}\n".encode()
-        yield from LineFormatter(numbers).format(edges[:, ::-1])

@@ -1,6 +1,5 @@
 """Reading anybody's table of sizes and times, as spreadsheets and people write them."""
 
-import codecs
 import csv
 import io
 import re
@@ -10,6 +9,7 @@ from pathlib import Path
 import pandas as pd
 
 from kclique.support.errors import InputError, unknown_name
+from kclique.support.text import decode
 
 _BLANKS = ("", "na", "n/a", "#n/a", "nan", "null", "none", "-")
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?|\d+(x\d+)+", re.IGNORECASE)
@@ -20,16 +20,12 @@ Row = tuple[int, list[str]]  # the line number and the cells
 
 def _text(path: Path) -> str:
     try:
-        raw = path.read_bytes()
+        text = decode(path.read_bytes())
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
-    wide = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    if b"\0" in raw and not wide:
+    if "\0" in text:
         raise InputError(f"{path} is not a text file; save the table as CSV")
-    try:
-        return raw.decode("utf-16" if wide else "utf-8-sig")
-    except UnicodeDecodeError:
-        return raw.decode("cp1252", errors="replace")
+    return text
 
 
 def _rows(text: str, separator: str) -> list[Row]:

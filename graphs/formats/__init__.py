@@ -1,1 +1,1 @@
-"""One reader, and sometimes a writer, a file format."""
+"""A file a format, found by discovery. Importing one costs no Numba, since `--help` lists them."""

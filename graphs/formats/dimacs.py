@@ -1,19 +1,37 @@
 """DIMACS graphs: text (`p edge N M`, then `e U V`), and binary (that header, then half a bit matrix)."""
 
 import re
+from collections.abc import Iterator
 
 import numpy as np
 
-from kclique.graphs.formats.fields import Fields, is_whole, split_fields
-from kclique.graphs.formats.parsed import Parsed, ends_early, numbered_labels, require_vertices
-from kclique.graphs.formats.source import Source
+from kclique.graphs.formats.core.fields import Fields, is_whole, split_fields
+from kclique.graphs.formats.core.parsed import Parsed, ends_early, numbered_labels, require_vertices
+from kclique.graphs.formats.core.registry import register
+from kclique.graphs.formats.core.source import Source
+from kclique.graphs.graph import Graph
+from kclique.graphs.lines import LineFormatter
 from kclique.support.errors import InputError
 
 _EDGE_LINES = ("e", "a")
 _IGNORED_LINES = ("n", "d", "v", "x")  # weights, geometry and the generator's parameters
 _PROBLEM_LINE = "'p edge VERTICES EDGES'"
+_PROBLEM = re.compile(rb"p\s+(edges?|col|clq|sp)\s+\d+\s+\d+\s*")
+_EDGE = re.compile(rb"e\s+\d+\s+\d+\s*")
+_PREAMBLE = re.compile(rb" *\d+ *\n(c.*\n|\n)*p[ \t]+\w+[ \t]+\d+[ \t]+\d+\s")
 
 
+def _is_dimacs(source: Source) -> bool:
+    body = [line for line in source.lines if not line.startswith(b"c")]
+    return any(map(_PROBLEM.fullmatch, body)) or (len(body) > 2 and all(map(_EDGE.fullmatch, body[1:])))
+
+
+def _write(graph: Graph) -> Iterator[bytes]:
+    yield f"p edge {graph.num_vertices} {graph.num_edges}\n".encode()
+    yield from LineFormatter(numbered_labels(graph.num_vertices), opening="e ").format(np.sort(graph.edge_indices()))
+
+
+@register("dimacs", signature=_is_dimacs, extensions=(".clq", ".col", ".dimacs"), write=_write)
 def read_dimacs(source: Source) -> Parsed:
     fields = split_fields(source.text, comment="c")
     problem, vertices, declared = _problem(fields)
@@ -59,6 +77,7 @@ def _check_count(declared: int, edges: np.ndarray) -> list[str]:
     raise ends_early(declared, found, "edges")
 
 
+@register("dimacs-binary", magic=lambda file: file.name.endswith(".b") or _PREAMBLE.match(file.raw), extensions=(".b",))
 def read_binary_dimacs(source: Source) -> Parsed:
     """Row i holds columns 0 to i in whole bytes, highest bit first."""
     length = re.match(rb" *(\d{1,9}) *\n", source.raw)
@@ -74,14 +93,11 @@ def read_binary_dimacs(source: Source) -> Parsed:
         raise ends_early(size, len(matrix), "bytes of edges")
     if matrix[size:].tobytes().strip():
         raise InputError(f"it holds {len(matrix)} bytes of edges, but {vertices} vertices have {size}")
-    edges = [np.empty((0, 2), dtype=np.int32)]
-    position = 0
-    for vertex in range(vertices):
-        row = matrix[position : position + vertex // 8 + 1]
-        position += len(row)
-        lower = np.flatnonzero(np.unpackbits(row, count=vertex + 1))
-        edges.append(np.column_stack((lower, np.full_like(lower, vertex))).astype(np.int32))
-    parsed = Parsed(numbered_labels(vertices), np.concatenate(edges))
+    starts = 8 * np.cumsum([0, *(np.arange(vertices) // 8 + 1)])
+    bits = np.flatnonzero(np.unpackbits(matrix[:size]))
+    higher = np.searchsorted(starts, bits, side="right") - 1
+    lower = bits - starts[higher]
+    parsed = Parsed(numbered_labels(vertices), np.column_stack((lower, higher))[lower <= higher])
     if declared not in (len(parsed.edges), 2 * len(parsed.edges)):
         parsed.notes.append(f"the header declares {declared} edges, not the {len(parsed.edges)} read")
     return parsed

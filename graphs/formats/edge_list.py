@@ -1,26 +1,34 @@
 """Edge lists (SNAP, KONECT, CSV, TSV) and hyperedge lists: an edge a line."""
 
 import re
+from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
-from kclique.graphs.formats import headers
-from kclique.graphs.formats.fields import Fields, is_whole, split_fields
-from kclique.graphs.formats.labels import clean_labels, note_suspects
-from kclique.graphs.formats.parsed import Parsed, excerpt, hypergraph
-from kclique.graphs.formats.separators import guess_separator
-from kclique.graphs.formats.source import Source, line_at
+from kclique.graphs.formats.core import headers
+from kclique.graphs.formats.core.fields import Fields, is_whole, split_fields
+from kclique.graphs.formats.core.labels import clean_labels, note_suspects
+from kclique.graphs.formats.core.parsed import Parsed, excerpt, hypergraph
+from kclique.graphs.formats.core.registry import register
+from kclique.graphs.formats.core.separators import guess_separator
+from kclique.graphs.formats.core.source import Source, line_at
+from kclique.graphs.graph import Graph
+from kclique.graphs.lines import LineFormatter
 from kclique.support.errors import InputError
+from kclique.support.notices import notify
 
 _SEPARATOR_NAMES = {" ": "white space", "\t": "a tab", ",": "a comma", ";": "a semicolon", "|": "'|'"}
 _DECLARED_EDGES = re.compile(rb"# Nodes: \d+ Edges: (\d{1,18})\b|% a?sym .*\n% (\d{1,18}) \d+ \d+\s")
 _ERROR_CELL = re.compile(rb"#(?<![^\n]#)(N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!)")
-_LATIN_1 = "it is not UTF-8, so labels were read as Latin-1"
+_BARE_LABEL = re.compile(r"[\w.+-]+")
 
 
 def read_edge_list(source: Source, preferred: str | None = None) -> Parsed:
+    if source.r not in (None, 2):
+        return read_hyperedge_list(source, preferred)
     text = source.text
-    separator, notes = guess_separator(text, preferred)
+    separator, notes = guess_separator(source, preferred)
     rows, skipped = _edge_rows(text, separator)
     if separator == "\t" and _broken_rows(rows).any() and _tabs_are_padding(text, rows):
         separator = " "
@@ -30,7 +38,7 @@ def read_edge_list(source: Source, preferred: str | None = None) -> Parsed:
     labels, ids = clean_labels(rows.words, rows.ids)
     _refuse_lookalike_formats(text, rows, labels)
     _refuse_hashtags(text, labels)
-    notes += skipped + _doubts(text, rows) + ([] if rows.is_utf8 else [_LATIN_1])
+    notes += skipped + _doubts(text, rows)
     parsed = Parsed(labels, ids.reshape(-1, 2), notes)
     note_suspects(parsed)
     return parsed
@@ -151,9 +159,10 @@ def _doubts(text: bytes, rows: Fields) -> list[str]:
     return notes
 
 
-def read_hyperedge_list(source: Source, r: int, preferred: str | None = None) -> Parsed:
+@register("hyperedge-list", hint=lambda source: source.name.startswith("hyperedges"), graphs=False, hypergraphs=True)
+def read_hyperedge_list(source: Source, preferred: str | None = None) -> Parsed:
     text = source.text
-    separator, notes = guess_separator(text, preferred)
+    separator, notes = guess_separator(source, preferred)
     if separator == "\t" and not re.search(rb"(?m)^[^#%\n]*?[^\d\s#%]", text):
         separator = " "  # among bare numbers, a space is never part of a label
     fields = split_fields(text, separator)
@@ -164,7 +173,31 @@ def read_hyperedge_list(source: Source, r: int, preferred: str | None = None) ->
     filled = np.array([word != "" for word in rows.words], dtype=bool)[rows.ids]
     labels, members = clean_labels(rows.words, rows.ids[filled])
     _refuse_hashtags(text, labels)
-    parsed = hypergraph(labels, members, rows.owners()[filled], r)
-    parsed.notes += notes + headers.describe_skipped(head, titles) + ([] if rows.is_utf8 else [_LATIN_1])
+    parsed = hypergraph(labels, members, rows.owners()[filled], source.r)
+    parsed.notes += notes + headers.describe_skipped(head, titles)
     note_suspects(parsed)
     return parsed
+
+
+def _write(graph: Graph, separator: str) -> Iterator[bytes]:
+    edges = graph.edge_indices()
+    linked = np.zeros(graph.num_vertices, dtype=bool)
+    linked[edges] = True
+    if not linked.all():
+        notify(f"vertices without edges are not in an edge list: {np.count_nonzero(~linked)} left out")
+    if separator != " ":
+        names = ["source", "target"] if graph.r == 2 else [f"node{i + 1}" for i in range(graph.r)]
+        yield f"{separator.join(names)}\n".encode()
+    yield from LineFormatter([_quoted(str(label)) for label in graph.labels], separator).format(edges)
+
+
+def _quoted(label: str) -> str:
+    if "\0" in label or not label:
+        raise InputError(f"an edge list cannot hold the label {label!r}; use .clq or .mtx")
+    return label if _BARE_LABEL.fullmatch(label) else '"' + label.replace('"', '""') + '"'
+
+
+register("edge-list", hypergraphs=True, write=partial(_write, separator=" "))(read_edge_list)
+for _name, _mark in {"snap": " ", "konect": " ", "csv": ",", "tsv": "\t"}.items():
+    _writer = None if _mark == " " else partial(_write, separator=_mark)
+    register(_name, hypergraphs=True, write=_writer)(partial(read_edge_list, preferred=_mark))

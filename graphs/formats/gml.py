@@ -6,17 +6,20 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from kclique.graphs.formats.parsed import Parsed, excerpt
-from kclique.graphs.formats.source import Source, line_at
+from kclique.graphs.formats.core.parsed import Parsed, excerpt
+from kclique.graphs.formats.core.registry import register
+from kclique.graphs.formats.core.source import Source, line_at
 from kclique.support.errors import InputError
 
 _TOKEN = re.compile(rb'#.*|"[^"]*"|[\[\]"]|[^\s\[\]"]+')
 _KEY = re.compile(rb"[A-Za-z_]\w*")
 _ENTITY = re.compile(r"&#?\w{1,10};")
+_SIGNATURE = re.compile(rb"((Creator|Version)\b.*\n)*graph\s*\[(\s|$)", re.IGNORECASE)
 
 _Record = tuple[int, dict[bytes, bytes]]  # where a node or an edge starts, and its plain values
 
 
+@register("gml", signature=lambda source: _SIGNATURE.match(source.opening), extensions=(".gml",))
 def read_gml(source: Source) -> Iterator[Parsed]:
     text = source.text
     nodes: list[_Record] = []
@@ -87,8 +90,4 @@ def _graph(text: bytes, nodes: list[_Record], edges: list[_Record]) -> Parsed:
 
 
 def _decode(value: bytes) -> str:
-    try:
-        text = value.decode()
-    except UnicodeDecodeError:
-        text = value.decode("latin-1")  # the encoding that GML prescribes
-    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), text)
+    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), value.decode())

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from kclique.graphs.formats.parsed import Parsed, excerpt, numbered_labels, require_vertices
-from kclique.graphs.formats.source import Source
+from kclique.graphs.formats.core.parsed import Parsed, excerpt, numbered_labels, require_vertices
+from kclique.graphs.formats.core.registry import register
+from kclique.graphs.formats.core.source import Source
 from kclique.support.errors import InputError
 
 _LINE = re.compile(rb"(?:>>(?:graph|sparse)6<<)?(:?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*)")
@@ -15,12 +16,14 @@ _OFFSET = ord("?")
 _NETWORKX_MEMORY_PER_VERTEX = 600
 
 
-def is_graph6(line: bytes) -> bool:
-    """Whether `line` is a whole graph in either format."""
-    match = _LINE.fullmatch(line)
-    return match is not None and (bool(match[1]) or len(match[3]) == _dense_length(_order(match[2])))
+def _is_graph6(source: Source) -> bool:
+    """Whether the first line is a whole graph in either format, and no line has two fields."""
+    match = source.lines and not re.search(rb"[ \t,]", b"".join(source.lines)) and _LINE.fullmatch(source.lines[0])
+    return bool(match and (match[1] or len(match[3]) == _dense_length(_order(match[2]))))
 
 
+@register("graph6", extensions=(".g6", ".graph6"), hint=_is_graph6)
+@register("sparse6", extensions=(".s6", ".sparse6"))
 def read_graph6(source: Source) -> Iterator[Parsed]:
     for number, padded in enumerate(io.BytesIO(source.text), 1):
         line = padded.strip()

@@ -1,16 +1,21 @@
 """GraphML. Only ids and edges are read, so attributes of a wrong type, which stop NetworkX, do no harm."""
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 from defusedxml import DefusedXmlException, ElementTree
 
-from kclique.graphs.formats.parsed import Parsed, excerpt
-from kclique.graphs.formats.source import Source
+from kclique.graphs.formats.core.parsed import Parsed, excerpt
+from kclique.graphs.formats.core.registry import register
+from kclique.graphs.formats.core.source import Source
 from kclique.support.errors import InputError
 
+_SIGNATURE = re.compile(rb"<(\?xml|graphml|!--|!DOCTYPE(?!\s+(?i:html)))")
 
+
+@register("graphml", signature=lambda source: _SIGNATURE.match(source.opening), extensions=(".graphml",))
 def read_graphml(source: Source) -> Iterator[Parsed]:
     try:
         root = ElementTree.fromstring(source.raw.lstrip())

@@ -1,16 +1,23 @@
 """The Hypergraph Interchange Format: JSON that lists which node lies in which edge."""
 
 import json
+import re
 from typing import Any
 
 import numpy as np
 
-from kclique.graphs.formats.parsed import Parsed, hypergraph
-from kclique.graphs.formats.source import Source
+from kclique.graphs.formats.core.parsed import Parsed, hypergraph
+from kclique.graphs.formats.core.registry import register
+from kclique.graphs.formats.core.source import Source
 from kclique.support.errors import InputError
 
 
-def read_hif(source: Source, r: int) -> Parsed:
+def _is_json(source: Source) -> object:
+    return re.match(rb'\{\s*["}]', source.opening)
+
+
+@register("hif", signature=_is_json, extensions=(".hif", ".json"), graphs=False, hypergraphs=True)
+def read_hif(source: Source) -> Parsed:
     text = source.text
     try:
         document = json.loads(text)
@@ -25,7 +32,7 @@ def read_hif(source: Source, r: int) -> Parsed:
     if len(set(labels)) < len(labels):
         raise InputError("a node's id is written both as a number and as text")
     members = np.array([nodes[node] for node in _ids(document, "incidences", "node")], dtype=np.int64)
-    return hypergraph(labels, members, np.array([edges[edge] for edge in owners], dtype=np.int64), r)
+    return hypergraph(labels, members, np.array([edges[edge] for edge in owners], dtype=np.int64), source.r)
 
 
 def _ids(document: dict[str, Any], section: str, key: str) -> list[str | int]:

@@ -2,19 +2,16 @@
 
 import io
 import re
+from collections.abc import Iterator
 from itertools import islice
 
 import numpy as np
 
-from kclique.graphs.formats.parsed import (
-    Parsed,
-    ends_early,
-    excerpt,
-    numbered_labels,
-    quantity,
-    require_vertices,
-)
-from kclique.graphs.formats.source import Source, line_at
+from kclique.graphs.formats.core.parsed import Parsed, ends_early, excerpt, numbered_labels, quantity, require_vertices
+from kclique.graphs.formats.core.registry import register
+from kclique.graphs.formats.core.source import Source, line_at
+from kclique.graphs.graph import Graph
+from kclique.graphs.lines import LineFormatter
 from kclique.support.errors import InputError
 
 _BANNER = re.compile(
@@ -24,8 +21,17 @@ _BANNER = re.compile(
 )
 _DATA_LINE = re.compile(rb"^[ \t]*[^%\s].*", re.MULTILINE)
 _VALUES = {"pattern": 0, "complex": 2}
+_SIGNATURE = re.compile(rb"\s*%%?MatrixMarket", re.IGNORECASE)
 
 
+def _write(graph: Graph) -> Iterator[bytes]:
+    """A symmetric matrix stores its lower half."""
+    count = graph.num_vertices
+    yield f"%%MatrixMarket matrix coordinate pattern symmetric\n{count} {count} {graph.num_edges}\n".encode()
+    yield from LineFormatter(numbered_labels(count)).format(np.sort(graph.edge_indices())[:, ::-1])
+
+
+@register("mtx", signature=lambda source: _SIGNATURE.match(source.text), extensions=(".mtx", ".mm"), write=_write)
 def read_matrix_market(source: Source) -> Parsed:
     text = source.text
     banner = _BANNER.match(text)
@@ -84,17 +90,13 @@ def _entries(text: bytes, start: int, width: int) -> np.ndarray:
         return np.loadtxt(stream, comments="%", usecols=range(width), ndmin=2, encoding="latin-1")
     except ValueError as error:
         # NumPy's message counts rows, not lines.
+        numbers = re.compile(
+            rb"(\s*[-+]?((\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?|nan|inf)(?![^\s%%])){%d}" % width, re.IGNORECASE
+        )
         for index, line in enumerate(_DATA_LINE.finditer(text, start)):
-            if not _has_numbers(line[0], width):
+            if not numbers.match(line[0]):
                 raise _entry_error(text, start, index, quantity(width, "number")) from None
         raise InputError(f"an entry is not a number ({error})") from None
-
-
-def _has_numbers(line: bytes, count: int) -> bool:
-    try:
-        return len([float(word) for word in line.partition(b"%")[0].split()[:count]]) == count
-    except ValueError:
-        return False
 
 
 def _is_doubled(declared: int, entries: np.ndarray, indices: int) -> bool:

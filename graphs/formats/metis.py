@@ -4,14 +4,16 @@ import re
 
 import numpy as np
 
-from kclique.graphs.formats.fields import Fields, is_whole, split_fields
-from kclique.graphs.formats.parsed import Parsed, ends_early, hypergraph, numbered_labels, require_vertices
-from kclique.graphs.formats.source import Source
+from kclique.graphs.formats.core.fields import Fields, is_whole, split_fields
+from kclique.graphs.formats.core.parsed import Parsed, ends_early, hypergraph, numbered_labels, require_vertices
+from kclique.graphs.formats.core.registry import register
+from kclique.graphs.formats.core.source import Source
 from kclique.support.errors import InputError
 
 _COMMENT_LINE = re.compile(rb"^[ \t]*[%#].*", re.MULTILINE)
 
 
+@register("metis", extensions=(".graph", ".metis"))
 def read_metis(source: Source) -> Parsed:
     text = source.text
     fields = split_fields(text)
@@ -84,7 +86,8 @@ def _undirected(arcs: np.ndarray, vertices: int, declared: int) -> Parsed:
     return Parsed(numbered_labels(vertices), arcs[tails <= heads], notes)
 
 
-def read_hmetis(source: Source, r: int) -> Parsed:
+@register("hmetis", extensions=(".hgr", ".hmetis"), graphs=False, hypergraphs=True)
+def read_hmetis(source: Source) -> Parsed:
     fields = split_fields(source.text)
     declared, vertices, code = _header(fields, "'HYPEREDGES VERTICES [FORMAT]'", 3)
     require_vertices(vertices)
@@ -97,4 +100,4 @@ def read_hmetis(source: Source, r: int) -> Parsed:
     body = fields.select(slice(1, 1 + declared))
     chosen = body.columns() >= code % 10  # a weight may come first
     members = body.integers(chosen, 1, vertices, "a vertex") - 1
-    return hypergraph(numbered_labels(vertices), members, body.owners()[chosen], r)
+    return hypergraph(numbered_labels(vertices), members, body.owners()[chosen], source.r)

@@ -5,39 +5,40 @@ from pathlib import Path
 
 import numpy as np
 
-from kclique.graphs.formats.fields import Fields, split_fields
-from kclique.graphs.formats.parsed import Parsed, hypergraph
-from kclique.graphs.formats.source import Source, load
+from kclique.graphs.formats.core.fields import Fields, split_fields
+from kclique.graphs.formats.core.parsed import Parsed, hypergraph
+from kclique.graphs.formats.core.registry import register
+from kclique.graphs.formats.core.source import Source, load
 from kclique.support.errors import InputError
 
-PAIRED_NAME = re.compile(r"(.*)(nverts|simplices)(.*?)(\.gz)?", re.IGNORECASE | re.DOTALL)
+_PAIRED_NAME = re.compile(r"(.*)(nverts|simplices)(.*?)(\.gz|\.bz2|\.xz|\.zst)?", re.IGNORECASE | re.DOTALL)
 
 
-def read_simplices(source: Source, r: int) -> Parsed:
-    name = PAIRED_NAME.fullmatch(source.path.name) if source.path else None
+def _is_one_of_a_pair(source: Source) -> object:
+    return _PAIRED_NAME.fullmatch(source.name) and all(line.strip().isdigit() for line in source.lines[:1])
+
+
+@register("nverts-simplices", hint=_is_one_of_a_pair, graphs=False, hypergraphs=True)
+def read_simplices(source: Source) -> Parsed:
+    name = _PAIRED_NAME.fullmatch(source.path.name) if source.path else None
     if source.path is None or name is None:
         raise InputError("this format is a pair of files, NAME-nverts.txt and NAME-simplices.txt")
     has_sizes = name[2].lower() == "nverts"
     other = source.path.with_name(f"{name[1]}{'simplices' if has_sizes else 'nverts'}{name[3]}")
     own = _one_a_line(source)
-    given = _sizes(own) if has_sizes else None
+    spellings = filter(Path.exists, (Path(f"{other}{ending}") for ending in ("", name[4] or "", ".gz")))
     try:
-        companion = _one_a_line(load(str(_maybe_packed(other))))
-        sizes = _sizes(companion) if given is None else given
+        companion = _one_a_line(load(str(next(spellings, other))))
     except InputError as error:
         raise InputError(f"its companion {other.name}: {error}") from None
-    members = companion if has_sizes else own
+    counted, members = (own, companion) if has_sizes else (companion, own)
+    sizes = counted.integers(np.ones(len(counted), dtype=bool), 1, 2**31 - 1, "a size in nverts")
     if sizes.sum() != len(members):
         raise InputError(
             f"the sizes in nverts add up to {sizes.sum()}, but simplices has {len(members)} vertices: "
             "one of the two files is cut short"
         )
-    return hypergraph(members.words, members.ids, np.repeat(np.arange(len(sizes)), sizes), r)
-
-
-def _maybe_packed(path: Path) -> Path:
-    packed = path.with_name(path.name + ".gz")
-    return packed if packed.exists() and not path.exists() else path
+    return hypergraph(members.words, members.ids, np.repeat(np.arange(len(sizes)), sizes), source.r)
 
 
 def _one_a_line(source: Source) -> Fields:
@@ -45,7 +46,3 @@ def _one_a_line(source: Source) -> Fields:
     if (crowded := fields.counts != 1).any():
         raise fields.expected(int(crowded.argmax()), "one number")
     return fields
-
-
-def _sizes(fields: Fields) -> np.ndarray:
-    return fields.integers(np.ones(len(fields), dtype=bool), 1, 2**31 - 1, "a size")

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 from formats.samples import GRAPHS
 
-from kclique.graphs.reading import FORMATS
+from kclique.graphs.formats.core.registry import formats
 
 DATA = Path(__file__).parent / "data"
 TWO_TRIANGLES = DATA / "two_triangles.txt"
@@ -137,9 +137,9 @@ def test_help_and_the_manual_name_every_format(run, capsys, monkeypatch):
     monkeypatch.setenv("COLUMNS", "500")
     with pytest.raises(SystemExit):
         run("count", "--help")
-    assert set(FORMATS) <= set(re.findall(r"[\w-]+", capsys.readouterr().out))
+    assert set(formats()) <= set(re.findall(r"[\w-]+", capsys.readouterr().out))
     manual = (Path(__file__).parents[2] / "docs" / "formats.md").read_text()
-    assert set(FORMATS) <= set(re.findall(r"`([\w-]+)`", manual))
+    assert set(formats()) <= set(re.findall(r"`([\w-]+)`", manual))
 
 
 def test_an_endless_list_streams_and_ends_quietly_with_its_reader():
@@ -162,8 +162,8 @@ def test_output_is_utf8_in_any_locale(save):
 @pytest.mark.parametrize(
     ("arguments", "heavy"),
     [
-        (["count", "--help"], {"numba", "numpy"}),
-        (["generate", "--help"], {"numba", "numpy"}),
+        (["count", "--help"], {"numba"}),
+        (["generate", "--help"], {"numba"}),
         (["count", str(TWO_TRIANGLES), "-k", "3"], {"pandas", "networkx", "scipy.sparse", "matplotlib", "hydra"}),
     ],
 )

@@ -120,7 +120,7 @@ def test_a_header_may_count_edges_once_or_twice(read, name, content):
         ("a.graphml", '<!DOCTYPE g [<!ENTITY a "b">]><graphml>&a;</graphml>', "entities"),
         ("a.graphml", "<graphml><graph><hyperedge/></graph></graphml>", "hyperedges"),
         ("a.txt.gz", gzip.compress(b"1 2\n" * 100, mtime=0)[:-10], "cut short"),
-        ("a.txt.bz2", bz2.compress(b"1 2\n"), "bzip2"),
+        ("a.txt.bz2", bz2.compress(b"1 2\n")[:-5], "cut short"),
         ("a.adjlist", "1 2 3\n", "adjacency list"),
     ],
     ids=lambda value: repr(value)[:30],

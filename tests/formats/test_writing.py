@@ -4,7 +4,7 @@ import scipy.io
 from formats.samples import edge_set
 
 import kclique
-from kclique.graphs.formats.lines import LineFormatter
+from kclique.graphs.lines import LineFormatter
 
 
 def shifted(graph, by):

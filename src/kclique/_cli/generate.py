@@ -2,6 +2,7 @@
 
 from kclique._cli import Parser
 from kclique._cli.settings import parse_settings
+from kclique.graphs.writing import output_format, writable, write
 from kclique.support.errors import InputError
 
 
@@ -14,7 +15,7 @@ def main(command: str, arguments: list[str]) -> int:
     parser.add_argument(
         "--out", default="-", metavar="FILE", help="gzipped if it ends in .gz (default: standard output)"
     )
-    parser.add_argument("--format", metavar="F", help="edge-list, csv, tsv, dimacs or mtx (default: by extension)")
+    parser.add_argument("--format", metavar="F", help=f"{', '.join(writable())} (default: by extension)")
     options = parser.parse_intermixed_args(arguments)
     settings = parse_settings(options.settings, literal=["path"])
     for flag in ("name", "out"):
@@ -22,8 +23,7 @@ def main(command: str, arguments: list[str]) -> int:
             raise InputError(f"{flag} is no parameter; write kclique generate NAME n=100 --out FILE")
 
     from kclique.generators.core.registry import generate
-    from kclique.graphs.writing import output_format, write
 
-    format = output_format(options.out, options.format)
+    format = output_format(options.out, options.format).name
     write(generate(options.name, **settings), options.out, format)
     return 0

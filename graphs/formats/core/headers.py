@@ -9,8 +9,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from kclique.graphs.formats.fields import Fields
-from kclique.graphs.formats.parsed import excerpt
+from kclique.graphs.formats.core.fields import Fields
+from kclique.graphs.formats.core.parsed import excerpt
 
 HEAD_ROWS = 30
 _MOST_TITLE_ROWS = 10

@@ -5,8 +5,8 @@ import unicodedata
 
 import numpy as np
 
-from kclique.graphs.formats.headers import is_number
-from kclique.graphs.formats.parsed import Parsed, excerpt, quantity
+from kclique.graphs.formats.core.headers import is_number
+from kclique.graphs.formats.core.parsed import Parsed, excerpt, quantity
 
 _INTEGRAL_FLOAT = re.compile(r"-?\d{1,15}(\.\d{0,20})?(e[-+]?\d\d?)?", re.ASCII)
 

@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from kclique.graphs.sparse import MOST_VERTICES
 from kclique.support.errors import InputError
 from kclique.support.memory import require_memory
 
-_MOST_VERTICES = 2**31 - 1
 _MEMORY_PER_VERTEX = 120  # its label, and its place in the graph's arrays
 
 
@@ -31,8 +31,8 @@ def excerpt(text: str | bytes) -> str:
 
 def require_vertices(count: int, memory_each: int = _MEMORY_PER_VERTEX) -> None:
     """Refuse a header's claim before anything is allocated for it."""
-    if count > _MOST_VERTICES:
-        raise InputError(f"the header declares {count} vertices; at most {_MOST_VERTICES} are supported")
+    if count > MOST_VERTICES:
+        raise InputError(f"the header declares {count} vertices; at most {MOST_VERTICES} are supported")
     require_memory(count * memory_each, f"the {count} vertices that the header declares", "check the header")
 
 
@@ -44,8 +44,9 @@ def ends_early(declared: int, found: int, what: str) -> InputError:
     return InputError(f"the file ends early: its header declares {declared} {what}, and it holds {found}")
 
 
-def hypergraph(labels: list[str], members: np.ndarray, owners: np.ndarray, r: int) -> Parsed:
+def hypergraph(labels: list[str], members: np.ndarray, owners: np.ndarray, r: int | None) -> Parsed:
     """The hyperedges of exactly r distinct vertices. Vertex `members[i]` lies in hyperedge `owners[i]`."""
+    assert r is not None
     base = max(len(labels), 1)
     pairs = np.sort(owners.astype(np.int64) * base + members)
     owners, members = np.divmod(pairs[np.diff(pairs, prepend=-1) != 0], base)

@@ -1,11 +1,10 @@
 """Which character separates the fields of an edge list, judged by its first lines."""
 
 import re
-from itertools import islice
 
-_SAMPLE = 200
+from kclique.graphs.formats.core.source import Source
+
 _CANDIDATES = "\t;,|"  # the less often a character is part of a label, the earlier
-_DATA_LINE = re.compile(rb"^[ \t]*[^#%\s].*", re.MULTILINE)
 _QUOTED = re.compile(r'(?<![^\s,;|])"(?:[^"]|"")*"')
 _BRACKETED = re.compile(r"\([^()]*\)|\{[^{}]*\}|\[[^\[\]]*\]|\s#\s.*")
 # Two numbers or two coordinates with a space between, whatever follows them.
@@ -13,14 +12,9 @@ _SPACED_NUMBERS = re.compile(r"(\d+ +\d+|\d+\t\d+ +[-\d.]+|\d+,\d+ +\d+,\d+)(\s|
 _SPACED_DECIMAL_COMMA = re.compile(r"[^\s,;|]+ +[^\s,;|]+ +-?\d+,\d+$")
 
 
-def first_lines(text: bytes, count: int = _SAMPLE) -> list[bytes]:
-    """The first lines that are neither blank nor comments."""
-    return [match[0].strip(b" ") for match in islice(_DATA_LINE.finditer(text), count)]
-
-
-def guess_separator(text: bytes, preferred: str | None = None) -> tuple[str, list[str]]:
+def guess_separator(source: Source, preferred: str | None = None) -> tuple[str, list[str]]:
     """The separator, a space standing for any white space, and a note if another one would fit too."""
-    lines = [_outline(line) for line in first_lines(text)]
+    lines = [_outline(line) for line in source.lines]
     lines = [line for line in lines if re.search(r"[\s,;|]", line)]  # one field says nothing
     share = {mark: sum(mark in line for line in lines) for mark in _CANDIDATES}
     # A title may lack the separator, but the last line is no title.

@@ -1,0 +1,1 @@
+"""What the formats share: the registry, and the steps from bytes to rows of fields."""

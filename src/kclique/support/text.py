@@ -1,0 +1,8 @@
+"""Bytes as text, for every file that a user hands in."""
+
+
+def decode(raw: bytes) -> str:
+    """UTF-8, or the encoding that a byte order mark names, or else Latin-1 as Windows extends it."""
+    from bs4 import UnicodeDammit
+
+    return UnicodeDammit(raw, user_encodings=["utf-8", "windows-1252", "latin-1"]).unicode_markup or ""
