@@ -25,8 +25,8 @@ from kclique.graphs.subgraphs import masks_of, original_indices
 
 
 def _cost(shape: Shape, density: float) -> float:
-    """Sparse Four-Russians, on the share √ε of its work that the proof leaves."""
-    return math.sqrt(shape.chosen["epsilon"] or 1) * sparse_cost(shape, density)
+    """As if edges were independent, so that the partition finds nothing; its search is of a lower order."""
+    return sparse_cost(shape, density)
 
 
 def _each(job: Job, g: PackedGraph, *choices: list[Any]) -> Iterator[PackedGraph]:

@@ -63,100 +63,100 @@ def sparse_cost(shape: Shape, density: float) -> float:
     return n * subsets * (subsets + blocks) + (blocks * _subset_count(block, subset)) ** 2 + 2 * n * blocks
 
 
-class _Subsets(NamedTuple):
+class Subsets(NamedTuple):
     """The small subsets of a block, numbered by size and then by mask."""
 
-    masks: np.ndarray
-    without_lowest: np.ndarray  # the number of each, less its lowest vertex
-    steps: np.ndarray  # [i, v]: what v adds to a subset's number as its i-th vertex
+    masks: np.ndarray  # (count,)
+    without_lowest: np.ndarray  # (count,): the number of each, less its lowest vertex
+    steps: np.ndarray  # (Δ, s): at [i, v], what v adds to a subset's number as its i-th vertex
+
+
+class Cut(NamedTuple):
+    """The neighbourhoods of V₁ in one other part, cut into small subsets: an entry a subset, block after block."""
+
+    starts: np.ndarray  # (blocks · |V₁| + 1,): at i · |V₁| + v, the first entry of vertex v in block i
+    owners: np.ndarray  # (entries,): the vertex of V₁
+    numbers: np.ndarray  # (entries,): the subset
 
 
 @cache
-def _subsets(block: int, subset: int) -> _Subsets:
+def _subsets(block: int, subset: int) -> Subsets:
     by_size = (
         sorted(sum(1 << v for v in chosen) for chosen in combinations(range(block), size)) for size in range(subset + 1)
     )
     numbers = {mask: number for number, mask in enumerate(mask for masks in by_size for mask in masks)}
     steps = [[math.comb(block, i) + math.comb(v, i + 1) for v in range(block)] for i in range(subset)]
     smaller = [numbers[mask & (mask - 1)] for mask in numbers]
-    return _Subsets(np.array(list(numbers), np.int64), np.array(smaller, np.int64), np.array(steps, np.int64))
+    return Subsets(np.array(list(numbers), np.int64), np.array(smaller, np.int64), np.array(steps, np.int64))
 
 
 @bare_kernel
-def _cut_neighbourhoods(
-    rows: np.ndarray, columns: int, steps: np.ndarray, starts: np.ndarray, owners: np.ndarray, numbers: np.ndarray
-) -> None:
-    """Step 2. Entries `starts[i * n + v]` up to the next start are the subsets of vertex v in block i."""
-    (subset, size), n, filled = steps.shape, len(rows), 0
-    for block in range((len(starts) - 1) // n):
+def _cut_neighbourhoods(rows: np.ndarray, columns: int, subsets: Subsets, cut: Cut) -> None:
+    """Step 2. `rows` is (|V₁|, words), over `columns` vertices."""
+    (subset, size), n, filled = subsets.steps.shape, len(rows), 0
+    for block in range((len(cut.starts) - 1) // n):
         for vertex in range(n):
             waiting = field(at(rows, vertex * rows.shape[1]), block * size, min(size, columns - block * size))
             while waiting:
                 number = taken = 0
                 while waiting and taken < subset:
-                    number += steps[taken, lowest_bit(waiting)]
+                    number += subsets.steps[taken, lowest_bit(waiting)]
                     taken, waiting = taken + 1, drop_lowest(waiting)
-                owners[filled], numbers[filled] = vertex, number
+                cut.owners[filled], cut.numbers[filled] = vertex, number
                 filled += 1
-            starts[block * n + vertex + 1] = filled
+            cut.starts[block * n + vertex + 1] = filled
 
 
 @step
-def _build_table(table: Pointer, masks: np.ndarray, without_lowest: np.ndarray, neighbours: Pointer) -> None:
-    """Step 1: the number of edges between every two small subsets."""
-    count, mask = len(masks), at(masks, 0)
+def _build_table(table: Pointer, subsets: Subsets, neighbours: Pointer) -> None:
+    """Step 1: (count, count), the number of edges between every two small subsets."""
+    count, mask = len(subsets.masks), at(subsets.masks, 0)
     for number in range(1, count):
-        row, lowest = at(table, number * count), lowest_bit(mask[number])
-        if without_lowest[number] == 0:
+        row, lowest, smaller = at(table, number * count), lowest_bit(mask[number]), subsets.without_lowest[number]
+        if smaller == 0:
             for other in range(count):
                 row[other] = popcount(neighbours[lowest] & mask[other])
         else:
-            rest, single = at(table, without_lowest[number] * count), at(table, (lowest + 1) * count)
+            rest, single = at(table, smaller * count), at(table, (lowest + 1) * count)
             for other in range(count):
                 row[other] = rest[other] + single[other]
 
 
+class Instance(NamedTuple):
+    sizes: tuple[int, ...]  # of V₁, V₂ and V₃
+    between: np.ndarray  # (|V₂|, words): the rows of V₂ over V₃
+    second: Cut  # the paper's 𝒮ᵢ(v)
+    third: Cut  # its 𝒯ⱼ(v)
+
+
+class Room(NamedTuple):
+    """One thread's memory, for one pair of blocks."""
+
+    table: np.ndarray  # (count²,) int8
+    neighbours: np.ndarray  # (s,): for each vertex of the one block, its neighbours in the other
+    triangle: np.ndarray  # (8,)
+
+
 @bare_kernel
-def _search(
-    between: np.ndarray,
-    layout: np.ndarray,
-    size: int,
-    masks: np.ndarray,
-    without_lowest: np.ndarray,
-    second_starts: np.ndarray,
-    second_owners: np.ndarray,
-    second_numbers: np.ndarray,
-    third_starts: np.ndarray,
-    third_numbers: np.ndarray,
-    table: np.ndarray,
-    neighbours: np.ndarray,
-    triangle: np.ndarray,
-    start: int,
-    stop: int,
-    sinks: np.ndarray,
-) -> None:
-    """Step 3. A unit is a block of the second part. A table that nobody would ask is not built."""
-    sink, n, count, thirds = at(sinks, 0), layout[0, 0], len(masks), at(third_numbers, 0)
-    owners, seconds = at(second_owners, 0), at(second_numbers, 0)
-    for second in range(start, stop):
-        first_entry, last_entry = second_starts[second * n], second_starts[(second + 1) * n]
-        for third in range((len(third_starts) - 1) // n):
-            starts = at(third_starts, third * n)
+def _search(g: Instance, subsets: Subsets, room: Room, start: int, stop: int, sinks: np.ndarray) -> None:
+    """Step 3. A unit is a block i of V₂, and j is one of V₃. A table that nobody would ask is not built."""
+    (table, neighbours, triangle), masks, sink = room, subsets.masks, at(sinks, 0)
+    n, size, count = g.sizes[0], len(neighbours), len(masks)
+    owners, seconds, thirds = at(g.second.owners, 0), at(g.second.numbers, 0), at(g.third.numbers, 0)
+    for i in range(start, stop):
+        first_entry, last_entry = g.second.starts[i * n], g.second.starts[(i + 1) * n]
+        for j in range((len(g.third.starts) - 1) // n):
+            starts, length = at(g.third.starts, j * n), min(size, g.sizes[2] - j * size)
             if first_entry == last_entry or starts[0] == starts[n]:
                 continue
             for place in range(size):
-                row, length = at(between, (second * size + place) * between.shape[1]), layout[2, 2] - third * size
-                neighbours[place] = (
-                    field(row, third * size, min(size, length)) if second * size + place < len(between) else 0
-                )
-            _build_table(at(table, 0), masks, without_lowest, at(neighbours, 0))
+                row = at(g.between, (i * size + place) * g.between.shape[1])
+                neighbours[place] = field(row, j * size, length) if i * size + place < g.sizes[1] else 0
+            _build_table(at(table, 0), subsets, at(neighbours, 0))
             triangles = lookups = 0
             for entry in range(first_entry, last_entry):
-                entries, other, end = (
-                    at(table, seconds[entry] * count),
-                    starts[owners[entry]],
-                    starts[owners[entry] + 1],
-                )
+                entries, vertex = at(table, seconds[entry] * count), owners[entry]
+                other, end = starts[vertex], starts[vertex + 1]
                 lookups += end - other
                 while other < end:
                     triangles += entries[unvectorised(thirds[other])]
@@ -171,9 +171,9 @@ def _search(
                 for other in range(starts[owners[entry]], starts[owners[entry] + 1]):
                     waiting = masks[seconds[entry]] if table[seconds[entry] * count + thirds[other]] else 0
                     while waiting:
-                        triangle[1] = second * size + lowest_bit(waiting)
+                        triangle[1] = i * size + lowest_bit(waiting)
                         lasts = neighbours[lowest_bit(waiting)] & masks[thirds[other]]
-                        if lasts and emit_word(sink, at(triangle, 0), 3, third * size, lasts):
+                        if lasts and emit_word(sink, at(triangle, 0), 3, j * size, lasts):
                             return
                         waiting = drop_lowest(waiting)
 
@@ -181,21 +181,21 @@ def _search(
 def _lemma(job: Job, g: PackedGraph, block: int, subset: int) -> None:
     count, n = _subset_count(block, subset), g.sizes[0]
     require_memory(job.threads * count**2, f"a table for block = {block} and subset = {subset}", "lower either")
-    subsets, cut = _subsets(block, subset), []
+    subsets, cuts = _subsets(block, subset), []
     for part in (1, 2):
         rows, cells = g.block(0, part), blocks_in(g.sizes[part], block) * n
         most = int(count_bits(rows).sum()) // subset + cells
         require_memory(16 * (most + cells), "the subsets of all neighbourhoods", "raise block or subset, or lower n")
-        cut.append((np.zeros(cells + 1, np.int64), np.empty(most, np.int32), np.empty(most, np.int32)))
-        _cut_neighbourhoods(rows, g.sizes[part], subsets.steps, *cut[-1])
+        cuts.append(Cut(np.zeros(cells + 1, np.int64), np.empty(most, np.int32), np.empty(most, np.int32)))
+        _cut_neighbourhoods(rows, g.sizes[part], subsets, cuts[-1])
         job.spend(word_ops=cells)
 
-    def scratch() -> tuple[np.ndarray, ...]:
-        return np.zeros(count * count, np.int8), np.empty(block, np.int64), np.empty(8, np.int64)
+    def scratch() -> tuple[Room]:
+        return (Room(np.zeros(count * count, np.int8), np.empty(block, np.int64), np.empty(8, np.int64)),)
 
-    arguments = (g.block(1, 2), g.layout, block, subsets.masks, subsets.without_lowest, *cut[0], cut[1][0], cut[1][2])
+    instance, units = Instance(g.sizes, g.block(1, 2), *cuts), blocks_in(g.sizes[1], block)
     effort = g.volume + g.sizes[1] * g.sizes[2] * (count / block) ** 2
-    job.search(_search, *arguments, units=blocks_in(g.sizes[1], block), k=3, effort=effort, scratch=scratch)
+    job.search(_search, instance, subsets, units=units, k=3, effort=effort, scratch=scratch)
 
 
 def _cheaper_pivot(g: PackedGraph, block: int, subset: int) -> int:
