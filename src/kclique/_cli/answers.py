@@ -9,9 +9,10 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import Any
 
+from kclique._cli.reading import reading_options
 from kclique.algos.core.registry import lookup
 from kclique.algos.core.request import Request
-from kclique.graphs.formats.lines import LineFormatter
+from kclique.graphs.lines import LineFormatter
 from kclique.graphs.reading import read_all
 from kclique.support.notices import notify
 
@@ -22,7 +23,7 @@ _OTHER_LINE_BREAKS = re.compile("[\x7f-\x9f\u2028\u2029]")  # and terminal contr
 def print_answers(task: str, options: argparse.Namespace) -> None:
     # A slip in the arguments should not wait for a large file to be read.
     lookup(options.algo).check(task, options.k, 2 if options.r is None else options.r, options.params)
-    graphs = read_all(options.file, format=options.format, r=options.r)
+    graphs = read_all(options.file, **reading_options(options))
     opening = list(islice(graphs, 2))
     for graph in chain(opening, graphs):
         request = Request(graph, options.k, task, options.algo, options.threads, options.limit, options.params)

@@ -5,24 +5,19 @@ import atexit
 import gc
 
 from kclique._cli import Parser
+from kclique._cli.reading import add_reading_flags
 from kclique._cli.settings import parse_settings
 
 
 def _parse(command: str, arguments: list[str]) -> argparse.Namespace:
     parser = Parser(command)
-    parser.add_argument("file", metavar="FILE", help="a graph file, gzipped or not, or - for standard input")
+    parser.add_argument("file", metavar="FILE", help="a graph file, compressed or not, or - for standard input")
     parser.add_argument(
         "settings", nargs="*", default=[], metavar="NAME=VALUE", help="the algorithm's own parameters, as block=4"
     )
     parser.add_argument("-k", type=int, required=True, help="the size of the cliques")
-    parser.add_argument("-r", type=int, help="read a hypergraph, and keep its hyperedges of R vertices")
     parser.add_argument("--algo", default="auto", metavar="A", help="one of `kclique algos` (default: auto)")
-    parser.add_argument(
-        "--format",
-        metavar="F",
-        help="edge-list, snap, konect, csv, tsv, dimacs, dimacs-binary, mtx, metis, graph6, sparse6, gml, graphml, "
-        "hyperedge-list, nverts-simplices, hmetis or hif (default: by the name and the content)",
-    )
+    add_reading_flags(parser)
     parser.add_argument("--limit", type=int, metavar="T", help="list at most T cliques of each graph")
     parser.add_argument("--threads", type=int, metavar="N", help="default: all")
     parser.add_argument("--json", action="store_true", help="print a line of JSON for each graph")

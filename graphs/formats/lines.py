@@ -1,1 +1,0 @@
-from kclique.graphs.lines import LineFormatter as LineFormatter
