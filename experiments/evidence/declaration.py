@@ -1,0 +1,139 @@
+"""A test as a config declares it, and the arms that a sweep runs for it.
+
+The declaration travels in the columns `test.*` of every record, so a report needs no config. It is also part of each
+series' name: a tolerance that is changed after the outcome makes a new test, beside the old one.
+"""
+
+import dataclasses
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from kclique.algos.core.counters import COUNTERS
+from kclique.algos.core.registry import lookup
+from kclique.experiments.formulas import evaluate
+from kclique.experiments.series import Series
+from kclique.support.errors import InputError, real_number, unknown_name
+
+KINDS = ("growth", "twin_time", "parameter", "envelope", "certificate")
+ARMS = ("measured", "control")
+_CLOCKS = ("seconds", "cpu_seconds")
+_COLUMNS = (*_CLOCKS, *COUNTERS, "work", "model_work", "answer", "density", "n", "k", "r", "threads", "limit")
+_GROUPS = ("algo.", "generator.", "detail.")
+_TOLERANCE, _TIMED_TOLERANCE = 0.25, 0.6
+
+
+@dataclasses.dataclass(frozen=True)
+class Declaration:
+    """docs/evidence.md explains each field. Runs whose declarations are equal belong to one test."""
+
+    kind: str
+    claim: str
+    label: str
+    y: str = "work"
+    x: str = "n"
+    bound: str = "1"
+    says: str = ""
+    off: str = ""
+    theory: float = 1.0
+    tolerance: float = 0.0
+    degree: float = 0.0
+    log_power: float = 0.0
+    other_logs: float = 0.0
+
+    @property
+    def over_log_n(self) -> bool:
+        """Whether the number measured is the a in n^degree / log^a n, as opposed to a power of x."""
+        return self.kind in ("growth", "twin_time") and self.x == "n"
+
+    @property
+    def on_the_clock(self) -> bool:
+        return self.kind == "twin_time" or any(name in _CLOCKS for name in _names(self.y))
+
+
+FIELDS = {field.name: field.type for field in dataclasses.fields(Declaration)}
+
+
+def _names(formula: str) -> list[str]:
+    found: list[str] = []
+    evaluate(formula, lambda name: found.append(name) or 1.0)  # type: ignore[func-returns-value]
+    return found
+
+
+def _under(prefix: str, config: Mapping[str, Any]) -> dict[str, Any]:
+    own = ((key, value) for key, value in config.items() if key.startswith(prefix) and value is not None)
+    return {key.removeprefix(prefix): value for key, value in own}
+
+
+def _given(config: Mapping[str, Any]) -> dict[str, Any]:
+    given = _under("test.", config)
+    for name, value in given.items():
+        if name not in (*FIELDS, "arm") or name == "kind":
+            raise unknown_name("key", f"test.{name}", [f"test.{one}" for one in (*FIELDS, "arm") if one != "kind"])
+        low = 0 if name == "tolerance" else -100
+        given[name] = real_number(f"test.{name}", value, low, 100) if FIELDS.get(name) is float else str(value)
+    for formula in (given[name] for name in ("y", "x", "bound") if name in given):
+        for name in _names(formula):
+            if name not in _COLUMNS and not name.startswith(_GROUPS):
+                raise unknown_name("column", name, [*_COLUMNS, *(f"{group}NAME" for group in _GROUPS)])
+    return given
+
+
+def _label(config: Mapping[str, Any], kind: str, x: str) -> str:
+    """It names whatever is swept beside the test, so that each such value is a test of its own."""
+    pooled = ("generator", "n") if kind in ("envelope", "certificate") else ()
+    varied = {config["axis"], *_names(x)}
+    own = {key: value for key, value in config.items() if key not in varied and key.partition(".")[0] not in pooled}
+    series = Series(own, config["axis"])
+    return f"{series.method}: {series.instances}"
+
+
+def _declare(config: Mapping[str, Any], given: dict[str, Any], control: Mapping[str, Any]) -> Declaration:
+    kind, axis = config["test"], config["axis"]
+    if kind not in KINDS:
+        raise unknown_name("test", kind, KINDS)
+    defaults = {"claim": config["algo"], "x": axis, "label": _label(config, kind, given.get("x", axis))}
+    defaults["off"] = " ".join(f"{key}={value}" for key, value in control.items())
+    if kind == "certificate":
+        if "theory" in given or "tolerance" in given:
+            raise InputError("a certificate takes test.bound, and no test.theory or test.tolerance")
+        return Declaration(kind, **defaults | {"x": "n"} | given)
+    test = Declaration(kind, **defaults | {"tolerance": _TIMED_TOLERANCE if kind == "twin_time" else _TOLERANCE} | given)
+    if kind == "growth" and (axis, test.x) != ("n", "n"):
+        raise InputError("test=growth goes along n; for another axis, use test=parameter")
+    growth = lookup(config["algo"]).growth(config["k"], config["r"], _under("algo.", config)) if test.over_log_n else None
+    declared = {"theory": float(growth.log_power), "degree": float(growth.degree)} if growth else {}
+    for name in ("theory", "degree") if kind == "growth" else ("theory",):
+        if name not in declared | given:
+            raise InputError(f"test={kind} of {config['algo']} needs test.{name}")
+    return dataclasses.replace(test, **{name: value for name, value in declared.items() if name not in given})
+
+
+def _switched_off(config: Mapping[str, Any], control: Mapping[str, Any]) -> dict[str, Any]:
+    """Another algorithm or family keeps none of the first one's parameters."""
+    replaced = tuple(f"{owner}." for owner in ("algo", "generator") if control.get(owner, config[owner]) != config[owner])
+    return {key: value for key, value in config.items() if not key.startswith(replaced)} | dict(control)
+
+
+def arms(config: dict[str, Any]) -> Iterator[tuple[dict[str, Any], dict[str, Any]]]:
+    """The configs to run for one series' config, each with the columns that say which test it serves."""
+    given, control = _given(config), _under("control.", config)
+    if config.get("test") is None:
+        if given or control:
+            raise InputError(f"test.* and control.* go with test={' or '.join(KINDS)}")
+        yield config, {}
+        return
+    if (arm := given.pop("arm", "measured")) not in ARMS:
+        raise unknown_name("test.arm", arm, ARMS)
+    if arm == "control" and (control or "label" not in given):
+        raise InputError("a grid with test.arm=control takes the test.label of its test, and no control.*")
+    test, off = _declare(config, given, control), _switched_off(config, control)
+    columns = {f"test.{name}": value for name, value in vars(test).items()} | {"test.timed": test.on_the_clock}
+    if test.kind == "twin_time":
+        if not control or any(key.partition(".")[0] != "algo" for key in control):
+            raise InputError("test=twin_time needs its twin as control.algo or control.algo.NAME, and no other control")
+        columns |= {"twin.algo": off["algo"], **{f"twin.algo.{key}": value for key, value in _under("algo.", off).items()}}
+    elif control:
+        if fixed := control.keys() & {config["axis"], *(_names(test.x) if test.kind != "certificate" else ())}:
+            raise InputError(f"the control cannot fix {fixed.pop()}, which the test varies; switch off something else")
+        yield off, columns | {"test.arm": "control"}
+    yield config, columns | {"test.arm": arm}

@@ -1,0 +1,176 @@
+"""From the records of a test to its number, its control's, and a verdict."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from kclique.experiments.analysis.regression import Estimate, Floats, regress
+from kclique.experiments.evidence.declaration import ARMS, FIELDS, Declaration
+from kclique.experiments.formulas import evaluate
+from kclique.support.errors import InputError
+
+Curve = tuple[Floats, Floats]
+_TWIN_COLUMNS = {"measured": "detail.twin_ratio", "control": "detail.self_ratio"}
+_ROUNDING = 1e-9
+
+
+@dataclass(frozen=True, kw_only=True)
+class Outcome(Declaration):
+    verdict: str
+    reason: str
+    runs: int
+    measured: Estimate | None
+    control: Estimate | None
+    curves: dict[str, Curve] = field(compare=False)  # by arm; a straight line on log-log axes
+
+    @property
+    def y_label(self) -> str:
+        grouped = self.y if self.y.replace(".", "_").isidentifier() else f"({self.y})"
+        own = {"growth": f"{grouped} / n^{self.degree:g}", "twin_time": "time / the twin's time"}
+        return "share of the bound" if self.kind == "certificate" else own.get(self.kind, _plain(self.y))
+
+    @property
+    def x_label(self) -> str:
+        return "runs, in order" if self.kind == "certificate" else "log₂ n" if self.over_log_n else _plain(self.x)
+
+    @property
+    def slope(self) -> float | None:
+        """The theory's, on the curves."""
+        return None if self.kind == "certificate" else -self.theory if self.over_log_n else self.theory
+
+    @property
+    def quantity(self) -> str:
+        y = "time" if self.kind == "twin_time" else _plain(self.y)
+        if self.kind == "certificate":
+            return f"{y} as a share of its bound ({self.label})"
+        return f"log exponent of {y} ({self.label})" if self.over_log_n else f"power of {self.x_label} in {y} ({self.label})"
+
+    @property
+    def derived(self) -> Estimate | None:
+        """The log exponent that follows once the proof sets x to a power of log n."""
+        if self.measured is None or not self.log_power:
+            return None
+        value, *ends = (self.other_logs - self.log_power * power for power in self.measured)
+        return Estimate(value, *sorted(ends))
+
+    @property
+    def steps(self) -> list[tuple[str, str]]:
+        """The chain from the proof to the verdict, as headings and sentences."""
+        wanted = "at most 1" if self.kind == "certificate" else f"{self.theory:g} ± {self.tolerance:g}"
+        off = f"With {self.off.rstrip('.')}: " if self.off else ""
+        worst = {"envelope": ", in the worst instance at each value", "certificate": ", at most"}.get(self.kind, "")
+        steps = [
+            ("Proof", f"{self.says} The {self.quantity} should be {wanted}.".strip()),
+            ("Measured", f"{self._shown(self.measured)}{worst}, over {self.runs} runs."),
+            ("Control", f"{'The twin against itself: ' if self.kind == 'twin_time' else off}{self._shown(self.control)}."),
+        ]
+        if self.derived:
+            rest = f", and its other steps give {self.other_logs:g}" if self.other_logs else ""
+            setting = f"The proof sets {self.x_label} to about log^{self.log_power:g} n{rest}"
+            in_theory = self.other_logs - self.log_power * self.theory
+            steps.append(("Derived", f"{setting}: a log exponent of {self.derived}, for the theory's {in_theory:g}."))
+        return [*steps, ("Verdict", f"{self.verdict}: {self.reason}.")]
+
+    def _shown(self, estimate: Estimate | None) -> str:
+        return "nothing" if estimate is None else f"{estimate.value:.3g}" if self.kind == "certificate" else str(estimate)
+
+
+def _plain(formula: str) -> str:
+    return formula.replace("algo.", "").replace("detail.", "")
+
+
+def _values(formula: str, rows: pd.DataFrame) -> Floats:
+    def column(name: str) -> Any:
+        numbers = pd.to_numeric(rows[name], errors="coerce") if name in rows else None
+        if numbers is None or numbers.isna().any():
+            raise InputError(f"not every run has a number for {name}")
+        return numbers.to_numpy(float)
+
+    return np.broadcast_to(evaluate(formula, column), len(rows))
+
+
+def _curve(test: Declaration, arm: str, rows: pd.DataFrame) -> Curve:
+    if rows.empty:
+        raise InputError("there are no runs")
+    y = _values(_TWIN_COLUMNS[arm] if test.kind == "twin_time" else test.y, rows)
+    if test.kind == "certificate":
+        with np.errstate(all="ignore"):
+            shares = np.where(y == 0, 0.0, y / _values(test.bound, rows))
+        if not (shares >= 0).all():
+            raise InputError(f"{test.y} over {test.bound} is not always a share")
+        return np.arange(1.0, len(y) + 1), np.sort(shares)
+    x = _values(test.x, rows)
+    points = pd.Series(y / x**test.degree if test.kind == "growth" else y).groupby(x, dropna=False)
+    summary = points.max() if test.kind == "envelope" else points.median()
+    x = summary.index.to_numpy(float)
+    return np.log2(x) if test.over_log_n else x, summary.to_numpy(float)
+
+
+def _estimate(test: Declaration, x: Floats, y: Floats) -> Estimate:
+    if test.kind == "certificate":
+        return Estimate(*[float(y.max())] * 3)
+    if not (np.isfinite([x, y]).all() and x.min() > 0 and y.min() > 0):
+        raise InputError(f"a power needs {test.y} and {test.x} to be above 0")
+    if len(x) < 3:
+        raise InputError(f"a power needs three values of {test.x}, and there are {len(x)}")
+    return regress(np.log(y), -np.log(x) if test.over_log_n else np.log(x)).coefficient(1)
+
+
+def _side(test: Declaration, found: Estimate) -> str:
+    """Where the whole interval lies."""
+    if test.kind == "certificate":
+        return "inside" if found.value <= 1 + _ROUNDING else "outside"
+    low, high = test.theory - test.tolerance - _ROUNDING, test.theory + test.tolerance + _ROUNDING
+    if low <= found.low and found.high <= high:
+        return "inside"
+    return "outside" if found.high < low or found.low > high else "across"
+
+
+def _verdict(test: Declaration, measured: Estimate, control: Estimate | None) -> tuple[str, str]:
+    limit = "the bound" if test.kind == "certificate" else "the tolerance"
+    if _side(test, measured) == "outside":
+        return "differs", f"the measurement lies outside {limit}"
+    if _side(test, measured) == "across":
+        return "undecided", "the interval is partly outside the tolerance; measure a wider range"
+    if control is None or _side(test, control) != "outside":
+        return "undecided", "the control does not miss, so the test could not have failed"
+    return "matches", f"the measurement lies within {limit}, and the control outside"
+
+
+def _outcome(test: Declaration, rows: pd.DataFrame) -> Outcome:
+    good, curves, found, troubles = rows[rows["status"] == "ok"], {}, {}, {}
+    for arm in ARMS:
+        try:
+            curves[arm] = _curve(test, arm, good if test.kind == "twin_time" else good[good["test.arm"] == arm])
+            found[arm] = _estimate(test, *curves[arm])
+        except InputError as error:
+            troubles[arm] = f"for the {'control' if arm == 'control' else 'measurement'}, {error}"
+    verdict, reason = "undecided", troubles.get("measured", "")
+    if "measured" in found:
+        verdict, reason = _verdict(test, found["measured"], found.get("control"))
+        if "control" in troubles and _side(test, found["measured"]) == "inside":
+            reason = troubles["control"]
+    # The runs that fail are often the slowest, so the others would flatter. One broken certificate is enough, though.
+    if len(good) < len(rows) and (test.kind, verdict) != ("certificate", "differs"):
+        statuses = rows.loc[rows["status"] != "ok", "status"].value_counts()
+        verdict, reason = "undecided", f"of its runs, {', '.join(f'{n} {status}' for status, n in statuses.items())}"
+    runs = int((good["test.arm"] == "measured").sum())
+    estimates = {arm: found.get(arm) for arm in ARMS}
+    return Outcome(**vars(test), **estimates, verdict=verdict, reason=reason, runs=runs, curves=curves)
+
+
+def ordinary(frame: pd.DataFrame) -> pd.DataFrame:
+    """The runs that serve no test."""
+    return frame[frame["test.kind"].isna()] if "test.kind" in frame else frame
+
+
+def outcomes(frame: pd.DataFrame) -> list[Outcome]:
+    """Every test in the frame. Where a series was measured with several versions of the code, the latest counts."""
+    if "test.kind" not in frame:
+        return []
+    rows = frame[frame["test.kind"].notna()].sort_values("time", kind="stable")
+    rows = rows[rows["code"] == rows.groupby("series")["code"].transform("last")]
+    tests = rows.groupby([f"test.{name}" for name in FIELDS])
+    return [_outcome(Declaration(*(kind(cell) for kind, cell in zip(FIELDS.values(), key, strict=True))), own) for key, own in tests]
