@@ -9,9 +9,10 @@ import numpy as np
 
 from kclique.algos.core.job import Job
 from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, Saving, register
-from kclique.algos.core.schedules import Parameter, Shape, at_least, block_sizes, blocks_in, largest_blocks
+from kclique.algos.core.schedules import Parameter, Shape, at_least, blocks_in
 from kclique.algos.core.sink import LOOKUPS, TABLE_ENTRIES, WORD_OPS, emit_word, listing, tally
 from kclique.algos.tables.keys import overlaps, row_keys, subset_keys, sum_entries
+from kclique.algos.tables.sizing import subset_block_check, subset_blocks, subset_entries
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import aligned_zeros
 from kclique.simd.jit import bare_kernel, step
@@ -19,8 +20,8 @@ from kclique.simd.vectors import load, store, zeros
 from kclique.simd.words import Pointer, at, drop_lowest, lowest_bit, unvectorised
 
 _BLOCK = Parameter(
-    block_sizes(lambda _: 2, largest=10),
-    practical=lambda shape: largest_blocks(2, sum, min(16, round(shape.log) + 2))[::-1],  # about 4n entries
+    subset_block_check(lambda _: 2),
+    practical=lambda shape: subset_blocks(2, round(shape.log) + 2),  # about 4n entries
     paper=lambda shape: at_least(0.01 * shape.log, useful=2),  # "ε log n", with the first form's constant
 )
 
@@ -33,7 +34,7 @@ def _cost(shape: Shape, _density: float) -> float:
 
 @step
 def _build_table(table: Pointer, overlap: np.ndarray, neighbours: Pointer, size: int) -> None:
-    """Each vertex doubles the table: row S + u is row S plus u's own. Entries are bytes, added in words."""
+    """Each vertex doubles the table: row S + u is row S plus u's own. Entries are added in words."""
     width = overlap.shape[1]
     for vertex in range(size):
         own, doubled = at(overlap, neighbours[vertex] * width), at(table, width << vertex)
@@ -71,13 +72,14 @@ def _search(
     stop: int,
     sinks: np.ndarray,
 ) -> None:
-    """A unit is a block of V₂. `table` is `table_words` as bytes."""
+    """A unit is a block of V₂. `table` is `table_words` as counts."""
     sink, entries, row, n = at(sinks, 0), at(table, 0), at(rows, 0), keys_12.shape[1]
+    row_length = 8 * overlap.shape[1] // table.itemsize
     for second in range(start, stop):
         first_vertex, in_second = second * second_size, at(keys_12, second * n)
         size = min(second_size, keys_23.shape[1] - first_vertex)
         for vertex in range(n):
-            row[vertex] = in_second[vertex] * 8 * overlap.shape[1]
+            row[vertex] = in_second[vertex] * row_length
         for third in range(len(keys_13)):
             neighbours, in_third = at(keys_23, third * keys_23.shape[1] + first_vertex), at(keys_13, third * n)
             _build_table(at(table_words, 0), overlap, neighbours, size)
@@ -100,16 +102,16 @@ def _search(
 
 
 def four_russians(job: Job, g: PackedGraph, *, block: tuple[int, ...]) -> None:
-    second, third = block
+    (second, third), dtype = block, subset_entries(block, job.threads)
     keys = subset_keys(job, g, 0, 1, second), subset_keys(job, g, 0, 2, third), subset_keys(job, g, 1, 2, third)
-    overlap = overlaps(third, np.int8).view(np.int64)
+    overlap = overlaps(third, dtype)
 
     def scratch() -> tuple[np.ndarray, ...]:
-        table, rows = aligned_zeros(overlap.shape[1] << second), row_keys(g.sizes[0], overlap.shape[1] * 8 << second)
-        return table, table.view(np.int8), rows, np.empty(1 << third, np.int64), np.empty(8, np.int64)
+        table, rows = aligned_zeros(overlap[0].nbytes // 8 << second), row_keys(g.sizes[0], overlap.shape[1] << second)
+        return table, table.view(dtype), rows, np.empty(1 << third, np.int64), np.empty(8, np.int64)
 
     effort = len(keys[0]) * len(keys[1]) * (g.sizes[0] + 2 ** sum(block))
-    job.search(_search, *keys, *block, overlap, units=len(keys[0]), k=3, effort=effort, scratch=scratch)
+    job.search(_search, *keys, *block, overlap.view(np.int64), units=len(keys[0]), k=3, effort=effort, scratch=scratch)
 
 
 register(

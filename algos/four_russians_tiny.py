@@ -10,9 +10,10 @@ import numpy as np
 
 from kclique.algos.core.job import Job
 from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, Saving, register
-from kclique.algos.core.schedules import Parameter, Shape, at_least, block_sizes, blocks_in, largest_blocks
+from kclique.algos.core.schedules import Parameter, Shape, at_least, block_sizes, blocks_in
 from kclique.algos.core.sink import LOOKUPS, tally
 from kclique.algos.tables.keys import clique_table, key_bits, tile_keys
+from kclique.algos.tables.sizing import tile_blocks
 from kclique.graphs.packed import PackedGraph
 from kclique.simd.jit import bare_kernel
 from kclique.simd.words import at, unvectorised
@@ -22,7 +23,7 @@ _PAIRS = ((0, 1), (0, 2), (1, 2))
 _BLOCK = Parameter(
     block_sizes(lambda _: 3, largest=8),
     # A table of at most n² entries, which costs no more than reading the graph.
-    practical=lambda shape: largest_blocks(3, lambda block: key_bits(block, _PAIRS), min(21, 2 * shape.log)),
+    practical=lambda shape: tile_blocks(3, lambda block: key_bits(block, _PAIRS), 2 * shape.log),
     paper=lambda shape: at_least(0.01 * math.sqrt(shape.log), useful=2),
 )
 

@@ -16,9 +16,10 @@ import numpy as np
 
 from kclique.algos.core.job import Job
 from kclique.algos.core.registry import Algorithm, Domain, Family, Growth, Look, Role, Saving, register
-from kclique.algos.core.schedules import Parameter, Shape, at_least, block_sizes, blocks_in, largest_blocks
+from kclique.algos.core.schedules import Parameter, Shape, at_least, block_sizes, blocks_in
 from kclique.algos.core.sink import LOOKUPS, WORD_OPS, emit, listing, stopped, tally
 from kclique.algos.tables.keys import clique_table, first_axis_last, key_bits, tile_keys, tuples_through
+from kclique.algos.tables.sizing import tile_blocks
 from kclique.graphs.packed import PackedGraph, Parts
 from kclique.simd.jit import bare_kernel, routine, step
 from kclique.simd.vectors import load, store, zeros
@@ -31,9 +32,9 @@ def _faces(k: int, size: int) -> list[Parts]:
 
 
 def _practical_block(shape: Shape) -> tuple[int, ...]:
-    """The one shared table can have n^(7/3) entries, up to those that stay in cache."""
+    """The one shared table can have n^(7/3) entries, far fewer than its look-ups."""
     faces = _faces(shape.k, shape.r - 1)
-    return largest_blocks(shape.k - 1, lambda block: key_bits(block, faces), min(20, 7 / 3 * shape.log))
+    return tile_blocks(shape.k - 1, lambda block: key_bits(block, faces), 7 / 3 * shape.log)
 
 
 _BLOCK = Parameter(
@@ -47,7 +48,8 @@ def _cost(shape: Shape, _density: float) -> float:
     n, k, r, block = shape.n, shape.k, shape.r, shape.chosen["block"]
     counts = [blocks_in(n, size) for size in block]
     pieces = sum(n ** (r - 1) * counts[face[-1]] for face in _faces(k, r - 1) + _faces(k, r))
-    return math.prod(counts) * (n + math.comb(k - 1, r)) + pieces + 2 ** key_bits(block, _faces(k, r - 1))
+    assembly = n * math.prod(counts[:-1]) * (math.comb(k - 2, r - 1) + counts[-1] * math.comb(k - 2, r - 2))
+    return math.prod(counts) * (n + math.comb(k - 1, r)) + assembly + pieces + 2 ** key_bits(block, _faces(k, r - 1))
 
 
 class _Pieces(NamedTuple):
@@ -150,7 +152,7 @@ def _search(
             tile, stride = at(edges.words, _place(edges, face, chosen)), edges.strides[face, last]
             for last_block in range(lasts):
                 in_graphs[last_block] &= tile[unvectorised(last_block * stride)]
-        sink[WORD_OPS] += lasts * len(edges.offsets)
+        sink[WORD_OPS] += n * blocks.front_faces + lasts * len(edges.offsets)
         for last_block in range(lasts):
             in_graph, one, own = in_graphs[last_block], front, at(links.words, last_block * n)
             for face in range(blocks.front_faces, faces - 2):
@@ -158,10 +160,12 @@ def _search(
                     key[vertex] = one[vertex] | own[link_at[face] + vertex]
                 one = key
             two, three = at(own, link_at[faces - 2]), at(own, link_at[faces - 1])
+            sink[WORD_OPS] += n * (faces - blocks.front_faces)  # each piece that is put into a key
             sink[LOOKUPS] += n
             if not in_graph & _link_cliques(entries, one, two, three, whole, n, room.keys.itemsize == 2):
                 continue
             sink[LOOKUPS] += n  # once more, to learn whose they are
+            sink[WORD_OPS] += 2 * n
             chosen[last], cliques = last_block, 0
             for vertex in range(n):
                 tuples = entries[unvectorised(one[vertex] | two[vertex] | three[vertex])] & in_graph

@@ -12,26 +12,21 @@ import numpy as np
 
 from kclique.algos.core.job import Job
 from kclique.algos.core.registry import Algorithm, Family, Growth, Look, Role, Saving, graphs_from, register
-from kclique.algos.core.schedules import Parameter, Shape, at_least, block_sizes, blocks_in, largest_blocks
+from kclique.algos.core.schedules import Parameter, Shape, at_least, blocks_in
 from kclique.algos.core.sink import LOOKUPS, PROBES, TABLE_ENTRIES, WORD_OPS, emit_word, listing, tally
 from kclique.algos.tables.block_tuples import doubling_moves, is_clique, places_and_keys, shifts_of
-from kclique.algos.tables.keys import overlaps, require_table, row_keys, subset_keys, sum_entries
+from kclique.algos.tables.keys import overlaps, row_keys, subset_keys, sum_entries
+from kclique.algos.tables.sizing import subset_block_check, subset_blocks, subset_entries
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import aligned_zeros
 from kclique.simd.jit import bare_kernel, routine, step
 from kclique.simd.vectors import load, store, zeros
 from kclique.simd.words import Pointer, at, unvectorised
 
-
-def _practical_block(shape: Shape) -> tuple[int, ...]:
-    """A table of about 8n entries, since they are filled a vector at a time; its rows, the last block, get more."""
-    last, *front = largest_blocks(shape.k - 1, sum, min(14, round(shape.log) + 1))
-    return *reversed(front), min(10, last + 2)
-
-
 _BLOCK = Parameter(
-    block_sizes(lambda shape: shape.k - 1, largest=10),
-    practical=_practical_block,
+    subset_block_check(lambda shape: shape.k - 1),
+    # About 8n entries, since they are filled a vector at a time; a row, which is the last block, gets more.
+    practical=lambda shape: subset_blocks(shape.k - 1, round(shape.log) + 3, more_in_last=2),
     paper=lambda shape: at_least(0.01 * shape.log, useful=2),
 )
 
@@ -178,10 +173,7 @@ def _search(
 
 
 def vassilevska(job: Job, g: PackedGraph, *, block: tuple[int, ...]) -> None:
-    front, last = block[:-1], block[-1]
-    # Entries are added a word at a time, so none may carry into the next.
-    dtype = np.int8 if math.prod(block) < 2**7 else np.int16
-    require_table(block, sum(front) + max(3, last), entry_bytes=job.threads * np.dtype(dtype).itemsize, most_bits=26)
+    front, last, dtype = block[:-1], block[-1], subset_entries(block, job.threads)
     *to_front, to_last = (subset_keys(job, g, 0, part + 1, size) for part, size in enumerate(block))
     front_to_last = np.hstack([subset_keys(job, g, part, g.k - 1, last) for part in range(1, g.k - 1)])
     counts, overlap = [len(keys) for keys in to_front], overlaps(last, dtype)

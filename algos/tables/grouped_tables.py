@@ -16,8 +16,8 @@ from kclique.algos.core.job import Job
 from kclique.algos.core.schedules import blocks_in
 from kclique.algos.core.sink import LOOKUPS, TABLE_ENTRIES, WORD_OPS, tally
 from kclique.algos.tables.block_tuples import doubling_plan, is_clique, shifts_of, single_tuples
-from kclique.algos.tables.keys import require_table
 from kclique.algos.tables.row_tables import double_table
+from kclique.algos.tables.sizing import require_table
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import aligned_zeros
 from kclique.graphs.subgraphs import all_vertices, row_of

@@ -8,12 +8,11 @@ import numpy as np
 
 from kclique.algos.core.job import Job
 from kclique.algos.core.schedules import blocks_in
+from kclique.algos.tables.sizing import TILE_ENTRY_BYTES, require_table
 from kclique.graphs.packed import PackedGraph, Parts
 from kclique.simd.jit import bare_kernel, step
 from kclique.simd.words import Pointer, as_words, at, field, shift_down, unvectorised
-from kclique.support.memory import TooLargeError, require_memory
-
-_MOST_KEY_BITS = 30
+from kclique.support.memory import require_memory
 
 
 def unions(codes: np.ndarray) -> np.ndarray:
@@ -107,7 +106,7 @@ def sum_entries(entries: Pointer, rows: np.ndarray, columns: Pointer) -> int:
 @cache
 def overlaps(size: int, dtype: type) -> np.ndarray:
     """[A, B] = |A ∩ B| for the subsets of a block, with rows padded to whole words."""
-    subsets = np.arange(1 << size)
+    subsets = np.arange(1 << size, dtype=np.int16)
     table: np.ndarray = np.zeros((1 << size, max(1 << size, 8 // np.dtype(dtype).itemsize)), dtype)
     table[:, : 1 << size] = np.bitwise_count(subsets[:, None] & subsets)
     return table
@@ -123,17 +122,11 @@ def key_bits(block: Sequence[int], faces: Sequence[Parts]) -> int:
     return sum(math.prod(block[axis] for axis in face) for face in faces)
 
 
-def require_table(block: Sequence[int], bits: int, entry_bytes: int, most_bits: int = _MOST_KEY_BITS) -> None:
-    what = f"the tables for block = {'x'.join(map(str, block))}, with keys of {bits} bits,"
-    require_memory(entry_bytes * 2**bits, what, "lower block")
-    if bits > most_bits:
-        raise TooLargeError(f"{what} are past the {most_bits} bits that a key can have; lower block or k")
-
-
 def clique_table(job: Job, block: Sequence[int], faces: Sequence[Parts]) -> tuple[np.ndarray, list[np.ndarray]]:
     """For every graph on a tile, its cliques as a mask of tuples; and the codes that key each face's edges."""
     bits = key_bits(block, faces)
-    require_table(block, bits, entry_bytes=6)
+    require_table(block, bits, TILE_ENTRY_BYTES)
+    job.note(key_bits=bits)
     codes = []
     for face in faces:
         bits -= key_bits(block, [face])
