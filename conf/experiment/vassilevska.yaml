@@ -1,0 +1,29 @@
+title: Vassilevska
+description: Three blocks that sum to log n, at the sizes where that is a whole number, against a twin whose blocks are frozen.
+test.claim: vassilevska
+algo: vassilevska
+algo.block: proportional
+generator: turan
+k: 4
+repeats: 1
+budget: 600
+timeout: 300
+grids:
+  - test: growth
+    test.label: k = 4, blocks that sum to log n
+    test.theory: 3
+    test.tolerance: 0.25
+    test.says: Each of the (n/b)^(k−1) tables has n entries and is asked n times, with b = log n / (k − 1).
+    test.off: blocks frozen at 2 × 2 × 2
+    control.algo.block: 2
+    sizes: [32, 64, 128, 256, 512]
+    seeds: [0]
+  - test: twin_time
+    test.label: k = 4, against blocks of 1 × 1 × 8
+    test.theory: 3
+    test.tolerance: 0.6
+    test.says: A look-up takes constant time, so the same factor shows on the clock.
+    control.algo.block: 1x1x8 # its tables have one row and cost almost nothing, so its time goes as n^4
+    sizes: [64, 128, 256, 512]
+    seeds: [0, 1, 2]
+    full: {seeds: [0, 1, 2, 3, 4, 5, 6]}
