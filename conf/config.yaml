@@ -20,6 +20,7 @@ threads: 1
 budget: 60
 timeout: 60
 memory: null
+test: null
 plugins: []
 out: results/run
 

@@ -22,7 +22,7 @@ _TRAILING = (
     *("experiment", "axis", "setting", "fixed", "limit", "reason", "checked_by", "model_work"),
     *("degree", "a_theory", "loglog_power", "loops", "load", "time", "machine", "cpu", "code", "commit"),
 )
-_PARAMETER_GROUPS = ("algo.", "generator.", "detail.")
+_PARAMETER_GROUPS = ("algo.", "generator.", "detail.", "test.", "twin.")
 _TEXT = ("experiment", "setting", "reason", "checked_by", "commit")
 _REAL = ("seconds", "cpu_seconds", "density", "model_work", "degree", "a_theory", "loglog_power", "load")
 _WHOLE = ("n", "answer", "work", *COUNTERS, "peak_memory", "limit", "loops")

@@ -27,13 +27,17 @@ def is_parameter(key: str) -> bool:
     return key.startswith(("algo.", "generator."))
 
 
+def is_of_test(key: str) -> bool:
+    return key == "test" or key.startswith(("test.", "control."))
+
+
 @functools.cache
 def _keys() -> list[str]:
     return [*GROUPS, *(key for key in _read(_CONF / "config.yaml") if key not in ("defaults", "hydra"))]
 
 
 def check_key(key: str, *others: str) -> None:
-    if key not in (*_keys(), *others) and not is_parameter(key):
+    if key not in (*_keys(), *others) and not is_parameter(key) and not is_of_test(key):
         raise unknown_name("key", key, [*_keys(), *others])
 
 

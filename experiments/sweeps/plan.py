@@ -12,7 +12,7 @@ from hydra.core.override_parser.types import Glob
 
 from kclique.algos.core import registry as algos
 from kclique.algos.core.task import task_named, tasks
-from kclique.experiments.sweeps.composition import is_parameter
+from kclique.experiments.sweeps.composition import is_of_test, is_parameter
 from kclique.experiments.sweeps.plugins import fingerprint
 from kclique.experiments.sweeps.series import Case, Planned, as_cell
 from kclique.experiments.sweeps.settings import LIST_KEYS, Choices, Grid, interpolate
@@ -51,7 +51,7 @@ def _configs(choices: Choices) -> Iterator[dict[str, Any]]:
     swept["algo"] = _names("algorithm", swept["algo"], algos.algorithms())
     swept["generator"] = _names("generator", swept["generator"], families.generators())
     for key, values in swept.items():
-        if not values and not (key in _OPTIONAL or is_parameter(key)):
+        if not values and not (key in _OPTIONAL or is_parameter(key) or is_of_test(key)):
             raise InputError(f"{key} needs a value")
     if math.prod(len(values) or 1 for values in swept.values()) > _MOST_SERIES:
         raise InputError(f"that is more than {_MOST_SERIES} series; sweep fewer values")
@@ -128,7 +128,8 @@ def _checked(series: Planned) -> Planned:
         lacking = _limit_refused()
     reasons = {point: lacking or _why_unsupported(series.case(point)) for point in series.points}
     cases = [series.case(point) for point in series.points if not reasons[point]]
-    distinct = {repr((case.algo_params, case.generator_params)): case for case in cases}.values()
+    cases += [case.twin for case in cases if case.twin]
+    distinct = {repr((case.algo, case.algo_params, case.generator_params)): case for case in cases}.values()
     codes = tuple(sorted({fingerprint(case) for case in distinct}))
     code = digest([codes, sorted({_content(case) for case in distinct})], 12)
     unsupported = {point: reason for point, reason in reasons.items() if reason}

@@ -38,6 +38,7 @@ class Case:
     threads: int
     algo_params: dict[str, Any]
     generator_params: dict[str, Any]
+    twin: "Case | None" = None  # timed in turns with this one, on the same instance
 
     @classmethod
     def of(cls, columns: Mapping[str, Any]) -> "Case":
@@ -45,7 +46,9 @@ class Case:
             return {key.removeprefix(prefix): value for key, value in columns.items() if key.startswith(prefix)}
 
         plain = {key: columns.get(key) for key in ("algo", "generator", "task", "k", "r", "n", "limit", "threads")}
-        return cls(**plain, algo_params=parameters("algo."), generator_params=parameters("generator."))  # type: ignore[arg-type]
+        shared = {key: value for key, value in columns.items() if not key.startswith(("algo.", "twin."))}
+        twin = cls.of(shared | parameters("twin.")) if "twin.algo" in columns else None
+        return cls(**plain, algo_params=parameters("algo."), generator_params=parameters("generator."), twin=twin)  # type: ignore[arg-type]
 
 
 @dataclasses.dataclass(frozen=True, eq=False, kw_only=True)

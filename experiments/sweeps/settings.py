@@ -13,7 +13,15 @@ from hydra.errors import HydraException
 from omegaconf import OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
-from kclique.experiments.sweeps.composition import GROUPS, Composition, as_list, check_key, is_parameter, refuse_if_ours
+from kclique.experiments.sweeps.composition import (
+    GROUPS,
+    Composition,
+    as_list,
+    check_key,
+    is_of_test,
+    is_parameter,
+    refuse_if_ours,
+)
 from kclique.support.errors import InputError
 
 LIST_KEYS = ("sizes", "values", "seeds", "plugins")  # where commas make one list, not a sweep
@@ -86,6 +94,9 @@ def parse_overrides(overrides: Sequence[str]) -> tuple[Choices, list[str]]:
         try:
             typed[key] = _values(parser.parse_override(text))
         except HydraException as error:
+            if is_of_test(key):  # a sentence or a formula
+                typed[key] = [value]
+                continue
             if key not in (*GROUPS, *_PATHS):
                 raise InputError(f"cannot read {text!r}: {str(error).splitlines()[0]}") from None
             # Hydra's grammar has no accents or brackets outside quotes, but names and paths do.
@@ -116,6 +127,7 @@ def read_grids(composition: Composition, typed: Choices, *, full: bool = False) 
 def interpolate(config: dict[str, Any], defaults: Mapping[str, Any]) -> dict[str, Any]:
     """Resolve `${...}` among one series' keys and the `defaults` of its parameters. `${algo}` is the name alone."""
     places = {key: f"{key}.name" if key in GROUPS else key for key in [*defaults, *config]}
+    places |= {key: key.replace(".", "__") for key in config if is_of_test(key)}  # `test` beside `test.y` is no tree
     tree = OmegaConf.create()
     try:
         for key, place in places.items():
@@ -124,4 +136,5 @@ def interpolate(config: dict[str, Any], defaults: Mapping[str, Any]) -> dict[str
         resolved: Any = OmegaConf.to_container(tree, resolve=True)
     except OmegaConfBaseException as error:
         raise InputError(f"cannot resolve an interpolation: {str(error).splitlines()[0]}") from None
-    return config | {key: value for key, value in _flat(resolved).items() if config.get(key) is not None}
+    flat = _flat(resolved)
+    return {key: None if value is None else flat.get(key, flat.get(places[key])) for key, value in config.items()}

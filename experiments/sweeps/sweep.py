@@ -129,7 +129,8 @@ class Sweep:
 
     def run(self) -> bool:
         """Measure what is missing or failed. Returns whether no run was wrong, crashed or got lost."""
-        parcels = plugins.pack((case for series in self.planned for case in series.cases()), self.plugin_files)
+        cases = [case for series in self.planned for case in series.cases()]
+        parcels = plugins.pack([*cases, *(case.twin for case in cases if case.twin)], self.plugin_files)
         sitting = Sitting(self.out.resolve(), os.getcwd(), parcels, self.command, current_commit())
         with _owning(self.out):
             pending = self.pending()
