@@ -4,13 +4,13 @@ The declaration travels in the columns `test.*` of every record, so a report nee
 series' name: a tolerance that is changed after the outcome makes a new test, beside the old one.
 """
 
+import ast
 import dataclasses
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 from kclique.algos.core.counters import COUNTERS
 from kclique.algos.core.registry import lookup
-from kclique.experiments.formulas import evaluate
 from kclique.experiments.series import Series
 from kclique.support.errors import InputError, real_number, unknown_name
 
@@ -47,16 +47,19 @@ class Declaration:
 
     @property
     def on_the_clock(self) -> bool:
-        return self.kind == "twin_time" or any(name in _CLOCKS for name in _names(self.y))
+        return self.kind == "twin_time" or any(name in _CLOCKS for name in columns_in(self.y))
 
 
 FIELDS = {field.name: field.type for field in dataclasses.fields(Declaration)}
 
 
-def _names(formula: str) -> list[str]:
-    found: list[str] = []
-    evaluate(formula, lambda name: found.append(name) or 1.0)  # type: ignore[func-returns-value]
-    return found
+def columns_in(formula: str) -> list[str]:
+    try:
+        nodes = list(ast.walk(ast.parse(formula.strip(), mode="eval")))
+    except (SyntaxError, ValueError, RecursionError):
+        raise InputError(f"{formula!r:.80} is neither a column nor a formula such as lookups/n^3") from None
+    inner = [getattr(node, "func", getattr(node, "value", None)) for node in nodes]  # `log2` and `algo` are no columns
+    return [ast.unparse(node) for node in nodes if isinstance(node, ast.Name | ast.Attribute) and node not in inner]
 
 
 def _under(prefix: str, config: Mapping[str, Any]) -> dict[str, Any]:
@@ -72,7 +75,7 @@ def _given(config: Mapping[str, Any]) -> dict[str, Any]:
         low = 0 if name == "tolerance" else -100
         given[name] = real_number(f"test.{name}", value, low, 100) if FIELDS.get(name) is float else str(value)
     for formula in (given[name] for name in ("y", "x", "bound") if name in given):
-        for name in _names(formula):
+        for name in columns_in(formula):
             if name not in _COLUMNS and not name.startswith(_GROUPS):
                 raise unknown_name("column", name, [*_COLUMNS, *(f"{group}NAME" for group in _GROUPS)])
     return given
@@ -81,7 +84,7 @@ def _given(config: Mapping[str, Any]) -> dict[str, Any]:
 def _label(config: Mapping[str, Any], kind: str, x: str) -> str:
     """It names whatever is swept beside the test, so that each such value is a test of its own."""
     pooled = ("generator", "n") if kind in ("envelope", "certificate") else ()
-    varied = {config["axis"], *_names(x)}
+    varied = {config["axis"], *columns_in(x)}
     own = {key: value for key, value in config.items() if key not in varied and key.partition(".")[0] not in pooled}
     series = Series(own, config["axis"])
     return f"{series.method}: {series.instances}"
@@ -97,10 +100,14 @@ def _declare(config: Mapping[str, Any], given: dict[str, Any], control: Mapping[
         if "theory" in given or "tolerance" in given:
             raise InputError("a certificate takes test.bound, and no test.theory or test.tolerance")
         return Declaration(kind, **defaults | {"x": "n"} | given)
-    test = Declaration(kind, **defaults | {"tolerance": _TIMED_TOLERANCE if kind == "twin_time" else _TOLERANCE} | given)
+    test = Declaration(
+        kind, **defaults | {"tolerance": _TIMED_TOLERANCE if kind == "twin_time" else _TOLERANCE} | given
+    )
     if kind == "growth" and (axis, test.x) != ("n", "n"):
         raise InputError("test=growth goes along n; for another axis, use test=parameter")
-    growth = lookup(config["algo"]).growth(config["k"], config["r"], _under("algo.", config)) if test.over_log_n else None
+    growth = (
+        lookup(config["algo"]).growth(config["k"], config["r"], _under("algo.", config)) if test.over_log_n else None
+    )
     declared = {"theory": float(growth.log_power), "degree": float(growth.degree)} if growth else {}
     for name in ("theory", "degree") if kind == "growth" else ("theory",):
         if name not in declared | given:
@@ -110,7 +117,9 @@ def _declare(config: Mapping[str, Any], given: dict[str, Any], control: Mapping[
 
 def _switched_off(config: Mapping[str, Any], control: Mapping[str, Any]) -> dict[str, Any]:
     """Another algorithm or family keeps none of the first one's parameters."""
-    replaced = tuple(f"{owner}." for owner in ("algo", "generator") if control.get(owner, config[owner]) != config[owner])
+    replaced = tuple(
+        f"{owner}." for owner in ("algo", "generator") if control.get(owner, config[owner]) != config[owner]
+    )
     return {key: value for key, value in config.items() if not key.startswith(replaced)} | dict(control)
 
 
@@ -131,9 +140,12 @@ def arms(config: dict[str, Any]) -> Iterator[tuple[dict[str, Any], dict[str, Any
     if test.kind == "twin_time":
         if not control or any(key.partition(".")[0] != "algo" for key in control):
             raise InputError("test=twin_time needs its twin as control.algo or control.algo.NAME, and no other control")
-        columns |= {"twin.algo": off["algo"], **{f"twin.algo.{key}": value for key, value in _under("algo.", off).items()}}
+        columns |= {
+            "twin.algo": off["algo"],
+            **{f"twin.algo.{key}": value for key, value in _under("algo.", off).items()},
+        }
     elif control:
-        if fixed := control.keys() & {config["axis"], *(_names(test.x) if test.kind != "certificate" else ())}:
+        if fixed := control.keys() & {config["axis"], *(columns_in(test.x) if test.kind != "certificate" else ())}:
             raise InputError(f"the control cannot fix {fixed.pop()}, which the test varies; switch off something else")
         yield off, columns | {"test.arm": "control"}
     yield config, columns | {"test.arm": arm}

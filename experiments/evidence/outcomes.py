@@ -1,13 +1,12 @@
 """From the records of a test to its number, its control's, and a verdict."""
 
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from kclique.experiments.analysis.regression import Estimate, Floats, regress
-from kclique.experiments.evidence.declaration import ARMS, FIELDS, Declaration
+from kclique.experiments.evidence.declaration import ARMS, FIELDS, Declaration, columns_in
 from kclique.experiments.formulas import evaluate
 from kclique.support.errors import InputError
 
@@ -45,7 +44,11 @@ class Outcome(Declaration):
         y = "time" if self.kind == "twin_time" else _plain(self.y)
         if self.kind == "certificate":
             return f"{y} as a share of its bound ({self.label})"
-        return f"log exponent of {y} ({self.label})" if self.over_log_n else f"power of {self.x_label} in {y} ({self.label})"
+        return (
+            f"log exponent of {y} ({self.label})"
+            if self.over_log_n
+            else f"power of {self.x_label} in {y} ({self.label})"
+        )
 
     @property
     def derived(self) -> Estimate | None:
@@ -64,7 +67,10 @@ class Outcome(Declaration):
         steps = [
             ("Proof", f"{self.says} The {self.quantity} should be {wanted}.".strip()),
             ("Measured", f"{self._shown(self.measured)}{worst}, over {self.runs} runs."),
-            ("Control", f"{'The twin against itself: ' if self.kind == 'twin_time' else off}{self._shown(self.control)}."),
+            (
+                "Control",
+                f"{'The twin against itself: ' if self.kind == 'twin_time' else off}{self._shown(self.control)}.",
+            ),
         ]
         if self.derived:
             rest = f", and its other steps give {self.other_logs:g}" if self.other_logs else ""
@@ -74,7 +80,9 @@ class Outcome(Declaration):
         return [*steps, ("Verdict", f"{self.verdict}: {self.reason}.")]
 
     def _shown(self, estimate: Estimate | None) -> str:
-        return "nothing" if estimate is None else f"{estimate.value:.3g}" if self.kind == "certificate" else str(estimate)
+        return (
+            "nothing" if estimate is None else f"{estimate.value:.3g}" if self.kind == "certificate" else str(estimate)
+        )
 
 
 def _plain(formula: str) -> str:
@@ -82,13 +90,15 @@ def _plain(formula: str) -> str:
 
 
 def _values(formula: str, rows: pd.DataFrame) -> Floats:
-    def column(name: str) -> Any:
-        numbers = pd.to_numeric(rows[name], errors="coerce") if name in rows else None
-        if numbers is None or numbers.isna().any():
-            raise InputError(f"not every run has a number for {name}")
-        return numbers.to_numpy(float)
-
-    return np.broadcast_to(evaluate(formula, column), len(rows))
+    numbers = rows.reindex(columns=sorted(set(columns_in(formula)))).apply(pd.to_numeric, errors="coerce").astype(float)
+    if lacking := [str(name) for name, column in numbers.items() if column.isna().any()]:
+        raise InputError(f"not every run has a number for {lacking[0]}")
+    try:
+        return np.array(
+            [evaluate(formula, dict(zip(numbers, row, strict=True))) for row in numbers.to_numpy().tolist()], float
+        )
+    except InputError as error:
+        raise InputError(f"{formula} fails: {error}") from None
 
 
 def _curve(test: Declaration, arm: str, rows: pd.DataFrame) -> Curve:
@@ -173,4 +183,7 @@ def outcomes(frame: pd.DataFrame) -> list[Outcome]:
     rows = frame[frame["test.kind"].notna()].sort_values("time", kind="stable")
     rows = rows[rows["code"] == rows.groupby("series")["code"].transform("last")]
     tests = rows.groupby([f"test.{name}" for name in FIELDS])
-    return [_outcome(Declaration(*(kind(cell) for kind, cell in zip(FIELDS.values(), key, strict=True))), own) for key, own in tests]
+    return [
+        _outcome(Declaration(*(kind(cell) for kind, cell in zip(FIELDS.values(), key, strict=True))), own)
+        for key, own in tests
+    ]

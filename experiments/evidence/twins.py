@@ -3,16 +3,21 @@
 import statistics
 from collections.abc import Callable
 
+from kclique.experiments.measuring import Measurement
+
 _ENOUGH = 0.05  # seconds; shorter calls take turns until they have had this long together
 _MOST_ROUNDS = 50
 
 
-def time_ratios(own: Callable[[], float], twin: Callable[[], float]) -> dict[str, float]:
-    """Each argument makes a call and gives its seconds. The control is the twin in the algorithm's place."""
-    rounds: list[tuple[float, float, float]] = []
+def time_ratios(
+    just_made: Measurement, own: Callable[[], Measurement], twin: Callable[[], Measurement]
+) -> tuple[dict[str, float], Measurement]:
+    """The columns of a run, and a call of the twin to be judged. The control is the twin in the algorithm's place."""
+    sample = twin()
+    rounds = [(just_made.seconds, sample.seconds, twin().seconds)]
     while sum(map(sum, rounds)) < _ENOUGH and len(rounds) < _MOST_ROUNDS:
-        rounds.append((own(), twin(), twin()))
+        rounds.append((own().seconds, twin().seconds, twin().seconds))
     return {
         "detail.twin_ratio": statistics.median(first / second for first, second, _ in rounds),
         "detail.self_ratio": statistics.median(third / second for _, second, third in rounds),
-    }
+    }, sample
