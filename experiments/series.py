@@ -24,7 +24,7 @@ class Series:
 
     @property
     def setting(self) -> str:
-        shown = [key for key in self.fixed if "." in key or key == "n"]
+        shown = [key for key in self.fixed if key.startswith(("algo.", "generator.")) or key == "n"]
         return " ".join(f"{key}={self.fixed[key]}" for key in sorted(shown) if self.fixed[key] is not None)
 
     def chosen(self, owner: str) -> dict[str, Any]:

@@ -19,4 +19,4 @@ repeats: 1
 budget: 600
 grids:
   - values: [1x1x1, 2x1x1, 2x2x1, 2x2x2, 3x2x2]
-  - {test.arm: control, values: [1x1x1, 1x1x2, 1x1x3, 1x1x4, 1x1x5, 1x1x6, 1x1x8]}
+  - {test.arm: control, values: [1x1x2, 1x1x3, 1x1x4, 1x1x5, 1x1x6, 1x1x8]}

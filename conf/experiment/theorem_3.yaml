@@ -25,7 +25,7 @@ grids:
     test.says: A key of C(k−1, r−1) · s^(r−1) bits answers for s^(k−1) tuples.
     test.off: the same bits spent on one part, in blocks of 1 × 1 × s
     values: [1x1x1, 2x1x1, 2x2x1, 2x2x2, 3x2x2, 3x3x2]
-  - {<<: *counted, test.arm: control, values: [1x1x1, 1x1x2, 1x1x3, 1x1x4, 1x1x6, 1x1x8]}
+  - {<<: *counted, test.arm: control, values: [1x1x2, 1x1x3, 1x1x4, 1x1x6, 1x1x8]}
   - test: twin_time
     test.label: k = 4, r = 3, against blocks of 2 × 2 × 2
     test.tolerance: 0.6

@@ -14,6 +14,7 @@ import numpy as np
 
 from kclique.algos.core import registry as algos
 from kclique.algos.core.request import Request
+from kclique.experiments.evidence.twins import time_ratios
 from kclique.experiments.judge.answers import Judge
 from kclique.experiments.measuring import Measurement, measure_request
 from kclique.experiments.store.records import Record
@@ -169,12 +170,17 @@ def run_once(case: Case, seed: int, codes: tuple[str, ...], folder: str, memory:
 
     calls, request = [], _request(case, instance.graph)
     call, peak = _watched_call(request, memory)
-    if not warm and call.seconds < _WARM_ENOUGH:
+    if case.timed and not warm and call.seconds < _WARM_ENOUGH:
         calls.append(call)
         warmed = _clock()
         call, peak = _watched_call(request, memory)
-    timed = _loop(request) if call.seconds < _TOO_SHORT else []
+    timed = _loop(request) if case.timed and call.seconds < _TOO_SHORT else []
     calls += [call, *timed]
+    ratios: dict[str, float] = {}
+    if case.twin:
+        twin = _request(case.twin, instance.graph)
+        ratios, sample = time_ratios(call, lambda: _call(request), lambda: _call(twin))
+        calls.append(sample)
     measured = _clock()
 
     enter_phase("checking")
@@ -186,6 +192,7 @@ def run_once(case: Case, seed: int, codes: tuple[str, ...], folder: str, memory:
         "answer": verdict.answer,
         "checked_by": verdict.checked_by,
         **_columns(case, instance, timed or [call]),
+        **{name: _rounded(ratio) for name, ratio in ratios.items()},
         "peak_memory": peak,
         "cost": [_rounded(generated - start + _clock() - measured, 2), _rounded(measured - warmed, 2)],
     }

@@ -12,6 +12,7 @@ from hydra.core.override_parser.types import Glob
 
 from kclique.algos.core import registry as algos
 from kclique.algos.core.task import task_named, tasks
+from kclique.experiments.evidence.declaration import arms
 from kclique.experiments.sweeps.composition import is_of_test, is_parameter
 from kclique.experiments.sweeps.plugins import fingerprint
 from kclique.experiments.sweeps.series import Case, Planned, as_cell
@@ -136,7 +137,7 @@ def _checked(series: Planned) -> Planned:
     return dataclasses.replace(series, code=code, codes=codes, unsupported=unsupported)
 
 
-def _series(config: dict[str, Any], grid: Grid) -> Iterator[Planned]:
+def _series(config: dict[str, Any], labels: dict[str, Any], grid: Grid) -> Iterator[Planned]:
     axis, taken = config["axis"], parameters(config)
     fixed = {key: config[key] for key in ("algo", "generator", "task", "k", "r", "threads")}
     fixed["limit"] = config["limit"] if task_named(config["task"]).takes_limit else None
@@ -149,6 +150,7 @@ def _series(config: dict[str, Any], grid: Grid) -> Iterator[Planned]:
         raise InputError(f"{'seeds' if sizes else 'sizes'} needs a value")
     points = _points(config, sizes)
     fixed.pop(axis, None)
+    fixed |= labels
     for size in [None] if axis == "n" else sizes:
         yield Planned(
             fixed=fixed if size is None else {**fixed, "n": size},
@@ -194,12 +196,12 @@ def _refuse_unused(grids: Sequence[Grid], configs: Sequence[Mapping[str, Any]], 
 
 def plan(grids: Sequence[Grid], typed: Choices) -> list[Planned]:
     """Every series once. Those on the same instances are adjacent, so that a worker generates them once."""
-    pairs = [(config, grid) for grid in grids for config in _configs(grid.choices)]
+    asked = [(*arm, grid) for grid in grids for config in _configs(grid.choices) for arm in arms(config)]
     found: dict[str, Planned] = {}
-    for config, grid in pairs:
-        for series in _series(config, grid):
+    for config, labels, grid in asked:
+        for series in _series(config, labels, grid):
             found[series.name] = _merged(found[series.name], series) if series.name in found else series
-    _refuse_unused(grids, [config for config, _ in pairs], typed)
+    _refuse_unused(grids, [config for config, _, _ in asked], typed)
     by_instances: dict[str, list[Planned]] = {}
     for series in found.values():
         shared = {key: value for key, value in series.fixed.items() if key.startswith(("generator", "k", "r"))}

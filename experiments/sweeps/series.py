@@ -39,6 +39,7 @@ class Case:
     algo_params: dict[str, Any]
     generator_params: dict[str, Any]
     twin: "Case | None" = None  # timed in turns with this one, on the same instance
+    timed: bool = True  # a test on counted work needs no warm call and no loop
 
     @classmethod
     def of(cls, columns: Mapping[str, Any]) -> "Case":
@@ -48,6 +49,7 @@ class Case:
         plain = {key: columns.get(key) for key in ("algo", "generator", "task", "k", "r", "n", "limit", "threads")}
         shared = {key: value for key, value in columns.items() if not key.startswith(("algo.", "twin."))}
         twin = cls.of(shared | parameters("twin.")) if "twin.algo" in columns else None
+        plain["timed"] = columns.get("test.timed", True)
         return cls(**plain, algo_params=parameters("algo."), generator_params=parameters("generator."), twin=twin)  # type: ignore[arg-type]
 
 
