@@ -163,9 +163,10 @@ def _outcome(test: Declaration, rows: pd.DataFrame) -> Outcome:
         if "control" in troubles and _side(test, found["measured"]) == "inside":
             reason = troubles["control"]
     # The runs that fail are often the slowest, so the others would flatter. One broken certificate is enough, though.
-    if len(good) < len(rows) and (test.kind, verdict) != ("certificate", "differs"):
-        statuses = rows.loc[rows["status"] != "ok", "status"].value_counts()
-        verdict, reason = "undecided", f"of its runs, {', '.join(f'{n} {status}' for status, n in statuses.items())}"
+    lost = rows.loc[rows["status"] != "ok", "status"].value_counts().to_dict()
+    lost["missing"] = max(0, int(rows["test.runs"].max()) - len(rows))
+    if any(lost.values()) and (test.kind, verdict) != ("certificate", "differs"):
+        verdict, reason = "undecided", f"of its runs, {', '.join(f'{n} {status}' for status, n in lost.items() if n)}"
     runs = int((good["test.arm"] == "measured").sum())
     estimates = {arm: found.get(arm) for arm in ARMS}
     return Outcome(**vars(test), **estimates, verdict=verdict, reason=reason, runs=runs, curves=curves)

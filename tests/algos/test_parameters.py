@@ -15,7 +15,7 @@ import kclique
 
 SETTINGS = [
     *[("four_russians_tiny", 3, 2, {"block": b}) for b in (1, 2, (3, 2, 2), (1, 2, 4))],
-    *[("four_russians", 3, 2, {"block": b}) for b in (1, 2, 3, (2, 7), "7x2", 10)],
+    *[("four_russians", 3, 2, {"block": b}) for b in (1, 2, 3, (2, 7), "7x2", 10, (12, 11), "proportional")],
     *[("four_russians_packed", 3, 2, {"block": b}) for b in (1, 3, 7, 8, 13)],
     *[
         ("sparse_four_russians", 3, 2, {"block": s, "subset": d, "pivot": p})
@@ -29,7 +29,7 @@ SETTINGS = [
         for t, c in ((0, 0), (0.1, 0), (1, 0), (0.1, 99))
     ],
     *[("yu_packed", 3, 2, {"threshold": t, "split_cost": 0}) for t in (0, 0.1, 1)],
-    *[("vassilevska", 4, 2, {"block": b}) for b in (1, 2, (5, 1, 3), 4, (6, 5, 5))],
+    *[("vassilevska", 4, 2, {"block": b}) for b in (1, 2, (5, 1, 3), 4, (6, 5, 5), "proportional")],
     *[("vassilevska", 5, 2, {"block": b}) for b in (2, 4)],
     *[("vassilevska_packed", 4, 2, {"block": b}) for b in (1, 4, (2, 5), (3, 7), (7, 13))],
     ("vassilevska_packed", 6, 2, {"block": 2}),

@@ -10,7 +10,8 @@ from kclique.experiments.report.build import build_report
 CLAIM = """
 from kclique.experiments.claims import Claim, CounterCheck
 
-CLAIM = Claim("A new lemma", 5, "n^3 / log n", "Half is enough.", (CounterCheck("Its counters", "n^3 / log n", "mine"),))
+BOUND = "n^3 / log n"
+CLAIM = Claim("A new lemma", 5, BOUND, "Half is enough.", (CounterCheck("Its counters", BOUND, "mine"),))
 """
 
 
