@@ -6,12 +6,15 @@ series' name: a tolerance that is changed after the outcome makes a new test, be
 
 import ast
 import dataclasses
-from collections.abc import Iterator, Mapping
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from kclique.algos.core.counters import COUNTERS
 from kclique.algos.core.registry import lookup
+from kclique.experiments.formulas import _FUNCTIONS
 from kclique.experiments.series import Series
+from kclique.generators.core import registry as families
 from kclique.support.errors import InputError, real_number, unknown_name
 
 KINDS = ("growth", "twin_time", "parameter", "envelope", "certificate")
@@ -19,6 +22,7 @@ ARMS = ("measured", "control")
 _CLOCKS = ("seconds", "cpu_seconds")
 _COLUMNS = (*_CLOCKS, *COUNTERS, "work", "model_work", "answer", "density", "n", "k", "r", "threads", "limit")
 _GROUPS = ("algo.", "generator.", "detail.")
+_SWITCHES = ("algo", "generator", "task", "k", "r", "limit", "threads")  # of a control, beside their parameters
 _TOLERANCE, _TIMED_TOLERANCE = 0.25, 0.6
 
 
@@ -50,7 +54,7 @@ class Declaration:
         return self.kind == "twin_time" or any(name in _CLOCKS for name in columns_in(self.y))
 
 
-FIELDS = {field.name: field.type for field in dataclasses.fields(Declaration)}
+FIELDS: dict[str, Any] = {field.name: field.type for field in dataclasses.fields(Declaration)}
 
 
 def columns_in(formula: str) -> list[str]:
@@ -58,6 +62,8 @@ def columns_in(formula: str) -> list[str]:
         nodes = list(ast.walk(ast.parse(formula.strip(), mode="eval")))
     except (SyntaxError, ValueError, RecursionError):
         raise InputError(f"{formula!r:.80} is neither a column nor a formula such as lookups/n^3") from None
+    for name in {ast.unparse(node.func) for node in nodes if isinstance(node, ast.Call)} - _FUNCTIONS.keys():
+        raise unknown_name("function", name, _FUNCTIONS)
     inner = [getattr(node, "func", getattr(node, "value", None)) for node in nodes]  # `log2` and `algo` are no columns
     return [ast.unparse(node) for node in nodes if isinstance(node, ast.Name | ast.Attribute) and node not in inner]
 
@@ -94,21 +100,20 @@ def _declare(config: Mapping[str, Any], given: dict[str, Any], control: Mapping[
     kind, axis = config["test"], config["axis"]
     if kind not in KINDS:
         raise unknown_name("test", kind, KINDS)
-    defaults = {"claim": config["algo"], "x": axis, "label": _label(config, kind, given.get("x", axis))}
+    defaults: dict[str, Any] = {"claim": config["algo"], "x": axis, "label": _label(config, kind, given.get("x", axis))}
     defaults["off"] = " ".join(f"{key}={value}" for key, value in control.items())
     if kind == "certificate":
         if "theory" in given or "tolerance" in given:
             raise InputError("a certificate takes test.bound, and no test.theory or test.tolerance")
         return Declaration(kind, **defaults | {"x": "n"} | given)
-    test = Declaration(
-        kind, **defaults | {"tolerance": _TIMED_TOLERANCE if kind == "twin_time" else _TOLERANCE} | given
-    )
+    defaults["tolerance"] = _TIMED_TOLERANCE if kind == "twin_time" else _TOLERANCE
+    test = Declaration(kind, **defaults | given)
     if kind == "growth" and (axis, test.x) != ("n", "n"):
         raise InputError("test=growth goes along n; for another axis, use test=parameter")
     growth = (
         lookup(config["algo"]).growth(config["k"], config["r"], _under("algo.", config)) if test.over_log_n else None
     )
-    declared = {"theory": float(growth.log_power), "degree": float(growth.degree)} if growth else {}
+    declared: dict[str, Any] = {"theory": float(growth.log_power), "degree": float(growth.degree)} if growth else {}
     for name in ("theory", "degree") if kind == "growth" else ("theory",):
         if name not in declared | given:
             raise InputError(f"test={kind} of {config['algo']} needs test.{name}")
@@ -120,7 +125,12 @@ def _switched_off(config: Mapping[str, Any], control: Mapping[str, Any]) -> dict
     replaced = tuple(
         f"{owner}." for owner in ("algo", "generator") if control.get(owner, config[owner]) != config[owner]
     )
-    return {key: value for key, value in config.items() if not key.startswith(replaced)} | dict(control)
+    off = {key: value for key, value in config.items() if not key.startswith(replaced)} | dict(control)
+    known = [*_SWITCHES, *(f"algo.{name}" for name in lookup(off["algo"]).parameters)]
+    known += [f"generator.{name}" for name in families.lookup(off["generator"]).parameters]
+    for key in control.keys() - known:
+        raise unknown_name("key", f"control.{key}", [f"control.{one}" for one in known])
+    return off
 
 
 def arms(config: dict[str, Any]) -> Iterator[tuple[dict[str, Any], dict[str, Any]]]:
@@ -140,6 +150,7 @@ def arms(config: dict[str, Any]) -> Iterator[tuple[dict[str, Any], dict[str, Any
     if test.kind == "twin_time":
         if not control or any(key.partition(".")[0] != "algo" for key in control):
             raise InputError("test=twin_time needs its twin as control.algo or control.algo.NAME, and no other control")
+        lookup(off["algo"]).check(off["task"], off["k"], off["r"], _under("algo.", off))
         columns |= {
             "twin.algo": off["algo"],
             **{f"twin.algo.{key}": value for key, value in _under("algo.", off).items()},
@@ -149,3 +160,12 @@ def arms(config: dict[str, Any]) -> Iterator[tuple[dict[str, Any], dict[str, Any
             raise InputError(f"the control cannot fix {fixed.pop()}, which the test varies; switch off something else")
         yield off, columns | {"test.arm": "control"}
     yield config, columns | {"test.arm": arm}
+
+
+def planned_runs(series: Sequence[Series], runs: Sequence[int]) -> list[int]:
+    """For each series, the runs of its whole test, or 0. By that number a report knows that a sweep was cut short."""
+    tests = [tuple(one.fixed.get(f"test.{name}") for name in FIELDS) for one in series]
+    totals: Counter[tuple[Any, ...]] = Counter()
+    for test, own in zip(tests, runs, strict=True):
+        totals[test] += own
+    return [totals[test] if any(test) else 0 for test in tests]

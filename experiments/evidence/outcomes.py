@@ -114,8 +114,8 @@ def _curve(test: Declaration, arm: str, rows: pd.DataFrame) -> Curve:
     x = _values(test.x, rows)
     points = pd.Series(y / x**test.degree if test.kind == "growth" else y).groupby(x, dropna=False)
     summary = points.max() if test.kind == "envelope" else points.median()
-    x = summary.index.to_numpy(float)
-    return np.log2(x) if test.over_log_n else x, summary.to_numpy(float)
+    x, y = np.array([summary.index, summary], float)
+    return np.log2(x) if test.over_log_n else x, y
 
 
 def _estimate(test: Declaration, x: Floats, y: Floats) -> Estimate:
@@ -168,8 +168,10 @@ def _outcome(test: Declaration, rows: pd.DataFrame) -> Outcome:
     if any(lost.values()) and (test.kind, verdict) != ("certificate", "differs"):
         verdict, reason = "undecided", f"of its runs, {', '.join(f'{n} {status}' for status, n in lost.items() if n)}"
     runs = int((good["test.arm"] == "measured").sum())
-    estimates = {arm: found.get(arm) for arm in ARMS}
-    return Outcome(**vars(test), **estimates, verdict=verdict, reason=reason, runs=runs, curves=curves)
+    measured, control = map(found.get, ARMS)
+    return Outcome(
+        **vars(test), measured=measured, control=control, verdict=verdict, reason=reason, runs=runs, curves=curves
+    )
 
 
 def ordinary(frame: pd.DataFrame) -> pd.DataFrame:

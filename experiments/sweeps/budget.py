@@ -55,6 +55,7 @@ def _heading(series: Series, sitting: Sitting, machine: Record) -> Record:
     columns = {
         "series": series.name,
         **{key: as_cell(value) for key, value in series.fixed.items()},
+        **({"test.runs": series.test_runs} if series.test_runs else {}),
         "experiment": series.experiment,
         "axis": series.axis,
         "setting": series.setting,

@@ -12,7 +12,7 @@ from hydra.core.override_parser.types import Glob
 
 from kclique.algos.core import registry as algos
 from kclique.algos.core.task import task_named, tasks
-from kclique.experiments.evidence.declaration import arms
+from kclique.experiments.evidence.declaration import arms, planned_runs
 from kclique.experiments.sweeps.composition import is_of_test, is_parameter
 from kclique.experiments.sweeps.plugins import fingerprint
 from kclique.experiments.sweeps.series import Case, Planned, as_cell
@@ -209,4 +209,5 @@ def plan(grids: Sequence[Grid], typed: Choices) -> list[Planned]:
     planned = [series for group in by_instances.values() for series in group]
     if not any(series.cases() for series in planned):
         raise InputError(f"nothing can run: {next(iter(planned[0].unsupported.values()))}")
-    return planned
+    totals = planned_runs(planned, [len(one.points) * len(one.seeds) * one.repeats for one in planned])
+    return [dataclasses.replace(one, test_runs=total) for one, total in zip(planned, totals, strict=True)]

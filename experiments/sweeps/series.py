@@ -61,6 +61,7 @@ class Planned(series.Series):
     budget: float
     timeout: float
     memory: float | None
+    test_runs: int = 0  # of the whole test that it serves, if any
     title: str = ""
     description: str = ""
     code: str = ""  # the fingerprint stored with its runs
