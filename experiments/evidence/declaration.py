@@ -105,7 +105,8 @@ def _declare(config: Mapping[str, Any], given: dict[str, Any], control: Mapping[
     if kind == "certificate":
         if "theory" in given or "tolerance" in given:
             raise InputError("a certificate takes test.bound, and no test.theory or test.tolerance")
-        return Declaration(kind, **defaults | {"x": "n"} | given)
+        defaults["x"] = "n"  # unused, and so the same for grids along different axes
+        return Declaration(kind, **defaults | given)
     defaults["tolerance"] = _TIMED_TOLERANCE if kind == "twin_time" else _TOLERANCE
     test = Declaration(kind, **defaults | given)
     if kind == "growth" and (axis, test.x) != ("n", "n"):
