@@ -58,15 +58,15 @@ class Collector:
 def stream(produce: Callable[[Deliver, Ledger], object]) -> Generator[np.ndarray, None, None]:
     """The batches that `produce` delivers, which it runs in a thread that waits for the consumer."""
     waiting: queue.Queue[np.ndarray | BaseException | None] = queue.Queue(_WAITING_BATCHES)
-    ledger = Ledger()
+    ledger, closed = Ledger(), threading.Event()
 
     def offer(item: np.ndarray | BaseException | None) -> None:
-        if not ledger.cancelled:
+        if not closed.is_set():
             waiting.put(item)
 
     def work() -> None:
         try:
-            produce(lambda batch: offer(batch.copy()), ledger)
+            produce(offer, ledger)
             offer(None)
         except BaseException as error:
             offer(error)
@@ -78,6 +78,7 @@ def stream(produce: Callable[[Deliver, Ledger], object]) -> Generator[np.ndarray
                 raise item
             yield item
     finally:
+        closed.set()
         ledger.cancel()
         while not waiting.empty():  # frees a producer that is waiting for room
             waiting.get()

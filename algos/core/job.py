@@ -40,6 +40,7 @@ _NO_LIMIT = 2**63 - 1
 _WORTH_THREADS = 2e6  # steps; a thread costs a tenth of a millisecond to start
 _TOO_LONG_TO_WAIT = 3e8  # steps; no signal reaches a kernel, so a longer one leaves the main thread free
 _RANGES_PER_THREAD = 32
+_RANGES_IF_WATCHED = 200
 _HandOver = ctypes.CFUNCTYPE(None, ctypes.c_int64)
 
 
@@ -51,6 +52,8 @@ class Ledger:
     details: dict[str, Any] = field(default_factory=dict)
     cancelled: bool = False
     running: np.ndarray | None = None  # the sinks of the search in progress
+    watched: bool = False  # whether anybody reads `share_done`
+    share_done: float = 0.0  # of that search's units
 
     def cancel(self) -> None:
         """Stop soon. Any thread may call this."""
@@ -63,7 +66,7 @@ class Job:
     def __init__(
         self, limit: int | None, threads: int, deliver: Deliver | None = None, ledger: Ledger | None = None
     ) -> None:
-        """`deliver` takes (t, k) batches, and must copy what it keeps."""
+        """`deliver` takes (t, k) batches, which are then its own."""
         self.limit = limit
         self.threads = threads
         self.ledger = ledger or Ledger()
@@ -162,7 +165,10 @@ class Job:
         if self.done or units <= 0:
             return
         threads = min(self.threads, units) if effort > _WORTH_THREADS else 1
-        search = _Search(self, k, units, threads)
+        ranges = 1 if threads == 1 else threads * _RANGES_PER_THREAD
+        if self.ledger.watched and effort > _TOO_LONG_TO_WAIT:
+            ranges = max(ranges, _RANGES_IF_WATCHED)
+        search = _Search(self, k, units, threads, ranges)
         calls = [(*arguments, *scratch()) for _ in range(threads)]
         # A hand-over runs Python code, where the main thread would swallow a KeyboardInterrupt.
         blocks_signals = effort > _TOO_LONG_TO_WAIT or search.may_hand_over
@@ -176,13 +182,13 @@ class Job:
 class _Search:
     """The sinks, buffers and threads of one `Job.search`."""
 
-    def __init__(self, job: Job, k: int, units: int, threads: int) -> None:
-        self.job = job
+    def __init__(self, job: Job, k: int, units: int, threads: int, ranges: int) -> None:
+        self.job, self.units = job, units
         self.failure: BaseException | None = None
         self.sinks = np.zeros((threads, SINK_SLOTS), np.int64)
         self.sinks[:, LIMIT] = job.remaining
         self.may_hand_over = False
-        size = units if threads == 1 else max(1, units // (threads * _RANGES_PER_THREAD))
+        size = max(1, units // ranges)
         self.ranges = iter([(start, min(units, start + size)) for start in range(0, units, size)])
         if job.listing:
             self._add_buffers(k)
@@ -205,12 +211,21 @@ class _Search:
     def stop(self) -> None:
         self.sinks[:, STOP] = 1
 
+    def _take_batch(self, thread: int) -> np.ndarray:
+        """A full buffer is given away rather than copied."""
+        sink, buffer = self.sinks[thread], self.buffers[thread]
+        if sink[FILLED] < sink[CAPACITY]:
+            return buffer[: sink[FILLED]].copy()
+        self.buffers[thread] = np.empty_like(buffer)
+        sink[BUFFER] = self.buffers[thread].ctypes.data
+        return buffer[: sink[FILLED]]
+
     def _hand_over(self, thread: int) -> None:
         sink = self.sinks[thread]
         try:
             with self.lock:
                 if self.failure is None and not self.job.done:
-                    self.job.emit(self.buffers[thread][: sink[FILLED]])
+                    self.job.emit(self._take_batch(thread))
         except BaseException as error:  # it cannot travel up through the kernel
             self.failure = self.failure or error
         if self.failure is not None or self.job.done:
@@ -221,6 +236,7 @@ class _Search:
         sink = self.sinks[thread]
         for start, stop in self.ranges:
             if not sink[STOP]:
+                self.job.ledger.share_done = start / self.units
                 kernel(*arguments, start, stop, sink)
             if sink[STOP]:
                 self.stop()

@@ -16,6 +16,7 @@ from kclique.support.errors import InputError, unknown_name, whole_number
 from kclique.support.sources import digest, function_fingerprint, module_fingerprint
 
 TASKS = ("detect", "find", "count", "list")  # those of an algorithm that can report each clique to its job
+_SIZES_FOR_ANY = 64  # a domain that holds for so many k in a row is taken to hold for all
 
 
 class UnsupportedError(InputError):
@@ -106,6 +107,7 @@ class Algorithm:
     native: tuple[str, ...] = field(default=TASKS, repr=False)
     partite: Callable[..., None] | None = field(default=None, repr=False)
     general: Callable[..., None] | None = field(default=None, repr=False)
+    prefers_general: Callable[[Any, int], bool] | None = field(default=None, repr=False)  # for a graph and k
     # By task: `function(job, g, k, **params)`, which answers it in a way of its own, for any form of graph.
     special: Mapping[str, Callable[..., Any]] = field(default_factory=dict, repr=False)
     schedules: Mapping[str, Parameter] = field(default_factory=dict, repr=False)
@@ -119,7 +121,7 @@ class Algorithm:
 
     @property
     def tasks(self) -> tuple[str, ...]:
-        return tuple(name for name, task in tasks().items() if task.offered_by(self))
+        return tuple(name for name, task in tasks().items() if task.listed and task.offered_by(self))
 
     @property
     def parameters(self) -> tuple[str, ...]:
@@ -131,7 +133,12 @@ class Algorithm:
         return self.requires is None or importlib.util.find_spec(self.requires) is not None
 
     def supports(self, task: str, k: int, r: int = 2) -> bool:
-        return task in tasks() and task_named(task).offered_by(self) and self.domain.holds(k, r)
+        if task not in tasks() or not (asked := task_named(task)).offered_by(self):
+            return False
+        sizes = [k] if asked.takes_k else range(r + 1, r + _SIZES_FOR_ANY)
+        if asked.rests_on is not None and task not in self.special:
+            return all(asked.holds(size, r) and self.supports(asked.rests_on, size, r) for size in sizes)
+        return all(asked.holds(size, r) and self.domain.holds(size, r) for size in sizes)
 
     def choose(self, n: int, k: int, r: int, given: Mapping[str, Any]) -> dict[str, Any]:
         return choose(self.schedules, given, Shape(n, k, r))
@@ -141,7 +148,8 @@ class Algorithm:
 
     def check(self, task: str, k: int, r: int, params: Mapping[str, Any]) -> None:
         """Raise InputError for whatever can be told without the graph."""
-        task = task_named(task).name
+        asked = task_named(task)
+        task, k = asked.name, k if asked.takes_k else whole_number("r", r, 2) + 1
         check_clique_size(k, r)
         for name in params:
             if name not in self.parameters:
@@ -150,10 +158,11 @@ class Algorithm:
             others = ", ".join(name for name, other in algorithms().items() if other.supports(task, k, r))
             own = f"{', '.join(self.tasks)} for {self.domain.text}"
             raise UnsupportedError(
-                f"{self.name} cannot {task} for k = {k}, r = {r} (it can {own})", f"; these can: {others}"
+                f"{self.name} cannot {task} for {f'k = {k}, ' if asked.takes_k else ''}r = {r} (it can {own})",
+                f"; these can: {others}",
             )
         base = self.base(k, r, params)
-        if base is not None and task not in base.tasks:
+        if base is not None and not asked.offered_by(base):
             raise UnsupportedError(
                 f"{self.name} cannot {task} over base {base.name}, which can only {', '.join(base.tasks)}"
             )
@@ -171,7 +180,7 @@ class Algorithm:
             return {}
         return {"base": choose({"base": self.schedules["base"]}, params, Shape(64, 3))["base"]}
 
-    def fingerprint(self, params: Mapping[str, Any]) -> str:
+    def fingerprint(self, params: Mapping[str, Any], task: str | None = None) -> str:
         """Changes whenever any source that this algorithm runs does."""
         own = [
             function_fingerprint(entry)
@@ -179,6 +188,8 @@ class Algorithm:
             if entry is not None
         ]
         bases = [base.algorithm.fingerprint({}) for base in self._with_base(params).values()]
+        if task is not None and not task_named(task).listed:  # the others only pass on what the driver finds
+            own.append(module_fingerprint(type(task_named(task)).__module__))
         return digest([module_fingerprint("kclique.algos.core.driver"), self.code, own, bases])
 
 

@@ -63,7 +63,13 @@ def tally(sink: Pointer, cliques: int) -> bool:
 
 
 @step
-def _written(sink: Pointer, cliques: int) -> bool:
+def next_row(sink: Pointer, k: int) -> Pointer:
+    """Where the next clique goes. Up to a word of them may follow before `written`."""
+    return at(_words_at(sink[BUFFER]), sink[FILLED] * k)
+
+
+@step
+def written(sink: Pointer, cliques: int) -> bool:
     sink[FILLED] += cliques
     if sink[FILLED] >= sink[CAPACITY]:
         _call(sink[HAND_OVER], sink[THREAD])
@@ -73,10 +79,10 @@ def _written(sink: Pointer, cliques: int) -> bool:
 @routine
 def emit(sink: Pointer, clique: Pointer, k: int) -> bool:
     """Write one clique, while listing. Returns whether to stop."""
-    row = at(_words_at(sink[BUFFER]), sink[FILLED] * k)
+    row = next_row(sink, k)
     for place in range(k):
         row[place] = clique[place]
-    return _written(sink, 1)
+    return written(sink, 1)
 
 
 @routine
@@ -85,7 +91,7 @@ def emit_word(sink: Pointer, clique: Pointer, k: int, first: int, word: int) -> 
 
     `clique` holds their first k - 1 vertices, and has three words to spare.
     """
-    row, cliques = at(_words_at(sink[BUFFER]), sink[FILLED] * k), popcount(word)
+    row, cliques = next_row(sink, k), popcount(word)
     start = load(clique, 0, zeros(4))
     if k == 3:  # eight at a time, so that the loop's end is easier to guess; the surplus rows are overwritten
         pair = load(clique, 0, zeros(2))
@@ -103,4 +109,4 @@ def emit_word(sink: Pointer, clique: Pointer, k: int, first: int, word: int) -> 
         row[k - 1] = first + lowest_bit(word)
         row = at(row, k)
         word = drop_lowest(word)
-    return _written(sink, cliques)
+    return written(sink, cliques)

@@ -43,6 +43,9 @@ class Task(ABC):
     takes_limit = False
     stops_at_first = False
     gives_cliques = False  # as labels
+    listed = True  # in `Algorithm.tasks`, over which programs loop with any graph and k
+    modelled = True  # by the algorithms' cost models
+    rests_on: str | None = None  # the task from which it follows, for an algorithm without a way of its own
 
     def __init_subclass__(cls) -> None:
         _TASKS[cls.name] = cls()
@@ -51,7 +54,12 @@ class Task(ABC):
         return self.name
 
     def offered_by(self, algorithm: registry.Algorithm) -> bool:
-        return self.name in algorithm.native or self.name in algorithm.special
+        if self.name in algorithm.native or self.name in algorithm.special:
+            return True
+        return self.rests_on is not None and task_named(self.rests_on).offered_by(algorithm)
+
+    def holds(self, k: int, r: int) -> bool:
+        return True
 
     @abstractmethod
     def solve(self, run: request.Run) -> Any: ...

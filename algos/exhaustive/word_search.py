@@ -141,4 +141,4 @@ def search_words(job: Job, g: PackedGraph) -> None:
         return levels, np.zeros(len(constraints), np.int64), np.zeros(g.k + 4, np.int64)
 
     arguments = (g.words, np.array(g.sizes), constraints, groups)
-    job.search(_search, *arguments, units=g.sizes[0], k=g.k, effort=g.volume / 8, scratch=scratch)
+    job.search(_search, *arguments, units=g.sizes[0], k=g.k, effort=g.volume // 8, scratch=scratch)

@@ -4,6 +4,7 @@ from typing import Any
 
 from kclique.algos.core.request import Request, Run
 from kclique.algos.core.task import Task
+from kclique.algos.core.watching import Progress
 
 
 class Detect(Task):
@@ -15,11 +16,29 @@ class Detect(Task):
         return run.count(at_most=1) > 0
 
 
-def detect(g: Any, k: int, *, algo: Any = "auto", threads: int | None = None, **params: Any) -> bool:
+def detect(
+    g: Any,
+    k: int,
+    *,
+    algo: Any = "auto",
+    threads: int | None = None,
+    progress: Progress = False,
+    timeout: float | None = None,
+    **params: Any,
+) -> bool:
     """Whether there is a k-clique.
+
+    Args:
+        g: a graph of ours, of NetworkX or of igraph, or a SciPy or NumPy adjacency matrix.
+        k: the number of vertices in a clique.
+        algo: the name of one of `algorithms()`.
+        threads: how many to use; None for all.
+        progress: True for a bar on standard error, or a function to call with the share done.
+        timeout: the seconds after which to raise TimeoutError.
+        **params: the algorithm's own.
 
     >>> import kclique
     >>> detect(kclique.generate("turan", n=64, k=4), 4)
     False
     """
-    return Request(g, k, "detect", algo, threads, None, params).run().answer
+    return Request(g, k, "detect", algo, threads, None, params, progress=progress, timeout=timeout).run().answer

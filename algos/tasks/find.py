@@ -6,6 +6,7 @@ from typing import Any
 from kclique.algos.core.registry import Algorithm
 from kclique.algos.core.request import Request, Run
 from kclique.algos.core.task import Task, Truth
+from kclique.algos.core.watching import Progress
 from kclique.graphs.building import label_array
 
 
@@ -32,12 +33,28 @@ class Find(Task):
 
 
 def find(
-    g: Any, k: int, *, algo: Any = "auto", threads: int | None = None, **params: Any
+    g: Any,
+    k: int,
+    *,
+    algo: Any = "auto",
+    threads: int | None = None,
+    progress: Progress = False,
+    timeout: float | None = None,
+    **params: Any,
 ) -> tuple[Hashable, ...] | None:
     """The labels of one k-clique, or None.
+
+    Args:
+        g: a graph of ours, of NetworkX or of igraph, or a SciPy or NumPy adjacency matrix.
+        k: the number of vertices in a clique.
+        algo: the name of one of `algorithms()`.
+        threads: how many to use; None for all.
+        progress: True for a bar on standard error, or a function to call with the share done.
+        timeout: the seconds after which to raise TimeoutError.
+        **params: the algorithm's own.
 
     >>> import kclique
     >>> sorted(find(kclique.from_edges([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")]), 3))
     ['a', 'b', 'c']
     """
-    return Request(g, k, "find", algo, threads, None, params).run().answer
+    return Request(g, k, "find", algo, threads, None, params, progress=progress, timeout=timeout).run().answer

@@ -7,6 +7,7 @@ import numpy as np
 
 from kclique.algos.core.request import Request, Run
 from kclique.algos.core.task import Task, Truth
+from kclique.algos.core.watching import Progress
 
 
 class List(Task):
@@ -33,17 +34,28 @@ def list_cliques(
     labels: bool = True,
     algo: Any = "auto",
     threads: int | None = None,
+    progress: Progress = False,
+    timeout: float | None = None,
     **params: Any,
 ) -> np.ndarray:
     """A (t, k) array of every k-clique once, or of `limit` of them, in no particular order.
 
-    With `labels=False` it holds indices into `g.labels`.
+    Args:
+        g: a graph of ours, of NetworkX or of igraph, or a SciPy or NumPy adjacency matrix.
+        k: the number of vertices in a clique.
+        limit: the most cliques to give.
+        labels: False for indices into `g.labels`, which is quicker.
+        algo: the name of one of `algorithms()`.
+        threads: how many to use; None for all.
+        progress: True for a bar on standard error, or a function to call with the share done.
+        timeout: the seconds after which to raise TimeoutError.
+        **params: the algorithm's own.
 
     >>> import kclique
     >>> list_cliques(kclique.generate("gnp", n=30, p=1), 4, limit=10).shape
     (10, 4)
     """
-    return Request(g, k, "list", algo, threads, limit, params).run(labels).answer
+    return Request(g, k, "list", algo, threads, limit, params, progress=progress, timeout=timeout).run(labels).answer
 
 
 def iter_cliques(
@@ -54,12 +66,25 @@ def iter_cliques(
     labels: bool = True,
     algo: Any = "auto",
     threads: int | None = None,
+    progress: Progress = False,
+    timeout: float | None = None,
     **params: Any,
 ) -> Iterator[np.ndarray]:
     """The rows of `list_cliques` a batch at a time, in bounded memory. Leaving the loop stops the search.
+
+    Args:
+        g: a graph of ours, of NetworkX or of igraph, or a SciPy or NumPy adjacency matrix.
+        k: the number of vertices in a clique.
+        limit: the most cliques to give.
+        labels: False for indices into `g.labels`, which is quicker.
+        algo: the name of one of `algorithms()`.
+        threads: how many to use; None for all.
+        progress: True for a bar on standard error, or a function to call with the share done.
+        timeout: the seconds after which to raise TimeoutError.
+        **params: the algorithm's own.
 
     >>> import kclique
     >>> sum(len(batch) for batch in iter_cliques(kclique.generate("gnp", n=30, p=1), 4))
     27405
     """
-    return Request(g, k, "list", algo, threads, limit, params).batches(labels)
+    return Request(g, k, "list", algo, threads, limit, params, progress=progress, timeout=timeout).batches(labels)

@@ -80,5 +80,6 @@ def test_the_kernels_on_another_cpu(cpu, needs):
     files = [str(tests / "algos/test_parameters.py"), str(tests / "graphs/test_extraction.py")]
     chosen = "width or packed or 64_bits or selected"
     command = [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", *files, "-k", chosen]
-    done = subprocess.run(command, env=os.environ | {"NUMBA_CPU_NAME": cpu}, capture_output=True, text=True)
+    target = {"NUMBA_CPU_NAME": cpu, "NUMBA_CPU_FEATURES": ",".join(f"+{name}" for name in needs)}  # or the host's stay
+    done = subprocess.run(command, env=os.environ | target, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout
