@@ -90,7 +90,8 @@ def _points(config: Mapping[str, Any], sizes: list[int | None]) -> tuple[Any, ..
     return tuple(dict.fromkeys(points))
 
 
-def _why_unsupported(case: Case) -> str:
+def _why_unsupported(series: Planned, point: Any) -> str:
+    case = series.case(point)
     whole_number("threads", case.threads, 1, 1024)
     if case.limit is not None:
         whole_number("limit", case.limit, 0)
@@ -103,6 +104,11 @@ def _why_unsupported(case: Case) -> str:
         families.lookup(case.generator).check(case.k, case.r, case.generator_params)
     except families.UnsupportedShapeError as error:
         reasons.append(str(error))
+    except InputError as error:
+        if not (computed := series.computed(point)):
+            raise
+        formulas = ", ".join(f"{key}={series.fixed.get(key, point)}" for key in computed)
+        raise InputError(f"{formulas} at n={case.n}: {error}") from None
     return reasons[0] if reasons else ""
 
 
@@ -127,7 +133,7 @@ def _checked(series: Planned) -> Planned:
         lacking = f"{series.fixed[owner]} has no parameter {name}"
     elif series.axis == "limit" and not task_named(series.fixed["task"]).takes_limit:
         lacking = _limit_refused()
-    reasons = {point: lacking or _why_unsupported(series.case(point)) for point in series.points}
+    reasons = {point: lacking or _why_unsupported(series, point) for point in series.points}
     cases = [series.case(point) for point in series.points if not reasons[point]]
     cases += [case.twin for case in cases if case.twin]
     distinct = {repr((case.algo, case.algo_params, case.generator_params)): case for case in cases}.values()

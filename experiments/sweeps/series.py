@@ -1,6 +1,7 @@
 """A series as it is planned, and its cases."""
 
 import dataclasses
+import inspect
 import numbers
 import re
 from collections.abc import Mapping
@@ -10,8 +11,11 @@ from typing import Any
 import numpy as np
 
 from kclique.experiments import series
+from kclique.experiments.formulas import evaluate
 from kclique.experiments.store.records import SERIES_FOLDER, Record, RunKey
 from kclique.experiments.sweeps.order import rounds
+from kclique.generators.core import registry as families
+from kclique.support.errors import InputError
 
 
 def as_cell(value: Any) -> Any:
@@ -22,6 +26,29 @@ def as_cell(value: Any) -> Any:
     if isinstance(value, list | tuple) and value and all(isinstance(size, numbers.Integral) for size in value):
         return int(value[0]) if len(value) == 1 else "x".join(map(str, value))
     return getattr(value, "__name__", None) or str(value)
+
+
+def _computed(columns: Mapping[str, Any]) -> dict[str, int | float]:
+    given = {key.removeprefix("generator."): value for key, value in columns.items() if key.startswith("generator.")}
+    texts = {name: value for name, value in given.items() if isinstance(value, str)}
+    if not texts or not (family := families.lookup(columns["generator"])).needs_n:
+        return {}
+    known = {**family.parameters, **given, **{key: columns.get(key) for key in ("n", "k", "r")}}
+    known = {name: value for name, value in known.items() if isinstance(value, numbers.Real)}
+    values: dict[str, int | float] = {}
+    for name, text in texts.items():
+        is_text = isinstance(family.parameters.get(name, ""), str)
+        # A plug-in may take a word, such as "auto", in place of a number.
+        if is_text or not (family.built_in or re.search(r"(?<![\w.])[nkr](?![\w.])", text)):
+            continue
+        try:
+            value = evaluate(text, known)
+        except InputError as error:
+            raise InputError(f"generator.{name}={text} at n={columns['n']}: {error}") from None
+        parameter = inspect.signature(family.make).parameters[name]
+        is_whole = parameter.annotation in (int, int | None, "int", "int | None")
+        values[f"generator.{name}"] = round(value) if is_whole else value
+    return values
 
 
 @dataclasses.dataclass(frozen=True)
@@ -72,8 +99,12 @@ class Planned(series.Series):
         words, _, suffix = self.name.rpartition("-")
         return out / SERIES_FOLDER / f"{re.sub(r'[^A-Za-z0-9_-]', '_', words)[:100]}-{suffix}.jsonl"
 
+    def computed(self, point: Any) -> dict[str, int | float]:
+        """The numbers, at this point, of the generator's parameters that were given as formulas."""
+        return _computed({**self.fixed, self.axis: point})
+
     def case(self, point: Any) -> Case:
-        return Case.of({**self.fixed, self.axis: point})
+        return Case.of({**self.fixed, self.axis: point, **self.computed(point)})
 
     def cases(self) -> list[Case]:
         """Those that can run."""
