@@ -15,14 +15,14 @@ from kclique.experiments.store.records import SERIES_FOLDER, Record, Stored, can
 from kclique.support.errors import InputError
 
 _LEADING = (
-    *("series", "algo", "generator", "task", "k", "r", "n", "seed", "repeat", "threads", "status"),
-    *("answer", "seconds", "cpu_seconds", "work", *COUNTERS, "peak_memory", "density"),
+    *("algo", "generator", "task", "k", "n", "seconds", "work", "answer", "status", "seed", "repeat"),
+    *("r", "threads", "cpu_seconds", *COUNTERS, "peak_memory", "density"),
 )
 _TRAILING = (
-    *("experiment", "axis", "setting", "fixed", "limit", "reason", "checked_by", "model_work"),
+    *("series", "experiment", "axis", "setting", "fixed", "limit", "reason", "checked_by", "model_work"),
     *("degree", "a_theory", "loglog_power", "loops", "load", "time", "machine", "cpu", "code", "commit"),
 )
-_PARAMETER_GROUPS = ("algo.", "generator.", "detail.", "test.", "twin.")
+_PARAMETER_GROUPS = ("algo.", "generator.", "detail.", "counter.", "test.", "twin.")
 _TEXT = ("experiment", "setting", "reason", "checked_by", "commit")
 _REAL = ("seconds", "cpu_seconds", "density", "model_work", "degree", "a_theory", "loglog_power", "load")
 _WHOLE = ("n", "answer", "work", *COUNTERS, "peak_memory", "limit", "loops")
@@ -40,10 +40,10 @@ def _series_files(folders: Iterable[str | os.PathLike[str]]) -> list[Path]:
     return list(files.values())
 
 
-def _standing_runs(path: Path) -> Iterable[Stored]:
+def _standing_runs(path: Path, quiet: bool) -> Iterable[Stored]:
     """A later attempt at a run replaces an earlier one, except that a wrong answer is never hidden."""
     standing: dict[tuple[Any, ...], Stored] = {}
-    for stored in read_runs(path):
+    for stored in read_runs(path, quiet=quiet):
         shared = stored.head["columns"]
         key: tuple[Any, ...] = shared["machine"], shared["code"], stored.key
         earlier = standing.get(key)
@@ -63,7 +63,11 @@ def _cells(runs: list[Stored]) -> dict[str, np.ndarray]:
     for own in places.values():
         shared, rows = runs[own[0]].head["columns"], np.array(own)
         fixed = {key: value for key, value in shared.items() if ("." in key or key == "n") and value is not None}
-        for name, value in {**shared, "fixed": json.dumps(fixed, sort_keys=True), shared["axis"]: cells["at"][rows]}.items():
+        for name, value in {
+            **shared,
+            "fixed": json.dumps(fixed, sort_keys=True),
+            shared["axis"]: cells["at"][rows],
+        }.items():
             if name not in cells:
                 cells[name] = np.full(len(runs), None, object)
             cells[name][rows] = np.where(pd.isna(cells[name][rows]), value, cells[name][rows])
@@ -87,19 +91,26 @@ def _column(name: str, values: np.ndarray) -> pd.Series:
     return pd.Series(pd.arrays.IntegerArray(numbers, missing) if missing.any() else numbers)
 
 
-def frame_of(files: Iterable[Path]) -> pd.DataFrame:
-    runs = [stored for path in files for stored in _standing_runs(path)]
+def frame_of(files: Iterable[Path], *, with_folder: bool = False, quiet: bool = False) -> pd.DataFrame:
+    by_file = {path: list(_standing_runs(path, quiet)) for path in files}
+    runs = [stored for own in by_file.values() for stored in own]
     cells, empty = _cells(runs), np.full(len(runs), None, object)
     measured = ~pd.isna(cells.get("work", empty))
     for counter in COUNTERS:  # a record leaves out those that are 0
         counts = cells.setdefault(counter, empty.copy())
         counts[measured & pd.isna(counts)] = 0
     parameters = [name for group in _PARAMETER_GROUPS for name in sorted(cells) if name.startswith(group)]
-    return pd.DataFrame({name: _column(name, cells.get(name, empty)) for name in (*_LEADING, *parameters, *_TRAILING)})
+    columns = {name: _column(name, cells.get(name, empty)) for name in (*_LEADING, *parameters, *_TRAILING)}
+    if with_folder:
+        columns = {"folder": pd.Series([str(path.parents[1]) for path, own in by_file.items() for _ in own])} | columns
+    return pd.DataFrame(columns)
 
 
 def load(folder: str | os.PathLike[str], *others: str | os.PathLike[str]) -> pd.DataFrame:
     """The measurements in one or more result folders, and in those below them: a row a run.
+
+    `folder` and `others` are what `out` was in their sweeps, or folders above those. If more than one has results,
+    the first column, `folder`, tells them apart.
 
     >>> import kclique, tempfile
     >>> with tempfile.TemporaryDirectory() as out:
@@ -107,7 +118,8 @@ def load(folder: str | os.PathLike[str], *others: str | os.PathLike[str]) -> pd.
     ...     kclique.load(out)[["n", "status"]].values.tolist()
     [[16, 'ok'], [32, 'ok']]
     """
-    return frame_of(_series_files((folder, *others)))
+    files = _series_files((folder, *others))
+    return frame_of(files, with_folder=bool(others) or len({path.parent for path in files}) > 1)
 
 
 def load_headings(folder: str | os.PathLike[str]) -> list[Record]:

@@ -5,7 +5,6 @@ names its heading by `of`. docs/results.md describes both.
 """
 
 import contextlib
-import fcntl
 import json
 import os
 import time
@@ -13,13 +12,14 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from kclique.experiments.store.soundness import fault_in
 from kclique.support.errors import InputError
 from kclique.support.notices import notify
 from kclique.support.sources import digest
 
 FORMAT = 1
 SERIES_FOLDER = "series"
-_RUN_KEYS = {"at", "seed", "repeat", "status"}
+_MOST_LINES_NAMED = 10
 _SECONDS_BETWEEN_SYNCS = 5.0
 
 Record = dict[str, Any]
@@ -42,9 +42,14 @@ def _as_record(value: object) -> Record:
 def _parse(line: bytes) -> Record:
     """Empty unless the line is a record."""
     try:
-        return _as_record(json.loads(line.decode()))
+        return _as_record(json.loads(line.decode("utf-8-sig")))
     except ValueError:
         return {}
+
+
+def _is_torn(last_line: bytes) -> bool:
+    """Whether its writer was cut off. An editor, too, may leave a last line without its end, but not half of one."""
+    return not _parse(last_line) and not 0 < last_line.count(b"{") <= last_line.count(b"}")
 
 
 def _parse_all(lines: list[bytes]) -> list[Record]:
@@ -69,7 +74,7 @@ def check_format(path: Path) -> None:
         _refuse_newer(path, _parse(file.readline()))
 
 
-def read_runs(path: Path) -> Iterator[Stored]:
+def read_runs(path: Path, *, quiet: bool = True) -> Iterator[Stored]:
     """The runs of one file, oldest first. A torn last line is a run that never finished, and is ignored."""
     try:
         lines = path.read_bytes().split(b"\n")
@@ -78,17 +83,22 @@ def read_runs(path: Path) -> Iterator[Stored]:
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
     heads: dict[str, Record] = {}
-    damaged = []
+    faults: dict[int, str] = {}
     for number, (line, record) in enumerate(zip(lines, _parse_all(lines), strict=True), 1):
         _refuse_newer(path, record)
-        if "head" in record and "id" in record:
+        if not record and (not line.strip() or (number == len(lines) and _is_torn(line))):
+            continue
+        if fault := fault_in(record, heads):
+            faults[number] = fault
+        elif "head" in record:
             heads[record["id"]] = record["head"]
-        elif record.get("of") in heads and record.keys() >= _RUN_KEYS:
+        else:
             yield Stored(heads[record["of"]], record)
-        elif line.strip() and number < len(lines):
-            damaged.append(number)
-    if damaged:
-        notify(f"{path}: left out {len(damaged)} damaged line(s), from line {damaged[0]}")
+    if faults and not quiet:
+        (first, fault), *others = faults.items()
+        more = ", ".join(str(number) for number, _ in others[:_MOST_LINES_NAMED])
+        more = f"; also {more}{', ...' * (len(others) > _MOST_LINES_NAMED)}" if others else ""
+        notify(f"{path}: left out {len(faults)} damaged line(s), from line {first} ({fault}){more}")
 
 
 def latest_runs(runs: Iterable[Stored], code: str) -> dict[str, dict[RunKey, Record]]:
@@ -114,6 +124,8 @@ class SeriesLog:
         self._synced = time.monotonic()
 
     def __enter__(self) -> "SeriesLog":
+        import fcntl  # here, since reading must work where there is none
+
         try:
             self.path.parent.mkdir(parents=True, exist_ok=True)
             self._file = os.open(self.path, os.O_RDWR | os.O_CREAT | os.O_APPEND, 0o666)
@@ -138,7 +150,7 @@ class SeriesLog:
         """Make the file end in a whole line, so that the next record is not glued to a torn one."""
         content = self.path.read_bytes()
         tail = content.rpartition(b"\n")[2]
-        if _parse(tail):
+        if not _is_torn(tail):
             self._write(b"\n")
         elif tail:
             os.ftruncate(self._file, len(content) - len(tail))
