@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterator, Sequence
 from importlib import resources
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import Any, ClassVar, cast
 
 import yaml
 from hydra.core.plugins import Plugins
@@ -137,7 +137,9 @@ class Composition:
             self.name, self.overrides = path.stem, ["experiment=_", *overrides]
         with self.hydra() as hydra:
             self.config: DictConfig = hydra.compose_config("config", self.overrides, RunMode.MULTIRUN)
-        self.content: Any = OmegaConf.to_container(self.config)
+        self.content = cast(dict[str, Any], OmegaConf.to_container(self.config))
+        for group in GROUPS:  # a user's file in the group need not repeat its name
+            self.content[group] = {"name": self.config.hydra.runtime.choices[group], **self.content.get(group, {})}
         self.launcher = self.config.hydra.launcher._target_.rpartition(".")[2]  # such as "SlurmLauncher"
 
     @contextlib.contextmanager

@@ -1,24 +1,27 @@
 """Handing series to Hydra's launchers, a job each."""
 
 import contextlib
+import copy
 import dataclasses
 import os
 import re
-import subprocess
 import tempfile
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from hydra.core.plugins import Plugins
+from hydra.errors import HydraException
 from hydra.types import HydraContext
 from omegaconf import DictConfig, OmegaConf
+from omegaconf.errors import OmegaConfBaseException
 
+from kclique.experiments.sweeps import slurm
 from kclique.experiments.sweeps.budget import Sitting, measure_series
 from kclique.experiments.sweeps.composition import Composition
 from kclique.experiments.sweeps.hydra_adapter import Callbacks, stop_joblib_workers
 from kclique.experiments.sweeps.series import Planned
-from kclique.experiments.worker.supervisor import Worker, die_with
+from kclique.experiments.worker.supervisor import RunFailedError, Worker, die_with
 from kclique.support.errors import InputError
 
 
@@ -29,65 +32,69 @@ def launch_config(composition: Composition, planned: Sequence[Planned], folder: 
     return OmegaConf.create({"hydra": composition.config.hydra, "job": None, "threads": threads, "out": escaped})
 
 
+def _measure(series: Planned, sitting: Sitting, worker: Worker) -> str:
+    """A worker that is told to stop is no fault of the algorithm's, so it leaves no record. Returns that, if so."""
+    try:
+        measure_series(series, sitting, worker)
+    except RunFailedError as stop:
+        return f"{series.name}: {stop.reason}; its runs are still owed, and the same command resumes"
+    return ""
+
+
 @dataclasses.dataclass(frozen=True)
 class _Jobs:
     """Hydra's task function. It is pickled for a cluster, so it holds only names and numbers."""
 
-    series: Sequence[Planned]
+    series: Mapping[int, Planned]
     sitting: Sitting
+    on_slurm: bool
 
     def load_sweep_config(self, composed: DictConfig, overrides: list[str]) -> Any:
         """Stands in for Hydra's loader, so that a job reads no file that may have changed while it waited."""
         return OmegaConf.merge(composed, OmegaConf.from_dotlist(overrides))
 
-    def __call__(self, config: DictConfig) -> str:
-        """Returns what kept the series from being stored, if anything did."""
+    def __call__(self, config: DictConfig) -> str | InputError:
+        """Returns why runs are still owed, if any are."""
         try:
             with Worker(self.sitting.plugins) as worker:
-                measure_series(self.series[config.job], self.sitting, worker)
+                while stopped := _measure(self.series[config.job], self.sitting, worker):
+                    # Slurm's SIGTERM may only be a warning. A job that left now would count as completed.
+                    if not self.on_slurm:
+                        return stopped
         except InputError as error:
-            return str(error)
+            return error
         return ""
 
 
-def _cancel_slurm_jobs(folder: Path) -> None:
-    numbers = {path.name.partition("_")[0] for path in folder.glob(".submitit/[0-9]*")}
-    if numbers:
-        with contextlib.suppress(OSError, subprocess.SubprocessError):
-            subprocess.run(["scancel", *sorted(numbers)], timeout=1.5, check=False)
+def _run_jobs(jobs: Any, config: DictConfig, callbacks: Callbacks) -> Sequence[Any]:
+    launcher: Any = Plugins.instance().instantiate_launcher(HydraContext(jobs, callbacks), jobs, config)
+    if jobs.on_slurm:  # each job's pickle holds its own series alone
+        copies = [copy.copy(launcher) for _ in jobs.series]
+        for one, (index, series) in zip(copies, jobs.series.items(), strict=True):
+            own: Any = dataclasses.replace(jobs, series={index: series})
+            one.setup(hydra_context=HydraContext(own, callbacks), task_function=own, config=config)
+        return slurm.run_jobs(copies)
+    with contextlib.ExitStack() as cleanup:
+        if hasattr(launcher, "joblib"):  # its processes must end with the sweep
+            launcher.joblib.update(initializer=die_with, initargs=(os.getpid(),), batch_size=1)
+            cleanup.callback(stop_joblib_workers)
+        return launcher.launch([[f"job={index}"] for index in jobs.series], 0)
 
 
-@contextlib.contextmanager
-def _supervised(launcher: Any, folder: Path) -> Iterator[None]:
-    """See to it that joblib's processes end with the sweep, and that Ctrl-C cancels Slurm's jobs."""
-    kind = type(launcher).__name__
-    if kind == "JoblibLauncher":
-        launcher.joblib.update(initializer=die_with, initargs=(os.getpid(),), batch_size=1)
-    try:
-        yield
-    except KeyboardInterrupt:
-        if kind == "SlurmLauncher":
-            _cancel_slurm_jobs(folder)
-        raise
-    finally:
-        if kind == "JoblibLauncher":
-            stop_joblib_workers()
-
-
-def _launch_with_hydra(jobs: Any, composition: Composition) -> str:
-    parent = jobs.sitting.out / "launcher"
+def _launch_with_hydra(pending: Sequence[Planned], sitting: Sitting, composition: Composition) -> str:
+    parent = sitting.out / "launcher"
     parent.mkdir(exist_ok=True)
     folder = Path(tempfile.mkdtemp(prefix="", dir=parent))
-    config = launch_config(composition, jobs.series, folder)
+    config = launch_config(composition, pending, folder)
+    jobs = _Jobs(dict(enumerate(pending)), sitting, composition.launcher == "SlurmLauncher")
     try:
         with composition.hydra():
             callbacks = Callbacks(config)
-            launcher = Plugins.instance().instantiate_launcher(HydraContext(jobs, callbacks), jobs, config)
             callbacks.on_multirun_start(config=config, config_name="config")
             try:
-                with _supervised(launcher, folder):
-                    results = launcher.launch([[f"job={index}"] for index in range(len(jobs.series))], 0)
-                refusals = [result.return_value for result in results]  # raises what a job raised
+                troubles = [result.return_value for result in _run_jobs(jobs, config, callbacks)]
+            except (HydraException, OmegaConfBaseException):
+                raise
             except Exception as error:
                 return f"the launcher failed: {(str(error).strip().splitlines() or [repr(error)])[0]}"
             callbacks.on_multirun_end(config=config, config_name="config")
@@ -95,18 +102,18 @@ def _launch_with_hydra(jobs: Any, composition: Composition) -> str:
         with contextlib.suppress(OSError):  # they stay only if the launcher left its logs there
             folder.rmdir()
             parent.rmdir()
-    if any(refusals):
-        raise InputError(next(filter(None, refusals)))
-    return ""
+    for trouble in troubles:
+        if isinstance(trouble, InputError):
+            raise trouble
+    return next(filter(None, troubles), "")
 
 
 def launch(pending: Sequence[Planned], sitting: Sitting, composition: Composition, progress: Callable[..., Any]) -> str:
-    """Measure the series. Returns how the launcher failed, if it did."""
+    """Measure the series. Returns why runs are still owed, if the launcher failed or a worker was told to stop."""
     hydra = composition.config.hydra
     if composition.launcher != "BasicLauncher" or hydra.callbacks or hydra.job.env_set:
-        return _launch_with_hydra(_Jobs(pending, sitting), composition)
+        return _launch_with_hydra(pending, sitting, composition)
     # What Hydra's basic launcher does, without starting a worker for each series.
     with Worker(sitting.plugins) as worker, contextlib.closing(progress(pending)) as shown:
-        for series in shown:
-            measure_series(series, sitting, worker)
-    return ""
+        stops = [_measure(series, sitting, worker) for series in shown]
+    return next(filter(None, stops), "")

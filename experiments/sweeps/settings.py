@@ -1,10 +1,12 @@
 """From overrides and experiment files to grids: for each key, the values to sweep."""
 
+import contextlib
 import dataclasses
 import itertools
 import os
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 from hydra.core.override_parser.overrides_parser import OverridesParser
@@ -74,6 +76,20 @@ def _values(override: Override) -> Any:
     return values
 
 
+def _formulas(text: str, parser: OverridesParser) -> list[Any]:
+    """The values between those commas that are outside brackets."""
+    depths = itertools.accumulate((letter == "(") - (letter == ")") for letter in text)
+    marked = "".join(
+        "\0" if letter == "," and not depth else letter for letter, depth in zip(text, depths, strict=True)
+    )
+    values: list[Any] = marked.split("\0")
+    for index, value in enumerate(values):
+        with contextlib.suppress(HydraException):
+            if not (override := parser.parse_override(f"value={value}")).is_sweep_override():
+                values[index] = override.value()
+    return values
+
+
 def parse_overrides(overrides: Sequence[str]) -> tuple[Choices, list[str]]:
     """Our keys with their values, and the overrides that are Hydra's own."""
     parser = OverridesParser.create()
@@ -94,14 +110,32 @@ def parse_overrides(overrides: Sequence[str]) -> tuple[Choices, list[str]]:
         try:
             typed[key] = _values(parser.parse_override(text))
         except HydraException as error:
-            if is_of_test(key):  # a sentence or a formula
+            # Hydra's grammar has no accents, brackets or ^ outside quotes, but names, paths and formulas do.
+            if is_of_test(key):
                 typed[key] = [value]
-                continue
-            if key not in (*GROUPS, *_PATHS):
+            elif key in (*GROUPS, *_PATHS):
+                typed[key] = value.removeprefix("[").removesuffix("]").split(",")
+            elif key == "values" or key.startswith("generator."):
+                typed[key] = _formulas(value.removeprefix("[").removesuffix("]"), parser)
+            else:
                 raise InputError(f"cannot read {text!r}: {str(error).splitlines()[0]}") from None
-            # Hydra's grammar has no accents or brackets outside quotes, but names and paths do.
-            typed[key] = value.removeprefix("[").removesuffix("]").split(",")
     return typed, for_hydra
+
+
+def with_presets(typed: Choices, config_dir: Path | None) -> Iterator[Choices]:
+    """Once for each typed name that is a file of the user's group, such as algo/wide.yaml, with that file's keys."""
+
+    def options(group: str) -> list[Choices]:
+        files = {path.stem for path in config_dir.glob(f"{group}/*.yaml")} if config_dir else set()
+        names = typed.get(group, [])
+        if isinstance(names, Glob) or not files.intersection(map(str, names)):
+            return [{}]
+        composed = [Composition(None, [f"{group}='{name}'"], config_dir) for name in names]
+        return [_choices({group: one.content[group]}) for one in composed]
+
+    for algo, generator in itertools.product(*map(options, GROUPS)):
+        preset = algo | generator
+        yield preset | typed | {group: preset[group] for group in GROUPS if group in preset}
 
 
 def _overridden(choices: Choices, typed: Choices) -> Choices:

@@ -3,10 +3,13 @@
 import collections
 import contextlib
 import dataclasses
+import functools
+import importlib.util
 import itertools
 import os
 import shlex
 import sys
+import time
 from collections.abc import Generator, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -15,15 +18,16 @@ import filelock
 from tqdm import tqdm
 
 from kclique.experiments.store.machine import current_commit, describe_machine
-from kclique.experiments.store.records import SERIES_FOLDER, check_format, latest_runs, read_runs
-from kclique.experiments.sweeps import plugins
+from kclique.experiments.store.records import SERIES_FOLDER, Record, SeriesLog, check_format, latest_runs, read_runs
+from kclique.experiments.store.soundness import STATUSES
+from kclique.experiments.sweeps import plugins, slurm
 from kclique.experiments.sweeps.budget import Sitting
 from kclique.experiments.sweeps.composition import Composition
 from kclique.experiments.sweeps.dry_run import print_plan
-from kclique.experiments.sweeps.launchers import launch
+from kclique.experiments.sweeps.launchers import launch, launch_config
 from kclique.experiments.sweeps.plan import plan
 from kclique.experiments.sweeps.series import Planned
-from kclique.experiments.sweeps.settings import parse_overrides, read_grids
+from kclique.experiments.sweeps.settings import parse_overrides, read_grids, with_presets
 from kclique.support.errors import InputError
 from kclique.support.notices import notify
 
@@ -31,7 +35,6 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _MOST_NOTICES = 20
-_GRAVITY = ("wrong", "error", "memory", "timeout", "skipped")
 
 
 def _progress(pending: Sequence[Planned]) -> Generator[Planned, None, None]:
@@ -76,70 +79,107 @@ class Sweep:
         composed = composed or [Composition(None, for_hydra, config_dir)]
         if any(other.content["hydra"]["launcher"] != composed[0].content["hydra"]["launcher"] for other in composed):
             raise InputError("the experiments ask for different launchers; run them one at a time")
-        grids = [grid for composition in composed for grid in read_grids(composition, typed, full=full)]
+        layers = itertools.product(composed, with_presets(typed, config_dir))
+        grids = [grid for composition, own in layers for grid in read_grids(composition, own, full=full)]
         outs = {str(out) for grid in grids for out in grid.choices["out"]}
         if len(outs) != 1 or "" in outs:
             raise InputError("out must name one folder")
         files = list(dict.fromkeys(str(name) for grid in grids for name in grid.choices["plugins"]))
         plugins.load_files(files)
         planned = plan(grids, typed)
+        out = Path(os.path.expanduser(outs.pop()))
+        if composed[0].launcher == "SlurmLauncher":
+            with composed[0].hydra():
+                slurm.check_time_limit(launch_config(composed[0], planned, out).hydra.launcher, planned)
         flags = [] if config_dir is None else ["--config-dir", str(config_dir)]
         command = shlex.join(["kclique", "sweep", *flags, *overrides])
-        return cls(planned, Path(os.path.expanduser(outs.pop())), files, composed[0], command)
+        return cls(planned, out, files, composed[0], command)
+
+    def _counts(self, machine: str) -> bool:
+        """Whether that machine's runs count: only this one's, or any if the jobs go to a cluster."""
+        is_local = self.composition.launcher in ("BasicLauncher", "JoblibLauncher", "LocalLauncher")
+        return not is_local or machine == self._machine
+
+    @functools.cached_property
+    def _machine(self) -> str:
+        return describe_machine()["id"]
 
     def _stored(self, series: Planned) -> list[dict]:
-        """The series' runs on each machine that counts: this one, or any if the jobs go to a cluster."""
         machines = latest_runs(read_runs(series.path(self.out)), series.code)
-        if self.composition.launcher in ("BasicLauncher", "JoblibLauncher", "LocalLauncher"):
-            return [machines.get(describe_machine()["id"], {})]
-        return list(machines.values())
+        return [runs for machine, runs in machines.items() if self._counts(machine)]
 
     def pending(self) -> list[Planned]:
         for path in (self.out / SERIES_FOLDER).glob("*.jsonl"):
             check_format(path)
         return [series for series in self.planned if not any(map(series.is_finished, self._stored(series)))]
 
-    def _outcomes(self) -> Iterator[tuple[Planned, object, str, str]]:
-        """The series, point, status and reason of every planned run."""
+    def _owe_again(self) -> None:
+        """Store each planned run as skipped. So a requeued job, or the plain command, resumes a forced sweep."""
+        for series in self.planned:
+            path, keys = series.path(self.out), set(itertools.chain(*series.rounds()))
+            latest = {
+                (stored.head["columns"]["machine"], stored.key): stored
+                for stored in read_runs(path)
+                if stored.head["columns"]["code"] == series.code and stored.key in keys
+            }
+            own = [stored for (machine, _), stored in latest.items() if self._counts(machine)]
+            for head, runs in itertools.groupby(own, lambda stored: stored.head):
+                with SeriesLog(path, head) as log:
+                    for point, seed, repeat in (stored.key for stored in runs):
+                        owed = {"status": "skipped", "reason": "to be measured again", "time": int(time.time())}
+                        log.append({"at": point, "seed": seed, "repeat": repeat, **series.computed(point), **owed})
+
+    def _outcomes(self) -> Iterator[tuple[Planned, object, Record]]:
+        """The series, point and last record of every planned run."""
         for series in self.planned:
             machines = self._stored(series)
             for key in itertools.chain(*series.rounds()):
                 attempts = (runs[key] for runs in machines if key in runs)
-                record = max(attempts, key=lambda run: run["time"], default={"status": "missing"})
-                yield series, key[0], record["status"], record.get("reason", "")
+                yield series, key[0], max(attempts, key=lambda run: run.get("time", 0), default={"status": "missing"})
 
     def _summarize(self) -> bool:
         statuses: collections.Counter[str] = collections.Counter()
         troubles: dict[object, str] = {}
-        for series, point, status, reason in self._outcomes():
+        unchecked = 0
+        for series, point, record in self._outcomes():
+            status, reason = record["status"], record.get("reason", "")
+            unchecked += record.get("checked_by") == "nobody"
             statuses[status] += 1
             where = series.name if point is None else f"{series.name} at {series.axis}={point}"
             if point in series.unsupported:
                 troubles[reason] = f"skipped: {reason}"
             elif reason and reason != series.over_budget and not reason.startswith("after "):
                 troubles.setdefault((series.name, status), f"{status}: {where}: {reason}")
-        gravest_first = sorted(troubles.values(), key=lambda text: _GRAVITY.index(text.partition(":")[0]))
+        gravest_first = sorted(troubles.values(), key=lambda text: STATUSES.index(text.partition(":")[0]))
         for text in gravest_first[:_MOST_NOTICES]:
             notify(text)
         if len(troubles) > _MOST_NOTICES:
             notify(f"and {len(troubles) - _MOST_NOTICES} more; see the column `reason` of measurements.csv")
+        if unchecked:
+            notify(f"{unchecked} run(s) were too large to check, and count as ok; their checked_by is nobody")
         tally = ", ".join(f"{count} {status}" for status, count in statuses.most_common())
         notify(f"{len(self.planned)} series; runs: {tally}")
         return not (statuses["wrong"] or statuses["error"] or statuses["missing"])
 
-    def run(self) -> bool:
-        """Measure what is missing or failed. Returns whether no run was wrong, crashed or got lost."""
+    def run(self, force: bool = False) -> bool:
+        """Measure what is missing or failed, or all with `force`. Returns whether no run was wrong, crashed or lost."""
+        if importlib.util.find_spec("fcntl") is None:
+            raise InputError("a sweep needs Linux, macOS or WSL; load, report, fit and plot work here too")
         cases = [case for series in self.planned for case in series.cases()]
         parcels = plugins.pack([*cases, *(case.twin for case in cases if case.twin)], self.plugin_files)
         sitting = Sitting(self.out.resolve(), os.getcwd(), parcels, self.command, current_commit())
         with _owning(self.out):
             pending = self.pending()
+            if force:
+                self._owe_again()
+                pending = self.planned
             if len(pending) < len(self.planned):
                 notify(f"{len(self.planned) - len(pending)} of {len(self.planned)} series are finished already")
             try:
                 failure = pending and launch(pending, sitting, self.composition, _progress)
             except KeyboardInterrupt:
-                notify(f"finished runs are kept in {self.out}; to resume, run the same command again")
+                again = "it again without --force" if force else "the same command again"
+                notify(f"finished runs are kept in {self.out}; to resume, run {again}")
                 raise
             if failure:
                 notify(str(failure))
@@ -149,6 +189,7 @@ class Sweep:
 def sweep(*overrides: str) -> "pd.DataFrame":
     """Run a sweep, given as on the command line, and return the rows of its series.
 
+    `overrides` are the words after `kclique sweep`: KEY=VALUE, and the flags "--dry-run" and "--force".
     It writes the records and measurements.csv, but no report. A failed run is a row, not an exception.
 
     >>> import tempfile
@@ -159,13 +200,13 @@ def sweep(*overrides: str) -> "pd.DataFrame":
     """
     from kclique.experiments.store.frames import frame_of, write_measurements
 
-    checked = Sweep.of([text for text in overrides if text not in ("--dry-run", "-m", "--multirun")])
+    checked = Sweep.of([text for text in overrides if text not in ("--dry-run", "--force", "-m", "--multirun")])
     if "--dry-run" in overrides:
-        print_plan(checked.planned, checked.pending())
+        print_plan(checked.planned, checked.planned if "--force" in overrides else checked.pending())
         return frame_of([])
-    checked.run()
+    checked.run("--force" in overrides)
     write_measurements(frame_of(sorted((checked.out / SERIES_FOLDER).glob("*.jsonl"))), checked.out)
-    frame = frame_of(series.path(checked.out) for series in checked.planned)
+    frame = frame_of((series.path(checked.out) for series in checked.planned), quiet=True)
     current = frame["series"].map({series.name: series.code for series in checked.planned})
     return frame[frame["code"] == current].reset_index(drop=True)
 

@@ -74,6 +74,9 @@ def test_an_experiment_builds_on_a_shipped_one_a_group_file_and_its_own_plugin()
     Path("conf/experiment/mine.yaml").write_text("defaults: [{override /algo: wide}]\nplugins: own.py\n")
     Path("conf/experiment/more.yaml").write_text("defaults: [blocks, _self_]\nseeds: [9]\n")
     assert [one.method for one in planned("experiment=mine", config_dir=Path("conf"))] == ["own width=7"]
+    Path("conf/algo/vassilevska.yaml").write_text("block: 2\n")
+    chosen = planned("experiment=mine", "algo=wide,naive,vassilevska", "algo.width=8", config_dir=Path("conf"))
+    assert [one.method for one in chosen] == ["own width=8", "naive", "vassilevska block=2"]
     more, blocks = planned("experiment=more", config_dir=Path("conf")), planned("experiment=blocks")
     assert [one.fixed for one in more] == [one.fixed for one in blocks] and more[0].seeds == (9,)
 
@@ -99,6 +102,25 @@ def test_private_names_are_where_the_adapter_expects_and_nowhere_else():
     adapter = Path(hydra_adapter.__file__)
     users = [path for path in adapter.parents[1].rglob("*.py") if re.search(r"\._internal|\.loky", path.read_text())]
     assert users == [adapter]
+
+
+def test_a_generators_parameter_may_depend_on_n():
+    def values(*overrides):
+        return [[case.generator_params for case in one.cases()] for one in planned("sizes=16,64", *overrides)]
+
+    assert values("generator=gnp", "generator.p=8/n,0.25,min(1, max(0, 2*n^(-1/(k-1))))") == [
+        [{"p": 0.5}, {"p": 0.125}], [{"p": 0.25}, {"p": 0.25}], [{"p": 0.5}, {"p": 0.25}],
+    ]  # fmt: skip
+    assert values("generator=hidden_clique", "generator.p=0.25", "generator.size=1.1*log(n)/log(1/p)") == [
+        [{"p": 0.25, "size": 2}, {"p": 0.25, "size": 3}]
+    ]
+    assert values("generator=gnp", "axis=generator.p", "values=1/n,sqrt(n)/n") == [
+        [{"p": 1 / 16}, {"p": 1 / 4}], [{"p": 1 / 64}, {"p": 1 / 8}],
+    ]  # fmt: skip
+    kclique.generator("own")(lambda n, k, r, rng, width=1, mode="a": None)
+    assert values("generator=own", "generator.width=auto,n/32", "generator.mode=n") == [
+        [{"width": "auto", "mode": "n"}] * 2, [{"width": 0.5, "mode": "n"}, {"width": 2, "mode": "n"}],
+    ]  # fmt: skip
 
 
 def test_a_parameter_goes_to_those_that_have_it(zoo):
@@ -129,6 +151,14 @@ def test_the_axis_own_key_gives_its_values():
         ("algo=four_russians algo.block=0", "block must be"),
         ("algo=four_russians k=4", "nothing can run"),
         ("generator.p=2", "p must be"),
+        ("generator.p=10/n sizes=8,16", "generator.p=10/n at n=8: p must be a number from 0 to 1, not 1.25"),
+        ("generator.p=10/m", "unknown name 'm'"),
+        ("generator.p=sqr(n)", "did you mean sqrt"),
+        ("generator.p=10n", "not arithmetic"),
+        ("generator.p=1/(n-128)", "at n=128: it has no value"),
+        ("generator.p=9^9^9^9", "it has no value"),
+        ("generator.p=(-n)^0.5", "it has no value"),
+        ("generator.p=open('x','w')", "unknown function 'open'"),
         ("generator=file generator.path=absent.txt", "absent.txt"),
         ("task=cont", "did you mean count"),
         ("k=0", "k must be"),

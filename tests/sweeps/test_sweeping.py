@@ -112,6 +112,23 @@ def test_resuming_measures_only_what_is_missing(stored, monkeypatch):
     assert stored()[:2] == first and len(stored()) == len(frame) == 6
 
 
+def test_force_measures_the_planned_runs_again_and_resumes(stored, monkeypatch):
+    kclique.sweep("algo=naive", *SMALL, "sizes=8,12,16")
+    with monkeypatch.context() as patch, pytest.raises(ZeroDivisionError):
+        patch.setattr(Worker, "_start", lambda _: 1 / 0)
+        kclique.sweep("algo=naive", *SMALL, "--force")
+    assert kclique.load("out").set_index("n")["status"].to_dict() == {8: "skipped", 12: "ok", 16: "skipped"}
+    assert kclique.sweep("algo=naive", *SMALL)["status"].tolist() == ["ok"] * 3
+    assert [run["at"] for run in stored() if run["status"] == "ok"] == [8, 12, 16, 8, 16]
+
+
+def test_a_formula_is_stored_as_its_number_and_named_by_its_text():
+    frame = kclique.sweep("algo=naive,four_russians", "k=4", "generator=gnp", "generator.p=8/n", "task=count", *SMALL)
+    assert frame["status"].tolist() == ["ok", "ok", "skipped", "skipped"]
+    assert frame["generator.p"].tolist() == [1, 0.5] * 2 and set(frame["setting"]) == {"generator.p=8/n"}
+    assert frame["answer"][:2].tolist() == [70, kclique.count(kclique.generate("gnp", n=16, p=0.5), 4)]
+
+
 def test_a_crash_is_tried_again_and_a_wrong_answer_is_never_hidden(zoo, monkeypatch):
     command = (zoo, "algo=moody", "task=count", *SMALL, "sizes=8")
     monkeypatch.setenv("MOOD", "crash")

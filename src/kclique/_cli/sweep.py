@@ -9,8 +9,9 @@ from kclique.support.errors import InputError
 _KEYS = """\
 keys (commas sweep, except in sizes, values, seeds and plugins):
   experiment            a named experiment, or the path of a YAML file
-  algo, generator       see `kclique algos`; algo.X and generator.X set their parameters
-  task, k, r, limit     detect, find, count or list; the clique's size; an edge's size; the most to list
+  algo, generator       see `kclique algos`; algo.X and generator.X set their parameters;
+                        those of a generator may depend on n, as in generator.p=10/n
+  task, k, r, limit     what is asked, such as detect or count; the clique's size; an edge's size; the most to list
   sizes                 the values of n
   axis, values          vary something else: k, threads, limit, algo.X or generator.X
   seeds, repeats        the instances at each point, and the runs on each
@@ -18,6 +19,7 @@ keys (commas sweep, except in sizes, values, seeds and plugins):
   budget, timeout       seconds a series, and seconds a run
   memory                GiB for a worker
   plugins               Python files with your own algorithms and generators
+  test                  put a theorem to a test, with test.X and control.X; see docs/evidence.md
   out                   the result folder; the same command resumes
   hydra/launcher        basic, joblib or submitit_slurm
 
@@ -33,6 +35,7 @@ def _parse(command: str, arguments: list[str]) -> argparse.Namespace:
     add = parser.add_argument
     add("overrides", nargs="*", metavar="KEY=VALUE")
     add("--dry-run", action="store_true", help="list the series and the most time they can take")
+    add("--force", action="store_true", help="measure finished runs again, too")
     add("-m", "--multirun", "-r", "--run", action="store_true", help="change nothing: commas always sweep")
     add("-c", "--cfg", choices=("job", "hydra", "all"), help="show the config instead of running")
     add("-p", "--package", help="with --cfg: show only this part")
@@ -62,9 +65,9 @@ def main(command: str, arguments: list[str]) -> int:
     elif options.info:
         dry_run.print_info(options.info, sweep.composition)
     elif options.dry_run:
-        dry_run.print_plan(sweep.planned, sweep.pending())
+        dry_run.print_plan(sweep.planned, sweep.planned if options.force else sweep.pending())
     else:
-        sound = sweep.run()
+        sound = sweep.run(options.force)
         if any(series.path(sweep.out).exists() for series in sweep.planned):
             from kclique.experiments.report.build import build_report
 
