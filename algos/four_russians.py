@@ -102,7 +102,7 @@ def _search(
 
 
 def four_russians(job: Job, g: PackedGraph, *, block: tuple[int, ...]) -> None:
-    (second, third), dtype = block, subset_entries(block, job.threads)
+    (second, third), dtype = block, subset_entries(job, block)
     keys = subset_keys(job, g, 0, 1, second), subset_keys(job, g, 0, 2, third), subset_keys(job, g, 1, 2, third)
     overlap = overlaps(third, dtype)
 

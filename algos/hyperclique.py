@@ -188,7 +188,8 @@ def _joined(pieces: dict[Parts, np.ndarray], parts: int) -> _Pieces:
 
 
 def hyperclique(job: Job, g: PackedGraph, *, block: tuple[int, ...]) -> None:
-    faces = _faces(g.k, g.r - 1)
+    # A sparse hypergraph becomes many small instances, which must not each pay for the largest one's table.
+    faces, block = _faces(g.k, g.r - 1), tuple(map(min, block, g.sizes[1:]))
     table, codes = clique_table(job, block, faces)
     dtype = np.uint16 if len(table) <= 2**16 and math.prod(block) <= 16 else np.uint32
     links = {

@@ -173,7 +173,7 @@ def _search(
 
 
 def vassilevska(job: Job, g: PackedGraph, *, block: tuple[int, ...]) -> None:
-    front, last, dtype = block[:-1], block[-1], subset_entries(block, job.threads)
+    front, last, dtype = block[:-1], block[-1], subset_entries(job, block)
     *to_front, to_last = (subset_keys(job, g, 0, part + 1, size) for part, size in enumerate(block))
     front_to_last = np.hstack([subset_keys(job, g, part, g.k - 1, last) for part in range(1, g.k - 1)])
     counts, overlap = [len(keys) for keys in to_front], overlaps(last, dtype)

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from kclique.algos.core.job import Job
 from kclique.algos.core.schedules import Check, Shape, block_sizes, largest_blocks
 from kclique.support.memory import TooLargeError, available_memory, require_memory
 
@@ -50,9 +51,10 @@ def require_table(block: Sequence[int], bits: int, entry_bytes: int, most_bits: 
         raise TooLargeError(f"{what} are past the {most_bits} bits that a key can have; lower block or k")
 
 
-def subset_entries(block: Sequence[int], threads: int) -> type:
+def subset_entries(job: Job, block: Sequence[int]) -> type:
     """The type of a table's counts, once the table is known to fit. They are added in words, so none may carry."""
     dtype = np.int8 if math.prod(block) < 2**7 else np.int16
     *front, last = block
-    require_table(block, max(sum(front), last) + max(3, last), threads * np.dtype(dtype).itemsize, SUBSET_KEY_BITS)
+    require_table(block, max(sum(front), last) + max(3, last), job.threads * np.dtype(dtype).itemsize, SUBSET_KEY_BITS)
+    job.note(key_bits=sum(block))
     return dtype

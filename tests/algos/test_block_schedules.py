@@ -50,3 +50,9 @@ def test_counts_of_large_blocks_do_not_carry():
 def test_each_piece_of_a_key_is_counted(k, pieces):
     counters = kclique.measure(kclique.generate("turan", n=16, k=k, r=3), k, algo="hyperclique", block=1).counters
     assert counters["word_ops"] > pieces * counters["lookups"]
+
+
+def test_a_table_is_no_larger_than_the_parts_need():
+    g = kclique.from_edges([(0, 1, 2), (0, 1, 3), (0, 2, 3), (1, 2, 3)], parts=[[0], [1], [2], range(3, 5000)])
+    measured = kclique.measure(g, 4, algo="hyperclique", task="count")
+    assert measured.answer == 1 and measured.counters["table_entries"] <= 2**7
