@@ -51,3 +51,15 @@ def evaluate(formula: str, values: Mapping[str, Any]) -> int | float:
     except (ArithmeticError, ValueError, TypeError) as error:
         raise InputError(f"it has no value: {error}") from None
     return result
+
+
+def columns_in(formula: str) -> list[str]:
+    """The names that a formula reads, without evaluating it."""
+    try:
+        nodes = list(ast.walk(ast.parse(formula.strip(), mode="eval")))
+    except (SyntaxError, ValueError, RecursionError):
+        raise InputError(f"{formula!r:.80} is neither a column nor a formula such as lookups/n^3") from None
+    for name in {ast.unparse(node.func) for node in nodes if isinstance(node, ast.Call)} - _FUNCTIONS.keys():
+        raise unknown_name("function", name, _FUNCTIONS)
+    inner = [getattr(node, "func", getattr(node, "value", None)) for node in nodes]  # `log2` and `algo` are no columns
+    return [ast.unparse(node) for node in nodes if isinstance(node, ast.Name | ast.Attribute) and node not in inner]

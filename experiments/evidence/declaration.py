@@ -4,7 +4,6 @@ The declaration travels in the columns `test.*` of every record, so a report nee
 series' name: a tolerance that is changed after the outcome makes a new test, beside the old one.
 """
 
-import ast
 import dataclasses
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
@@ -12,7 +11,7 @@ from typing import Any
 
 from kclique.algos.core.counters import COUNTERS
 from kclique.algos.core.registry import lookup
-from kclique.experiments.formulas import _FUNCTIONS
+from kclique.experiments.formulas import columns_in
 from kclique.experiments.series import Series
 from kclique.generators.core import registry as families
 from kclique.support.errors import InputError, real_number, unknown_name
@@ -55,17 +54,6 @@ class Declaration:
 
 
 FIELDS: dict[str, Any] = {field.name: field.type for field in dataclasses.fields(Declaration)}
-
-
-def columns_in(formula: str) -> list[str]:
-    try:
-        nodes = list(ast.walk(ast.parse(formula.strip(), mode="eval")))
-    except (SyntaxError, ValueError, RecursionError):
-        raise InputError(f"{formula!r:.80} is neither a column nor a formula such as lookups/n^3") from None
-    for name in {ast.unparse(node.func) for node in nodes if isinstance(node, ast.Call)} - _FUNCTIONS.keys():
-        raise unknown_name("function", name, _FUNCTIONS)
-    inner = [getattr(node, "func", getattr(node, "value", None)) for node in nodes]  # `log2` and `algo` are no columns
-    return [ast.unparse(node) for node in nodes if isinstance(node, ast.Name | ast.Attribute) and node not in inner]
 
 
 def _under(prefix: str, config: Mapping[str, Any]) -> dict[str, Any]:

@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from kclique.experiments.analysis.regression import Estimate, Floats, regress
-from kclique.experiments.evidence.declaration import ARMS, FIELDS, Declaration, columns_in
-from kclique.experiments.formulas import evaluate
+from kclique.experiments.evidence.declaration import ARMS, FIELDS, Declaration
+from kclique.experiments.formulas import columns_in, evaluate
 from kclique.support.errors import InputError
 
 Curve = tuple[Floats, Floats]
