@@ -2,6 +2,7 @@
 
 import argparse
 import contextlib
+import json
 import os
 import re
 import subprocess
@@ -10,12 +11,13 @@ from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
+import asv_plugin
 import asv_runs
 from asv.commands.publish import Publish
 from asv.config import Config
 from asv.console import log
 from asv.util import ProcessError, UserError
-from regressions import TIME, WORK, judge
+from regressions import Values, change, judge
 
 ROOT = Path(__file__).resolve().parents[1]
 _SOURCE = ("algos", "experiments", "generators", "graphs", "src")
@@ -41,27 +43,26 @@ def bench(revisions: list[str], only: str | None) -> int:
     """Measure commits into results/asv."""
     commits, head, conf = [_commit(revision) for revision in revisions], _commit("HEAD"), Config.load()
     _warn_of_uncommitted_changes()
-    # One run for each commit, so that each is asked only for the algorithms that it has.
-    succeeded = [asv_runs.run(conf, [commit], only) for commit in commits]
-    if commits[-1] != head:  # the dashboard shows the benchmarks of the last commit that asv looked at
-        succeeded.append(asv_runs.run(conf, [head], "just-discover"))
-    return 0 if all(succeeded) else 1
+    commits = sorted(set(commits), key=lambda commit: -int(_git("rev-list", "--count", commit)))
+    succeeded = asv_runs.run(conf, commits, only)
+    if commits[0] != head:  # the dashboard shows the benchmarks of the last commit that asv listed them on
+        succeeded &= asv_runs.run(conf, [head], "just-discover")
+    return 0 if succeeded else 1
 
 
 def compare(base: str, head: str, only: str | None) -> int:
-    """Measure two commits afresh, and fail if the second does more work or takes more time."""
+    """Measure two commits afresh, and fail if the second takes more time or work, or has a lower exponent."""
     base, head = _commit(base), _commit(head)
     _warn_of_uncommitted_changes()
     if base == head:
         print("Both are the same commit: nothing changed.")
         return 0
 
-    def time_again(names: list[str]) -> tuple[asv_runs.Values, asv_runs.Values]:
+    def time_again(names: list[str]) -> tuple[Values, Values]:
         pattern = f"^({'|'.join(map(re.escape, names))})$"
-        return asv_runs.measure_afresh(base, head, pattern, attribute={"rounds": 4})
+        return asv_runs.measure_afresh(base, head, pattern, rounds=4)
 
-    judged = f"^(?=.*({re.escape(WORK)}|{re.escape(TIME)}))"
-    before, after = asv_runs.measure_afresh(base, head, f"{judged}.*({only or ''})")
+    before, after = asv_runs.measure_afresh(base, head, f"^(?!.*[.]track_(memory|fit_time)_).*({only or ''})")
     findings = judge(before, after, time_again)
     log.flush()
     for finding in findings:
@@ -75,12 +76,18 @@ def compare(base: str, head: str, only: str | None) -> int:
 
 
 def publish() -> int:
-    """Build the dashboard from results/asv, into .asv/html."""
+    """Build the dashboard from results/asv, into .asv/html, and list the regressions that it flags."""
     conf = Config.load()
     if not Path(conf.results_dir, "benchmarks.json").exists():
         raise UserError(f"{conf.results_dir} holds no results; run `make bench` first")
     Publish.run(conf)
     log.flush()
+    commits = json.loads(Path(conf.html_dir, "index.json").read_text("utf-8"))["revision_to_hash"]
+    flagged = json.loads(Path(conf.html_dir, "regressions.json").read_text("utf-8"))["regressions"]
+    for name, *_, jumps in sorted(flagged, key=lambda regression: regression[0]):
+        for _, revision, before, after in jumps:
+            print(f"{name} at {commits[str(revision)][:8]}: {change(name, before, after)}")
+    print(f"The dashboard flags {len(flagged)} regressions.")
     return 0
 
 
@@ -125,6 +132,7 @@ def main() -> int:
     arguments = vars(_parser().parse_args())
     os.chdir(ROOT)
     log.enable()
+    asv_plugin.setup()
     try:
         return arguments.pop("command")(**arguments)
     except (UserError, ProcessError) as error:

@@ -1,1 +1,1 @@
-"""The asv suite. It runs against other commits too, so it uses only kclique's public interface."""
+"""The asv suite. It runs against older commits too, so it asks for nothing that the first release lacks."""

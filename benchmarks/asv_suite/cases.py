@@ -23,19 +23,23 @@ class Case:
     family: str
     k: int
     r: int
-    n: int
+    n: int  # the largest size
 
     @property
     def name(self) -> str:
-        """Names the instance in full, so that results on different instances are never joined."""
-        return f"{self.task}_{self.family}_k{self.k}_r{self.r}_n{self.n}"
+        """Names the instances in full, so that results on different ones are never joined."""
+        return f"{self.task}_{self.family}_k{self.k}_r{self.r}"
 
     @property
     def ladder(self) -> list[int]:
         return [round(self.n * 2 ** (-step / 2)) for step in reversed(range(_LADDER))]
 
-    def graph(self, n: int | None = None) -> Any:
-        return _graph(self.family, n or self.n, self.k, self.r)
+    @property
+    def sizes(self) -> list[int]:
+        return self.ladder[::2]
+
+    def graph(self, n: int) -> Any:
+        return _graph(self.family, n, self.k, self.r)
 
 
 @cache
@@ -58,11 +62,11 @@ def _is_for_general_graphs(entry: Any) -> bool:
 
 
 def _case(entry: Any, k: int, r: int) -> Case | None:
-    tasks = [task for task in ("detect", "count", "list", "find") if entry.supports(task, k, r)]
+    tasks = [task for task in entry.tasks if entry.supports(task, k, r)]
     if not tasks:
         return None
-    if r == 2 and "count" in tasks and _is_for_general_graphs(entry):
-        return Case(entry.name, "count", "gnp", k, r, _GENERAL_SIZE)
+    if r == 2 and _is_for_general_graphs(entry):
+        return Case(entry.name, "count" if "count" in tasks else tasks[0], "gnp", k, r, _GENERAL_SIZE)
     return Case(entry.name, tasks[0], "circle" if r == 2 else "turan", k, r, _SIZES[k, r][_takes_words(entry)])
 
 
@@ -72,3 +76,9 @@ def cases_of(entry: Any) -> list[Case]:
         return []
     possible = [case for k, r in _SIZES if (case := _case(entry, k, r))]
     return [case for case in possible if case.r == 2 and case.k <= 4] or possible[:1]
+
+
+def cases_of_other_tasks() -> list[Case]:
+    """`auto`, on each task but those that the algorithms' own cases measure, and `find`, which ends at once."""
+    tasks = [task for task in kclique.algorithms()["auto"].tasks if task not in ("detect", "find", "count")]
+    return [Case("auto", task, "gnp", 4, 2, _GENERAL_SIZE) for task in tasks]

@@ -1,4 +1,4 @@
-"""The quantities that are tracked, each on one thread. asv wants them positive, and better when lower."""
+"""The quantities that are tracked, each on one thread."""
 
 import math
 import random
@@ -14,58 +14,74 @@ from .cases import Case
 
 _TIMED_SIZES = 5  # the top of the ladder; below it, fixed costs drown the search
 _TIMED_ROUNDS = 3
+_FIRST_TASKS = {"detect": "detect", "find": "find", "count": "count", "list": "list_cliques"}
 
 
-def solve(case: Case) -> Any:
-    task = kclique.list_cliques if case.task == "list" else getattr(kclique, case.task)
-    return task(case.graph(), case.k, algo=case.algo, threads=1)
+def _later_task(name: str) -> Any:
+    from kclique.algos.core.task import task_named  # came with the first such task
+
+    return task_named(name)
+
+
+def solve(case: Case, n: int) -> Any:
+    if case.task in _FIRST_TASKS:
+        function, takes_k = _FIRST_TASKS[case.task], True
+    else:
+        function, takes_k = _later_task(case.task).function, _later_task(case.task).takes_k
+    return getattr(kclique, function)(case.graph(n), *[case.k][:takes_k], algo=case.algo, threads=1)
 
 
 @cache
-def warm_up(case: Case) -> None:
+def warm_up(case: Case, n: int) -> None:
     """Generate and compile. Cached, as asv sets up again before every sample."""
-    solve(case)
+    solve(case, n)
 
 
 def _measure(case: Case, n: int) -> Any:
     return kclique.measure(case.graph(n), case.k, algo=case.algo, task=case.task, threads=1)
 
 
-def work(case: Case) -> int:
+def _fault(case: Case, n: int, answer: Any) -> str:
+    if case.task not in _FIRST_TASKS:
+        raise NotImplementedError
+    found = len(answer) if case.task == "list" else answer or 0
+    expected = kclique.count(case.graph(n), case.k, algo="naive") if case.family == "gnp" else 0
+    return "" if found == expected else f"gave {found}, where {expected} is right"
+
+
+def work(case: Case, n: int) -> int:
     """The counted work. A wrong answer fails the benchmark, or a search that skips cases would look like a gain."""
-    result = _measure(case, case.n)
-    found = len(result.answer) if case.task == "list" else result.answer or 0
-    expected = kclique.count(case.graph(), case.k, algo="naive") if case.family == "gnp" else 0
-    if found != expected:
-        raise AssertionError(f"{case.algo} answered {found} on {case.name}, where {expected} is right")
+    result = _measure(case, n)
+    if fault := _fault(case, n, result.answer):
+        raise AssertionError(f"{case.algo} on {case.name}, n = {n}: {fault}")
     return result.work
 
 
 def memory(case: Case) -> int:
     """The most that one call holds at once, beyond its graph. The process's own peak would show only Numba."""
-    warm_up(case)
+    warm_up(case, case.n)
     tracemalloc.start()  # NumPy's arrays and those made inside kernels both report to it
     try:
-        solve(case)
+        solve(case, case.n)
         return tracemalloc.get_traced_memory()[1]
     finally:
         tracemalloc.stop()
 
 
-def _log_factor(case: Case, sizes: list[int], costs: list[float]) -> float:
+def _log_exponent(case: Case, sizes: list[int], costs: list[float]) -> float:
     if min(costs) <= 0:
         return math.nan  # asv's "does not apply"
-    return 2.0 ** -kclique.fit(pd.DataFrame({"n": sizes, "cost": costs}), x="n", y="cost", degree=case.k).a
+    return round(kclique.fit(pd.DataFrame({"n": sizes, "cost": costs}), x="n", y="cost", degree=case.k).a, 6)
 
 
 def fit_on_work(case: Case) -> float:
-    """2^-a, where the counted work grows as n^k / (log n)^a."""
-    return _log_factor(case, case.ladder, [_measure(case, n).work for n in case.ladder])
+    """a, where the counted work grows as n^k / (log n)^a."""
+    return _log_exponent(case, case.ladder, [_measure(case, n).work for n in case.ladder])
 
 
 def fit_on_time(case: Case) -> float:
-    """2^-a, where the time grows as n^k / (log n)^a. Rounds are shuffled, so that drift cannot pose as a log."""
-    warm_up(case)
+    """a, where the time grows as n^k / (log n)^a. Rounds are shuffled, so that drift cannot pose as a log."""
+    warm_up(case, case.n)
     shuffler, top = random.Random(0), case.ladder[-_TIMED_SIZES:]
     sizes = [n for _ in range(_TIMED_ROUNDS) for n in shuffler.sample(top, len(top))]
-    return _log_factor(case, sizes, [_measure(case, n).seconds for n in sizes])
+    return _log_exponent(case, sizes, [_measure(case, n).seconds for n in sizes])

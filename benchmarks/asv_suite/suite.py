@@ -1,49 +1,81 @@
-"""One benchmark for each algorithm, instance and quantity.
+"""One benchmark for each algorithm, family of instances and quantity.
 
-Each has a name of its own. asv's `params` would not do: it passes them by position, so on a commit with another
-list of algorithms it would file one algorithm's result under another's name.
+The algorithm is part of the name. As one of asv's `params` it would be passed by position, so a commit with another
+list of algorithms would file one algorithm's result under another's name.
 """
 
+import gc
+import json
+import math
+import os
+import sys
 from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
 from typing import Any
 
 import kclique
 
 from . import quantities
-from .cases import Case, cases_of
+from .cases import Case, cases_of, cases_of_other_tasks
 
 # asv hides results of another version. Raise it when a quantity or an instance changes and its name does not.
-_VERSION = "1"
-_TIMING = {"rounds": 2, "repeat": (3, 7, 0.5), "sample_time": 0.02, "warmup_time": 0}
-_FIT_UNIT = "2^-a"
+_VERSION = "2"
+_TIMING = {"rounds": 3, "repeat": (3, 7, 0.15), "warmup_time": 0}
 
 
-def _benchmark(case: Case, kind: str, title: str, quantity: Callable[[Case], Any], **attributes: Any) -> Any:
-    def benchmark() -> Any:
-        return quantity(case)
+def _benchmark(name: str, title: str, source: str, quantity: Callable[..., Any], **attributes: Any) -> Any:
+    def benchmark(*size: int) -> Any:
+        return quantity(*size)
 
-    vars(benchmark).update(
-        benchmark_name=f"{case.algo}.{kind}_{case.name}",
-        pretty_name=f"{case.algo}: {title}, k = {case.k}",
-        pretty_source=f"{case.task} with {case.algo} on {case.family}: k = {case.k}, r = {case.r}, n = {case.n}",
-        version=_VERSION,
-        **attributes,
-    )
+    vars(benchmark).update(benchmark_name=name, pretty_name=title, pretty_source=source, version=_VERSION, **attributes)
     return benchmark
 
 
 def _benchmarks_of(case: Case, fitted: bool) -> Iterator[Any]:
-    yield _benchmark(case, "time", "time", quantities.solve, setup=lambda: quantities.warm_up(case), **_TIMING)
-    yield _benchmark(case, "track_work", "work", quantities.work, unit="steps")
-    yield _benchmark(case, "track_memory", "memory", quantities.memory, unit="bytes")
+    def one(kind: str, title: str, quantity: Callable[..., Any], **attributes: Any) -> Any:
+        name = f"{case.algo}.{kind}_{case.name}" + ("" if "params" in attributes else f"_n{case.n}")
+        source = f"{case.task} with {case.algo} on {case.family}: k = {case.k}, r = {case.r}, n up to {case.n}"
+        title = f"{case.algo}: {title}; {case.task}, k = {case.k}"
+        return _benchmark(name, title, source, partial(quantity, case), **attributes)
+
+    curve = {"params": case.sizes, "param_names": ["n"]}
+    yield one("time", "time", quantities.solve, setup=lambda n: quantities.warm_up(case, n), **curve, **_TIMING)
+    yield one("track_work", "work", quantities.work, unit="steps", **curve)
+    yield one("track_memory", "memory", quantities.memory, unit="bytes")
     if fitted:
-        yield _benchmark(case, "track_fit_work", "fit on work", quantities.fit_on_work, unit=_FIT_UNIT)
-        yield _benchmark(case, "track_fit_time", "fit on time", quantities.fit_on_time, unit=_FIT_UNIT)
+        unit = f"= a in n^{case.k} / (log n)^a, higher is better"
+        yield one("track_fit_work", "log exponent on work, higher is better", quantities.fit_on_work, unit=unit)
+        yield one("track_fit_time", "log exponent on time, higher is better", quantities.fit_on_time, unit=unit)
 
 
-globals().update(
-    (benchmark.benchmark_name, benchmark)
-    for entry in kclique.algorithms().values()
-    for place, case in enumerate(cases_of(entry))
-    for benchmark in _benchmarks_of(case, fitted=place == 0)
-)
+def _benchmarks() -> Iterator[Any]:
+    for entry in kclique.algorithms().values():
+        for place, case in enumerate(cases_of(entry)):
+            yield from _benchmarks_of(case, fitted=place == 0)
+    for case in cases_of_other_tasks():
+        yield from _benchmarks_of(case, fitted=False)
+
+
+def _not_yet_there() -> Iterator[Any]:
+    """asv lists the benchmarks on one commit, and would call those that another lacks failures. These are skipped."""
+    for name, listed in json.loads(Path(os.environ["KCLIQUE_ASV_BENCHMARKS"]).read_text("utf-8")).items():
+        if name != "version" and name not in globals():
+            yield _benchmark(name, name, "", lambda *size: math.nan, params=listed["params"], setup=_skip)
+
+
+def _skip(*size: str) -> None:
+    raise NotImplementedError("this commit lacks it")
+
+
+def _load_once() -> None:
+    """What every benchmark needs, before asv's server forks for each: it takes longer than most of them."""
+    quantities.fit_on_work(Case("naive", "detect", "circle", 3, 2, 64))
+    gc.freeze()
+
+
+globals().update((benchmark.benchmark_name, benchmark) for benchmark in _benchmarks())
+if sys.argv[1:2] in (["run"], ["run_server"]):
+    globals().update({benchmark.benchmark_name: benchmark for benchmark in _not_yet_there()})
+if sys.argv[1:2] == ["run_server"]:
+    _load_once()

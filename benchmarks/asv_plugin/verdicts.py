@@ -1,0 +1,67 @@
+"""asv takes every value as better when lower, and compares ratios. Here it learns the rules of `rules`."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from asv.commands import compare
+from asv.plugins import regressions, summarylist
+
+from .rules import ALLOWED, Exponent, got_worse, is_exponent, is_judged, kind_of
+
+# The list's colours follow a percentage, which says nothing of an exponent.
+_NO_COLOURS = """
+#summarylist-body table tbody tr:has(a[href*="track_fit_"], a[href*="track_exponent_"]) td.change {
+    background-color: transparent;
+}
+"""
+
+
+def _in_tables() -> None:
+    is_better = compare._is_result_better
+
+    def is_better_by_our_rules(a: float, b: float, *others: Any, **options: Any) -> bool:
+        return got_worse(a.benchmark, a, b) if isinstance(a, Exponent) else is_better(a, b, *others, **options)
+
+    compare._is_result_better = is_better_by_our_rules
+
+
+def _on_the_regressions_page() -> None:
+    detect, graph_data = regressions.detect_regressions, regressions._GraphDataFilter.get_graph_data
+
+    def judged_data(self: Any, graph: Any, benchmark: dict[str, Any]) -> Iterator[Any]:
+        name, sizes = benchmark["name"], (benchmark["params"] or [[None]])[0]
+        for place, entry, steps, _ in graph_data(self, graph, benchmark):
+            if is_judged(name, place or 0, len(sizes)):
+                yield place, entry, steps, name  # the last goes on to `detect_by_our_rules`
+
+    def detect_by_our_rules(steps: list[Any], name: str) -> tuple[Any, ...]:
+        allowed = ALLOWED[kind_of(name)]
+        if not is_exponent(name):
+            return detect(steps, allowed)
+        # A fall of a is a rise of 2^-a by a fixed ratio, which asv can look for.
+        exponents = {2**-a: a for _, _, a, _, _ in steps}
+        costs = [(left, right, 2**-a, 2**-a, 2**-a * (2**error - 1)) for left, right, a, _, error in steps]
+        last, best, jumps = detect(costs, 2**allowed - 1)
+        if last is None:
+            return None, None, None
+        return exponents[last], exponents[best], [(*jump[:2], *map(exponents.get, jump[2:])) for jump in jumps]
+
+    regressions._GraphDataFilter.get_graph_data, regressions.detect_regressions = judged_data, detect_by_our_rules
+
+
+def _in_the_list() -> None:
+    publish = summarylist.SummaryList.publish
+
+    def publish_without_colours(conf: Any, *others: Any) -> None:
+        publish(conf, *others)
+        with Path(conf.html_dir, "summarylist.css").open("a") as styles:
+            styles.write(_NO_COLOURS)
+
+    summarylist.SummaryList.publish = staticmethod(publish_without_colours)
+
+
+def setup() -> None:
+    _in_tables()
+    _on_the_regressions_page()
+    _in_the_list()
