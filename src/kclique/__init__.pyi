@@ -7,6 +7,7 @@ from .algos.tasks.detect import detect as detect
 from .algos.tasks.find import find as find
 from .algos.tasks.listing import iter_cliques as iter_cliques
 from .algos.tasks.listing import list_cliques as list_cliques
+from .experiments.analysis.before_after import compare as compare
 from .experiments.analysis.fitting import fit as fit
 from .experiments.analysis.plotting import plot as plot
 from .experiments.analysis.table import fits as fits

@@ -1,0 +1,46 @@
+"""`kclique compare`: two result folders, before and after a change."""
+
+import argparse
+from pathlib import Path
+
+from kclique._cli import Parser
+from kclique.support.errors import InputError
+from kclique.support.notices import notify
+
+_EXAMPLE = """\
+exit status: 1 on a regression, 0 without one, and 2 if nothing can be compared
+
+example:
+  kclique sweep algo=four_russians generator=circle out=results/before
+  kclique sweep algo=four_russians generator=circle out=results/after    # with your change
+  kclique compare results/before results/after
+"""
+
+
+def main(command: str, arguments: list[str]) -> int:
+    parser = Parser(command)
+    parser.epilog, parser.formatter_class = _EXAMPLE, argparse.RawDescriptionHelpFormatter
+    add = parser.add_argument
+    add("before", metavar="BEFORE", help="a result folder, or a folder of several")
+    add("after", metavar="AFTER", help="the same sweep, after a change")
+    add("--noise", type=float, metavar="FACTOR", help="how much the machine alone may slow a series (default: 1.8)")
+    add("--out", type=Path, metavar="FIGURE", help="a .pdf, .svg or .png file (default: AFTER/compare.png)")
+    add("--json", action="store_true", help="print a list with an object a series")
+    options = parser.parse_args(arguments)
+    path = options.out or Path(options.after, "compare.png")
+    if path.suffix.lower() not in (".pdf", ".svg", ".png"):
+        parser.error(f"--out takes a .pdf, .svg or .png file, not {path}")
+
+    from kclique.experiments.analysis.before_after import NOISE, compare
+    from kclique.experiments.analysis.before_after_figure import as_text, draw
+
+    changes = compare(options.before, options.after, noise=NOISE if options.noise is None else options.noise)
+    print(changes.to_json(orient="records") if options.json else as_text(changes))
+    try:
+        draw(changes).savefig(path, dpi=150)
+        notify(f"the figure is in {path}")
+    except OSError as error:
+        if options.out:
+            raise InputError(f"cannot write {path}: {error.strerror}") from None
+        notify(f"no figure: cannot write {path} ({error.strerror}); choose another place with --out")
+    return int(changes["regression"].any())
