@@ -1,1 +1,1 @@
-"""The asv suite. It runs against older commits too, so it asks for nothing that the first release lacks."""
+"""The asv suite. It runs against older commits too, so it imports a private name only where a commit must have it."""

@@ -16,7 +16,7 @@ from typing import Any
 
 import kclique
 
-from . import quantities
+from . import evidence, quantities
 from .cases import Case, cases_of, cases_of_other_tasks
 
 # asv hides results of another version. Raise it when a quantity or an instance changes and its name does not.
@@ -55,6 +55,11 @@ def _benchmarks() -> Iterator[Any]:
             yield from _benchmarks_of(case, fitted=place == 0)
     for case in cases_of_other_tasks():
         yield from _benchmarks_of(case, fitted=False)
+    for claim, kind in evidence.quick_tests().items():
+        title = f"{claim}: exponent of the saving, higher is better; {kind} test"
+        source, unit = f"kclique sweep experiment={claim}", "= exponent of the saving, higher is better"
+        name = f"evidence.track_exponent_{claim}_{kind}"
+        yield _benchmark(name, title, source, partial(evidence.exponent, claim), unit=unit)
 
 
 def _not_yet_there() -> Iterator[Any]:
