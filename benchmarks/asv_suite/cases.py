@@ -9,10 +9,13 @@ from typing import Any
 
 import kclique
 
+from . import tasks
+
 # (k, r) -> vertices in each part, for an algorithm that takes one edge or look-up a step, and for one that takes words.
 _SIZES = {(3, 2): (1024, 4096), (4, 2): (128, 512), (4, 3): (128, 256), (5, 2): (48, 128), (5, 3): (32, 64)}
 _GENERAL_SIZE = 2048
 _GENERAL_DENSITY = 0.1
+_STOP_AT_ONCE = ("detect", "find")  # on a general graph, which has cliques
 _LADDER = 7  # sizes in a fit, each √2 times the last
 
 
@@ -62,12 +65,13 @@ def _is_for_general_graphs(entry: Any) -> bool:
 
 
 def _case(entry: Any, k: int, r: int) -> Case | None:
-    tasks = [task for task in entry.tasks if entry.supports(task, k, r)]
-    if not tasks:
+    offered = [task for task in entry.tasks if entry.supports(task, k, r) and (k == 3 or tasks.takes_k(task))]
+    if not offered:
         return None
     if r == 2 and _is_for_general_graphs(entry):
-        return Case(entry.name, "count" if "count" in tasks else tasks[0], "gnp", k, r, _GENERAL_SIZE)
-    return Case(entry.name, tasks[0], "circle" if r == 2 else "turan", k, r, _SIZES[k, r][_takes_words(entry)])
+        task = next((task for task in offered if task not in _STOP_AT_ONCE), None)
+        return Case(entry.name, task, "gnp", k, r, _GENERAL_SIZE) if task else None
+    return Case(entry.name, offered[0], "circle" if r == 2 else "turan", k, r, _SIZES[k, r][_takes_words(entry)])
 
 
 def cases_of(entry: Any) -> list[Case]:
@@ -79,6 +83,13 @@ def cases_of(entry: Any) -> list[Case]:
 
 
 def cases_of_other_tasks() -> list[Case]:
-    """`auto`, on each task but those that the algorithms' own cases measure, and `find`, which ends at once."""
-    tasks = [task for task in kclique.algorithms()["auto"].tasks if task not in ("detect", "find", "count")]
-    return [Case("auto", task, "gnp", 4, 2, _GENERAL_SIZE) for task in tasks]
+    """`auto` on each further task: on a general graph with k = 4, or else on a tripartite one."""
+    auto = kclique.algorithms()["auto"]
+    measured = {*_STOP_AT_ONCE, *(case.task for case in cases_of(auto))}
+    return [
+        Case("auto", task, "gnp", 4, 2, _GENERAL_SIZE)
+        if auto.supports(task, 4, 2)
+        else Case("auto", task, "circle", 3, 2, _SIZES[3, 2][1])
+        for task in tasks.names()
+        if task not in measured and auto.supports(task, 3, 2)
+    ]

@@ -10,25 +10,15 @@ import pandas as pd
 
 import kclique
 
+from . import tasks
 from .cases import Case
 
 _TIMED_SIZES = 5  # the top of the ladder; below it, fixed costs drown the search
 _TIMED_ROUNDS = 3
-_FIRST_TASKS = {"detect": "detect", "find": "find", "count": "count", "list": "list_cliques"}
-
-
-def _later_task(name: str) -> Any:
-    from kclique.algos.core.task import task_named  # came with the first such task
-
-    return task_named(name)
 
 
 def solve(case: Case, n: int) -> Any:
-    if case.task in _FIRST_TASKS:
-        function, takes_k = _FIRST_TASKS[case.task], True
-    else:
-        function, takes_k = _later_task(case.task).function, _later_task(case.task).takes_k
-    return getattr(kclique, function)(case.graph(n), *[case.k][:takes_k], algo=case.algo, threads=1)
+    return tasks.solve(case.graph(n), case.k, case.task, case.algo)
 
 
 @cache
@@ -41,18 +31,10 @@ def _measure(case: Case, n: int) -> Any:
     return kclique.measure(case.graph(n), case.k, algo=case.algo, task=case.task, threads=1)
 
 
-def _fault(case: Case, n: int, answer: Any) -> str:
-    if case.task not in _FIRST_TASKS:
-        raise NotImplementedError
-    found = len(answer) if case.task == "list" else answer or 0
-    expected = kclique.count(case.graph(n), case.k, algo="naive") if case.family == "gnp" else 0
-    return "" if found == expected else f"gave {found}, where {expected} is right"
-
-
 def work(case: Case, n: int) -> int:
     """The counted work. A wrong answer fails the benchmark, or a search that skips cases would look like a gain."""
     result = _measure(case, n)
-    if fault := _fault(case, n, result.answer):
+    if fault := tasks.fault(result.answer, case.graph(n), case.k, case.task, case.algo):
         raise AssertionError(f"{case.algo} on {case.name}, n = {n}: {fault}")
     return result.work
 

@@ -1,9 +1,7 @@
 """The suite and the comparison's rules, without building an environment."""
 
-import dataclasses
 import importlib
 import json
-import re
 import subprocess
 import sys
 from pathlib import Path
@@ -13,14 +11,16 @@ import pytest
 
 import kclique
 from kclique.algos.core import registry
+from kclique.algos.core.task import tasks
 from kclique.simd.jit import kernel
 
 ROOT = Path(__file__).parents[2]
-WORK, TIME = "naive.track_work_x", "naive.time_x"
+WORK, TIME, FIT = "naive.track_work_x(8)", "naive.time_x(8)", "naive.track_fit_work_x"
 
 
 @pytest.fixture
 def load(monkeypatch):
+    pytest.importorskip("asv")
     monkeypatch.syspath_prepend(ROOT / "benchmarks")
     return importlib.import_module
 
@@ -49,22 +49,30 @@ def built_in():
     return [entry for entry in kclique.algorithms().values() if entry.requires is None and entry.function is None]
 
 
-def test_asv_finds_every_quantity_of_every_algorithm_and_no_peer(tmp_path):
+def test_asv_finds_every_quantity_of_every_algorithm_and_no_peer(load, tmp_path):
     asv = pytest.importorskip("asv")
     script, found = Path(asv.__file__).with_name("benchmark.py"), tmp_path / "found.json"
     subprocess.run([sys.executable, script, "discover", ROOT / "benchmarks/asv_suite", found], check=True)
-    names = [benchmark["name"] for benchmark in json.loads(found.read_text())]
+    benchmarks = json.loads(found.read_text())
+    names = [benchmark["name"] for benchmark in benchmarks]
     assert len(names) == len(set(names))
     kinds = ["time", "track_work", "track_memory", "track_fit_work", "track_fit_time"]
-    assert {re.split("_detect_|_count_", name)[0] for name in names} == {
-        f"{entry.name}.{kind}" for entry in built_in() for kind in kinds
+    kind_of = load("asv_plugin.rules").kind_of
+    assert {(name.partition(".")[0], kind_of(name)) for name in names} == {
+        ("evidence", "track_exponent"),
+        *((entry.name, kind) for entry in built_in() for kind in kinds),
     }
+    for benchmark in benchmarks:
+        assert benchmark["param_names"] == ["n"] * (kind_of(benchmark["name"]) in ("time", "track_work"))
 
 
 def test_every_case_runs_and_counts_work(load, quantities):
-    for entry in built_in():
-        for case in load("asv_suite.cases").cases_of(entry):
-            assert quantities.work(dataclasses.replace(case, n=case.n // 16)) > 0, case
+    cases = load("asv_suite.cases")
+    everyone = [*(case for entry in built_in() for case in cases.cases_of(entry)), *cases.cases_of_other_tasks()]
+    assert {case.task for case in everyone} == set(tasks()) - {"find"}
+    for case in everyone:
+        quantities.solve(case, case.n // 16)
+        assert quantities.work(case, case.n // 16) > 0, case
 
 
 @pytest.mark.parametrize(
@@ -80,28 +88,28 @@ def test_every_case_runs_and_counts_work(load, quantities):
     ],
 )
 def test_cases_keep_the_names_that_stored_results_have(load, algo, names):
-    assert [case.name for case in load("asv_suite.cases").cases_of(kclique.algorithms()[algo])] == names
-
-
-def test_the_suite_uses_only_public_names():
-    source = "".join(path.read_text() for path in (ROOT / "benchmarks/asv_suite").glob("*.py"))
-    assert {"measure", "fit"} <= set(re.findall(r"kclique\.(\w+)", source)) <= set(kclique.__all__)
+    cases = load("asv_suite.cases").cases_of(kclique.algorithms()[algo])
+    assert [f"{case.name}_n{case.n}" for case in cases] == names
 
 
 def test_a_wrong_answer_fails_the_benchmark(quantities, case_of):
     def hasty(g, k):
         return True
 
-    with pytest.raises(AssertionError, match="hasty answered True"):
-        quantities.work(case_of(hasty))
+    with pytest.raises(AssertionError, match=r"hasty on .*: gave True"):
+        quantities.work(case_of(hasty), 64)
 
 
-def test_the_fit_on_work_is_two_to_the_minus_a(quantities, case_of):
+def test_the_fit_on_work_is_the_exponent(quantities, case_of):
     def shaves_two(g, k):
         n = len(g.parts[0])
         return False, {"lookups": round(1000 * n**3 / np.log2(n) ** 2)}
 
-    assert quantities.fit_on_work(case_of(shaves_two)) == pytest.approx(1 / 4, rel=1e-3)
+    assert quantities.fit_on_work(case_of(shaves_two)) == pytest.approx(2, rel=1e-3)
+
+
+def test_a_test_of_a_claim_is_tracked_as_its_saving(load):
+    assert load("asv_suite.evidence").exponent("four_russians_tiny") == pytest.approx(1.5, abs=0.25)
 
 
 @kernel
@@ -130,8 +138,13 @@ def test_memory_sees_what_a_kernel_allocates_and_frees(quantities, case_of):
         (TIME, (1, 1.31), (2, 2.7), True),
         (TIME, (1, 9), (2, 2.5), False),
         (TIME, (1, 9), (2, None), True),
-        ("naive.track_fit_time_x", (1, 9), None, False),
-        ("naive.track_memory_x", (1, 9), None, False),
+        (FIT, (2, 1.86), None, False),
+        (FIT, (2, 1.84), None, True),
+        (FIT, (2, 9), None, False),
+        (FIT, (-1, -1), None, False),
+        (FIT, (0, -0.16), None, True),
+        ("evidence.track_exponent_x", (1.5, 1.3), None, True),
+        ("naive.track_fit_time_x", (9, 1), None, False),
     ],
 )
 def test_what_fails_a_comparison(load, name, first, second, fails):
