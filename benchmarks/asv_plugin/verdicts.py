@@ -6,8 +6,12 @@ from typing import Any
 
 from asv.commands import compare
 from asv.plugins import regressions, summarylist
+from asv.step_detect import detect_regressions
+from asv.util import is_na
 
 from .rules import ALLOWED, Exponent, got_worse, is_exponent, is_judged, kind_of
+
+Step = tuple[int, int, float, float, float]  # from, to, median, minimum and scatter
 
 # The list's colours follow a percentage, which says nothing of an exponent.
 _NO_COLOURS = """
@@ -26,28 +30,41 @@ def _in_tables() -> None:
     compare._is_result_better = is_better_by_our_rules
 
 
+def _exact_steps(graph: Any, place: int | None, start: int) -> list[Step]:
+    """A step for each commit. asv's own steps take a small or short change for noise, which a count does not have."""
+    values = ((revision, value if place is None else value[place]) for revision, value, _ in graph.get_data())
+    return [(at, at + 1, value, value, 0) for at, value in values if not is_na(value) and at + 1 >= start]
+
+
+def _falls(steps: list[Step], allowed: float) -> tuple[Any, ...]:
+    """A fall of a is a rise of 2^-a by a fixed ratio, which asv can look for."""
+    exponents = {2**-a: a for _, _, a, _, _ in steps}
+    costs = [(left, right, 2**-a, 2**-a, 0) for left, right, a, _, _ in steps]
+    last, best, jumps = detect_regressions(costs, 2**allowed - 1, min_size=1)
+    if last is None:
+        return None, None, None
+    return exponents[last], exponents[best], [(*jump[:2], *map(exponents.get, jump[2:])) for jump in jumps]
+
+
+def _detect(steps: list[Step], name: str) -> tuple[Any, ...]:
+    kind = kind_of(name)
+    if is_exponent(name):
+        return _falls(steps, ALLOWED[kind])
+    return detect_regressions(steps, ALLOWED[kind], min_size=2 if kind == "time" else 1)
+
+
 def _on_the_regressions_page() -> None:
-    detect, graph_data = regressions.detect_regressions, regressions._GraphDataFilter.get_graph_data
+    graph_data = regressions._GraphDataFilter.get_graph_data
 
     def judged_data(self: Any, graph: Any, benchmark: dict[str, Any]) -> Iterator[Any]:
         name, sizes = benchmark["name"], (benchmark["params"] or [[None]])[0]
         for place, entry, steps, _ in graph_data(self, graph, benchmark):
+            if kind_of(name) != "time":
+                steps = _exact_steps(graph, place, self._get_start_revision(graph, benchmark, entry))
             if is_judged(name, place or 0, len(sizes)):
-                yield place, entry, steps, name  # the last goes on to `detect_by_our_rules`
+                yield place, entry, steps, name  # asv hands the last on to `_detect`, in place of a threshold
 
-    def detect_by_our_rules(steps: list[Any], name: str) -> tuple[Any, ...]:
-        allowed = ALLOWED[kind_of(name)]
-        if not is_exponent(name):
-            return detect(steps, allowed)
-        # A fall of a is a rise of 2^-a by a fixed ratio, which asv can look for.
-        exponents = {2**-a: a for _, _, a, _, _ in steps}
-        costs = [(left, right, 2**-a, 2**-a, 2**-a * (2**error - 1)) for left, right, a, _, error in steps]
-        last, best, jumps = detect(costs, 2**allowed - 1)
-        if last is None:
-            return None, None, None
-        return exponents[last], exponents[best], [(*jump[:2], *map(exponents.get, jump[2:])) for jump in jumps]
-
-    regressions._GraphDataFilter.get_graph_data, regressions.detect_regressions = judged_data, detect_by_our_rules
+    regressions._GraphDataFilter.get_graph_data, regressions.detect_regressions = judged_data, _detect
 
 
 def _in_the_list() -> None:
