@@ -14,32 +14,38 @@ concurrency:
 
 jobs:
   test:
-    runs-on: ubuntu-latest
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-latest, ubuntu-24.04-arm, macos-latest] # x86-64, and ARM under Linux and macOS
+    runs-on: ${{ matrix.os }}
     timeout-minutes: 90
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           persist-credentials: false
-      - uses: actions/setup-python@v5
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
           cache: pip
           cache-dependency-path: constraints.txt
       - run: python -m pip install -c constraints.txt -e '.[dev]'
-      - run: ruff check && ruff format --check && mypy && lint-imports
-      - run: pytest -n auto
-      - run: pytest -m slow -rs
+      - run: pytest -n auto --dist loadfile -rs
+      - if: matrix.os == 'ubuntu-latest'
+        run: ruff check && ruff format --check && mypy && lint-imports
+      - if: matrix.os == 'ubuntu-latest' # they compile for other x86 processors, and start Linux's programs
+        run: pytest -m slow -rs
 
   compare:
     if: github.event_name == 'pull_request'
     runs-on: ubuntu-latest
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4 # HEAD is the pull request merged into its base, which is HEAD^1
+      - uses: actions/checkout@v6 # HEAD is the pull request merged into its base, which is HEAD^1
         with:
           fetch-depth: 0
           persist-credentials: false
-      - uses: actions/setup-python@v5
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
           cache: pip
@@ -60,11 +66,11 @@ jobs:
       name: github-pages
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           fetch-depth: 0
           persist-credentials: false
-      - uses: actions/setup-python@v5
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
           cache: pip
@@ -72,8 +78,8 @@ jobs:
       - run: python -m pip install -c constraints.txt -e '.[bench]'
       # Only the committed results: shared runners differ too much from one run to the next to make a history.
       - run: python benchmarks/track.py publish
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: .asv/html
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

@@ -56,10 +56,16 @@ class Scratch:
     def command(self, *arguments):
         return [sys.executable, self.folder / "benchmarks/track.py", *arguments]
 
-    def track(self, *arguments):
+    def _run(self, command):
         options = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True, "timeout": 1200}
-        done = subprocess.run(self.command(*arguments), env=self.environment, **options)
+        done = subprocess.run(command, cwd=self.folder, env=self.environment, **options)
         return done.returncode, done.stdout
+
+    def track(self, *arguments):
+        return self._run(self.command(*arguments))
+
+    def asv(self, *arguments):
+        return self._run([sys.executable, "-m", "asv", *arguments])
 
 
 @pytest.fixture(scope="session")

@@ -33,12 +33,12 @@ DRAWN = "$('#main-graph').data('plot')?.getData()[0]?.data.map(point => point[1]
 
 
 def failures(output):
-    return re.findall(r"^FAIL (\S+?)_detect_", output, re.MULTILINE)
+    return sorted(set(re.findall(r"^FAIL (\S+?)_detect_", output, re.MULTILINE)))
 
 
 def test_an_unchanged_commit_is_not_flagged(scratch):
     status, output = scratch.track("compare", "base", "unchanged", "--only", NAIVE)
-    assert status == 0 and "2 compared, 0 failed" in output, output
+    assert status == 0 and "6 compared, 0 failed" in output, output
 
 
 def test_a_slowdown_in_a_shared_helper_is_flagged(scratch):
@@ -52,10 +52,28 @@ def test_more_work_is_flagged_and_a_new_algorithm_is_not(scratch):
     assert re.search(r"^note a_newcomer\.track_work.*not compared", output, re.MULTILINE), output
 
 
+def test_a_lower_exponent_is_flagged_and_a_higher_one_is_not(scratch):
+    """`busier` adds work of a lower order, which raises the exponent."""
+    only = ("--only", r"^naive\.track_fit_work")
+    assert scratch.track("compare", "base", "busier", *only)[0] == 0
+    status, output = scratch.track("compare", "busier", "base", *only)
+    assert (status, failures(output)) == (1, ["naive.track_fit_work"]), output
+
+
+def test_the_commands_of_asv_work_and_leave_no_host_name(scratch):
+    only = ("--bench", r"^(naive|a_newcomer)\.track_fit_work")
+    for words in (("run", *only), ("continuous", "base", "busier", *only), ("publish",)):
+        status, output = scratch.asv(*words)
+        assert status == 0, output
+    status, output = scratch.asv("continuous", "busier", "base", *only)
+    assert status == 1 and "PERFORMANCE DECREASED" in output, output
+    assert [path.name.endswith("cpu") for path in scratch.folder.glob("results/asv/*/")] == [True]
+
+
 @pytest.fixture(scope="module")
 def history(scratch):
     """The stored fit of three commits, oldest first."""
-    status, output = scratch.track("bench", "busier", "base", "unchanged", "--only", r"^naive\.track_fit_work")
+    status, output = scratch.track("bench", "busier", "base", "unchanged", "--only", r"^naive\.track_.*work.*k3")
     assert status == 0, output
     stored = [json.loads(path.read_text()) for path in scratch.folder.glob("results/asv/*/*-virtualenv-*.json")]
     commits = subprocess.check_output(["git", "rev-list", "--reverse", "HEAD"], cwd=scratch.folder, text=True).split()
@@ -105,7 +123,7 @@ def page():
         yield browser.new_page()
 
 
-def test_the_dashboard_draws_the_history_of_a_fit(page, cdn_files, address, history, tmp_path):
+def test_the_dashboard_draws_the_history_of_a_fit_and_work_against_n(page, cdn_files, address, history, tmp_path):
     def answer(route):
         url, name = route.request.url, Path(urlsplit(route.request.url).path).name
         if url == address:  # its checksums are those of the CDNs' own builds
@@ -122,9 +140,12 @@ def test_the_dashboard_draws_the_history_of_a_fit(page, cdn_files, address, hist
     page.on("pageerror", lambda error: errors.append(error))
     page.route("**/*", answer)
     page.goto(address)
-    page.get_by_text("naive: fit on work, k = 3").click()
+    page.get_by_text("naive: log exponent on work, higher is better; detect, k = 3").click()
     page.wait_for_function(f"{DRAWN}?.length > 0")
     page.screenshot(path=tmp_path / "dashboard.png")
     assert page.evaluate(DRAWN) == pytest.approx(history)
     assert page.locator("#main-graph canvas").first.is_visible()
+    page.goto(f"{address}#naive.track_work_detect_circle_k3_r2?x-axis=n")
+    page.wait_for_function(f"{DRAWN}?.length == 4")
+    assert page.evaluate(DRAWN) == sorted(page.evaluate(DRAWN))
     assert not errors
