@@ -29,7 +29,9 @@ jobs:
           python-version: "3.11"
           cache: pip
           cache-dependency-path: constraints.txt
-      - run: python -m pip install -c constraints.txt -e '.[dev]'
+      - if: matrix.os == 'ubuntu-24.04-arm' # the pinned release has no wheel there, so take the last that has
+        run: sed -i '/^networkit==/d' constraints.txt
+      - run: python -m pip install --prefer-binary -c constraints.txt -e '.[dev]'
       - run: pytest -n auto --dist loadfile -rs
       - if: matrix.os == 'ubuntu-latest'
         run: ruff check && ruff format --check && mypy && lint-imports
