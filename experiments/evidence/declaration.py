@@ -109,16 +109,18 @@ def _declare(config: Mapping[str, Any], given: dict[str, Any], control: Mapping[
     return dataclasses.replace(test, **{name: value for name, value in declared.items() if name not in given})
 
 
-def _switched_off(config: Mapping[str, Any], control: Mapping[str, Any]) -> dict[str, Any]:
-    """Another algorithm or family keeps none of the first one's parameters."""
-    replaced = tuple(
-        f"{owner}." for owner in ("algo", "generator") if control.get(owner, config[owner]) != config[owner]
-    )
-    off = {key: value for key, value in config.items() if not key.startswith(replaced)} | dict(control)
+def _switched_off(config: Mapping[str, Any], control: Mapping[str, Any], varied: set[str]) -> dict[str, Any]:
+    """Another algorithm or family keeps only those parameters of the first that the test varies."""
+    replaced = tuple(f"{key}." for key in control if control[key] != config.get(key))
+    off = {key: value for key, value in config.items() if key in varied or not key.startswith(replaced)} | dict(control)
     known = [*_SWITCHES, *(f"algo.{name}" for name in lookup(off["algo"]).parameters)]
     known += [f"generator.{name}" for name in families.lookup(off["generator"]).parameters]
     for key in control.keys() - known:
         raise unknown_name("key", f"control.{key}", [f"control.{one}" for one in known])
+    for key in varied & control.keys():
+        raise InputError(f"the control cannot fix {key}, which the test varies; switch off something else")
+    for key in (key for key in varied - set(known) if key.startswith(replaced)):
+        raise InputError(f"the test varies {key}, which the control {off[key.partition('.')[0]]} does not have")
     return off
 
 
@@ -134,7 +136,8 @@ def arms(config: dict[str, Any]) -> Iterator[tuple[dict[str, Any], dict[str, Any
         raise unknown_name("test.arm", arm, ARMS)
     if arm == "control" and (control or "label" not in given):
         raise InputError("a grid with test.arm=control takes the test.label of its test, and no control.*")
-    test, off = _declare(config, given, control), _switched_off(config, control)
+    test = _declare(config, given, control)
+    off = _switched_off(config, control, set() if test.kind == "twin_time" else {config["axis"], *columns_in(test.x)})
     columns = {f"test.{name}": value for name, value in vars(test).items()} | {"test.timed": test.on_the_clock}
     if test.kind == "twin_time":
         if not control or any(key.partition(".")[0] != "algo" for key in control):
@@ -145,8 +148,6 @@ def arms(config: dict[str, Any]) -> Iterator[tuple[dict[str, Any], dict[str, Any
             **{f"twin.algo.{key}": value for key, value in _under("algo.", off).items()},
         }
     elif control:
-        if fixed := control.keys() & {config["axis"], *(columns_in(test.x) if test.kind != "certificate" else ())}:
-            raise InputError(f"the control cannot fix {fixed.pop()}, which the test varies; switch off something else")
         yield off, columns | {"test.arm": "control"}
     yield config, columns | {"test.arm": arm}
 

@@ -74,7 +74,8 @@ class Outcome(Declaration):
         ]
         if self.derived:
             rest = f", and its other steps give {self.other_logs:g}" if self.other_logs else ""
-            setting = f"The proof sets {self.x_label} to about log^{self.log_power:g} n{rest}"
+            power = "" if self.log_power == 1 else f"^{self.log_power:g}"
+            setting = f"The proof sets {self.x_label} to about log{power} n{rest}"
             in_theory = self.other_logs - self.log_power * self.theory
             steps.append(("Derived", f"{setting}: a log exponent of {self.derived}, for the theory's {in_theory:g}."))
         return [*steps, ("Verdict", f"{self.verdict}: {self.reason}.")]
