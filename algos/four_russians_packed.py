@@ -1,11 +1,20 @@
 """Four-Russians on machine words: O(n³ / (w log n)).
 
 For each b = Θ(log n) rows of the V₂–V₃ matrix, a table holds the ORs of all their subsets. A vertex of V₁ looks up
-its neighbours among those rows, and ANDs the entry with its own row over V₃.
+its neighbours among those rows, and ANDs the entry with its own row over V₃. The ORs of those entries are the
+Boolean product. Tables lie in registers or in memory, as the CPU allows; the counted work is the same.
 """
 
+from kclique.algos.core.job import Job
 from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, Saving, register
-from kclique.algos.tables.packed_tables import BLOCK, search_tables, table_cost
+from kclique.algos.tables.packed_tables import BLOCK, multiply_by_tables, search_tables, table_cost, tables_for
+from kclique.graphs.packed import PackedGraph
+
+
+def four_russians_packed(job: Job, g: PackedGraph, *, block: tuple[int, ...]) -> None:
+    job.note(tables=tables_for(*block).place)
+    search_tables(job, g, block=block)
+
 
 register(
     Algorithm(
@@ -19,7 +28,8 @@ register(
         look=Look("blue", "^"),
         saving=Saving("block"),
         native=("detect",),
-        partite=search_tables,
+        partite=four_russians_packed,
+        special={"product": multiply_by_tables},
         schedules={"block": BLOCK},
         order=lambda _: Growth(3, 1),
         cost=table_cost,

@@ -16,7 +16,7 @@ import kclique
 SETTINGS = [
     *[("four_russians_tiny", 3, 2, {"block": b}) for b in (1, 2, (3, 2, 2), (1, 2, 4))],
     *[("four_russians", 3, 2, {"block": b}) for b in (1, 2, 3, (2, 7), "7x2", 10, (12, 11), "proportional")],
-    *[("four_russians_packed", 3, 2, {"block": b}) for b in (1, 3, 7, 8, 13)],
+    *[("four_russians_packed", 3, 2, {"block": b}) for b in (1, 3, 6, 7, 8, 13)],
     *[
         ("sparse_four_russians", 3, 2, {"block": s, "subset": d, "pivot": p})
         for s, d in ((1, 1), (5, 8), (16, 2), (9, 3), (62, 1))
