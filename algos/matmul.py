@@ -4,9 +4,8 @@ The product of the V₁–V₂ and V₂–V₃ matrices counts paths; summed ove
 """
 
 import math
-from functools import cache
+from collections.abc import Iterator
 from itertools import product
-from typing import Any
 
 import numpy as np
 
@@ -14,8 +13,9 @@ from kclique.algos.core.grouping import as_triangles, group_sizes
 from kclique.algos.core.job import Job
 from kclique.algos.core.registry import Algorithm, Family, Growth, Look, Role, graphs_from, register
 from kclique.algos.core.schedules import Shape
+from kclique.algos.products.blas import blas_threads
 from kclique.graphs.packed import PackedGraph
-from kclique.graphs.packing import unpack
+from kclique.graphs.packing import pack, unpack
 
 _TILE = 2048  # a row of a tile's product sums to at most 2^22, which float32 holds exactly
 
@@ -24,30 +24,37 @@ def _cost(shape: Shape, density: float) -> float:
     return shape.n**shape.k * density ** sum(math.comb(size, 2) for size in group_sizes(shape.k))
 
 
-@cache
-def _blas() -> Any:
-    from threadpoolctl import ThreadpoolController
-
-    return ThreadpoolController()
-
-
 def _tile(g: PackedGraph, parts: tuple[int, int], row: int, column: int) -> np.ndarray:
     rows = g.block(*parts)[row : row + _TILE, column // 64 : (column + _TILE) // 64]
     return unpack(rows, min(_TILE, g.sizes[parts[1]] - column)).astype(np.float32)
 
 
-def matmul(job: Job, g: PackedGraph) -> None:
-    g, _ = as_triangles(job, g)
+def _paths(job: Job, g: PackedGraph) -> Iterator[tuple[int, int, np.ndarray]]:
+    """The first row and column of a tile, and its paths through one tile of V₂."""
     firsts, seconds, thirds = (range(0, size, _TILE) for size in g.sizes)
-    with _blas().limit(limits=job.threads, user_api="blas"):
-        for second, third in product(seconds, thirds):
+    with blas_threads(job):
+        for done, (second, third) in enumerate(product(seconds, thirds)):
+            job.ledger.share_done = done / (len(seconds) * len(thirds))
             right = _tile(g, (1, 2), second, third)
             for first in firsts:
                 paths = _tile(g, (0, 1), first, second) @ right
                 job.spend(word_ops=len(paths) * right.size)
-                job.tally(int(np.vecdot(paths, _tile(g, (0, 2), first, third)).astype(np.int64).sum()))
+                yield first, third, paths
                 if job.done:
                     return
+
+
+def matmul(job: Job, g: PackedGraph) -> None:
+    g, _ = as_triangles(job, g)
+    for first, third, paths in _paths(job, g):
+        job.tally(int(np.vecdot(paths, _tile(g, (0, 2), first, third)).astype(np.int64).sum()))
+
+
+def _product(job: Job, g: PackedGraph, _k: int) -> np.ndarray:
+    rows = np.zeros_like(g.block(0, 2))
+    for first, third, paths in _paths(job, g):
+        rows[first : first + _TILE, third // 64 : (third + _TILE) // 64] |= pack(paths > 0)
+    return rows
 
 
 register(
@@ -62,6 +69,7 @@ register(
         look=Look("olive", "X"),
         native=("detect", "count"),
         partite=matmul,
+        special={"product": _product},
         order=lambda shape: Growth(shape.k),
         cost=_cost,
     )
