@@ -24,10 +24,15 @@ from kclique.graphs.packed import PackedGraph, Parts
 from kclique.simd.jit import bare_kernel, routine, step
 from kclique.simd.vectors import load, store, zeros
 from kclique.simd.words import Pointer, as_words, at, drop_lowest, lowest_bit, popcount, shift_down, unvectorised
+from kclique.support.memory import TooLargeError
+
+_MOST_FACES = 10**5  # far past any table that fits; more would take long even to list
 
 
 def _faces(k: int, size: int) -> list[Parts]:
     """Sets of blocked parts, numbered from 0; those without the last part come first."""
+    if math.comb(k - 1, size) > _MOST_FACES:
+        raise TooLargeError(f"hyperclique would need keys of over {_MOST_FACES} bits for k = {k}; use bitset")
     return sorted(combinations(range(k - 1), size), key=lambda face: face[-1])
 
 

@@ -1,21 +1,33 @@
 """One timed run: everything from the graph in memory to the answer, and nothing else."""
 
+import html
+import os
+import reprlib
+import threading
 import time
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 from numba.core import event
 
+from kclique.algos.core.plugin_calls import OWN_SECONDS, PREPARING
 from kclique.algos.core.request import Outcome, Request
 
+COMPILING = "numba:compiler_lock"  # Numba's event for compiling, or for reading its cache
 _CHEAP_TO_REPEAT = 2.0  # seconds
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Measurement:
     """`work` is the sum of the `counters`, `params` are the values used, and `details` what the algorithm noted.
 
     `model_work` is the work that the algorithm's cost model expects on such a graph without cliques, or None.
+    Where `seconds` is a plug-in's own figure, `details` has `timed_by` and the `wall_seconds`.
+
+    >>> import kclique
+    >>> kclique.measure(kclique.generate("gnp", n=9, p=1), 3, algo="naive", task="list")  # doctest: +ELLIPSIS
+    <Measurement: naive gave a 84 × 3 array in ... s, work ...>
     """
 
     algo: str
@@ -28,15 +40,72 @@ class Measurement:
     details: dict[str, Any]
     model_work: float | None
 
+    def _in_words(self) -> tuple[str, str]:
+        shape = " × ".join(map(str, self.answer.shape)) if isinstance(self.answer, np.ndarray) else None
+        clock = " by its own clock" if "timed_by" in self.details else ""
+        return f"a {shape} array" if shape else reprlib.repr(self.answer), f"{self.seconds:.3g} s{clock}"
 
-def _timed(request: Request) -> tuple[Outcome, float, float, float]:
-    """Also gives the seconds that Numba spent compiling or reading its cache."""
-    compiling = event.TimingListener()
-    with event.install_listener("numba:compiler_lock", compiling):
-        cpu_start, start = time.process_time(), time.perf_counter()
+    def __repr__(self) -> str:
+        answer, seconds = self._in_words()
+        return f"<Measurement: {self.algo} gave {answer} in {seconds}, work {self.work:,}>"
+
+    def _repr_html_(self) -> str:
+        rows = dict(zip(("algo", "answer", "time"), (self.algo, *self._in_words()), strict=True))
+        rows["work"] = f"{self.work:,}"
+        for group, values in (("counters", self.counters), ("params", self.params), ("details", self.details)):
+            shown = {name: value for name, value in values.items() if group != "counters" or value}
+            rows[group] = ", ".join(f"{name} = {_cell(value)}" for name, value in shown.items())
+        left = 'style="text-align: left"'
+        cells = (f"<tr><th>{name}</th><td {left}>{html.escape(text)}</td></tr>" for name, text in rows.items() if text)
+        return f"<table>{''.join(cells)}</table>"
+
+
+def _cell(value: Any) -> str:
+    return f"{value:.4g}" if isinstance(value, float) else f"{value:,}" if type(value) is int else f"{value!s:.60}"
+
+
+def _now() -> tuple[float, float]:
+    """Seconds on the wall, and of CPU, with those of the child processes that have ended."""
+    others = os.times()
+    return time.perf_counter(), time.process_time() + others.children_user + others.children_system
+
+
+class Pauses(event.Listener):
+    """Adds up the time during which any of the events that it hears goes on, in whichever thread."""
+
+    def __init__(self) -> None:
+        self.seconds, self.cpu_seconds, self.kinds = 0.0, 0.0, set[str]()
+        self._depth, self._lock = 0, threading.Lock()
+
+    def changed(self, kind: str, paused: bool) -> None:
+        """For a subclass, as each pause begins and ends."""
+
+    def on_start(self, heard: Any) -> None:
+        with self._lock:
+            self.kinds.add(heard.kind)
+            self._depth += 1
+            if self._depth == 1:
+                self._since = _now()
+                self.changed(heard.kind, True)
+
+    def on_end(self, heard: Any) -> None:
+        with self._lock:
+            self._depth -= 1
+            if self._depth == 0:
+                self.changed(heard.kind, False)
+                wall, cpu = _now()
+                self.seconds += wall - self._since[0]
+                self.cpu_seconds += cpu - self._since[1]
+
+
+def _timed(request: Request) -> tuple[Outcome, float, float, bool]:
+    """The seconds on the wall and of CPU, without compiling and a plug-in's `prepare`; and whether it compiled."""
+    pauses = Pauses()
+    with event.install_listener(COMPILING, pauses), event.install_listener(PREPARING, pauses):
+        cpu_start, start = _now()[1], time.perf_counter()
         outcome = request.run()
-        seconds, cpu_seconds = time.perf_counter() - start, time.process_time() - cpu_start
-    return outcome, seconds, cpu_seconds, compiling.duration if compiling.done else 0.0
+        seconds, cpu_seconds = time.perf_counter() - start, _now()[1] - cpu_start
+    return outcome, seconds - pauses.seconds, max(0.0, cpu_seconds - pauses.cpu_seconds), COMPILING in pauses.kinds
 
 
 def measure(
@@ -51,6 +120,7 @@ def measure(
 ) -> Measurement:
     """Run one task, and report its answer, time and counted work.
 
+    `g`, `k`, `algo`, `threads`, `limit` and the algorithm's `params` are as in the `task`'s own function.
     Compiling is left out: a short run that compiled is made again, and a long one has that time taken off.
 
     >>> import kclique
@@ -62,17 +132,19 @@ def measure(
 
 
 def measure_request(request: Request) -> Measurement:
-    outcome, seconds, cpu_seconds, compiling = _timed(request)
-    if compiling and seconds - compiling < _CHEAP_TO_REPEAT:
+    outcome, seconds, cpu_seconds, compiled = _timed(request)
+    if compiled and seconds < _CHEAP_TO_REPEAT:
         del outcome  # it may be a long list
-        outcome, seconds, cpu_seconds, compiling = _timed(request)
+        outcome, seconds, cpu_seconds, compiled = _timed(request)
+    if own := outcome.details.pop(OWN_SECONDS, 0):  # a clock too coarse to move says nothing
+        outcome.details.update(timed_by="plug-in", wall_seconds=seconds)
     cost, sizes, k = request.algorithm.cost, request.g.part_sizes or (), request.call.k
     modelled = cost is not None and k > request.g.r and len(sizes) == k and len(set(sizes)) == 1
     return Measurement(
         algo=request.algorithm.name,
         answer=outcome.answer,
-        seconds=seconds - compiling,
-        cpu_seconds=max(0.0, cpu_seconds - compiling),
+        seconds=own or seconds,
+        cpu_seconds=cpu_seconds,
         work=sum(outcome.counters.values()),
         counters=outcome.counters,
         params=outcome.params,

@@ -1,62 +1,58 @@
-"""Users' own algorithms: plain functions of a k-partite graph, adapted to the driver."""
+"""Users' own algorithms: plain functions of a graph, as entries of the registry."""
 
+import hashlib
 import inspect
-import numbers
+import os
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache
+from pathlib import Path
 from typing import Any, TypeVar
 
-import numpy as np
-
-from kclique.algos.core.counters import COUNTERS
-from kclique.algos.core.job import Job
+from kclique.algos.core.plugin_calls import PluginCall
 from kclique.algos.core.registry import TASKS, Algorithm, Base, Domain, Growth, Role, lookup, register
 from kclique.algos.core.schedules import Parameter, Shape
 from kclique.algos.core.task import Task, task_named
-from kclique.graphs.packed import PackedGraph
 from kclique.support.discovery import check_plugin_name, keyword_defaults
 from kclique.support.errors import InputError, real_number, unknown_name, whole_number
-from kclique.support.sources import function_fingerprint
+from kclique.support.sources import digest, function_fingerprint
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _RESERVED = ("algo", "task", "threads", "limit", "labels", "schedule")
 
 
-def _within_parts(name: str, g: PackedGraph, cliques: Any) -> np.ndarray:
-    rows = np.asarray(cliques if isinstance(cliques, np.ndarray) else [tuple(clique) for clique in cliques])
-    if not rows.size:
-        return np.empty((0, g.k), np.int64)
-    if rows.ndim != 2 or rows.shape[1] != g.k or rows.dtype.kind not in "iu":
-        raise TypeError(f"{name} must return cliques of {g.k} labels of the graph that it was given")
-    local = np.sort(rows.astype(np.int64), axis=1) - g.part_starts[:-1]
-    if ((local < 0) | (local >= g.sizes)).any():
-        raise ValueError(f"{name} returned a clique that does not have one vertex in each part")
-    return local
+@lru_cache(256)
+def _content(path: Path, *_stamp: int) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+@dataclass(frozen=True)
+class Plugin(Algorithm):
+    prepare: Callable[..., Any] | None = field(default=None, repr=False)
+    depends: tuple[str, ...] = field(default=(), repr=False)
+    folder: Path = field(default=Path(), repr=False)  # of its file
+
+    def _contents(self, name: str) -> list[str]:
+        """A relative path may be meant from either folder, so both count."""
+        paths = {(folder / os.path.expanduser(name)).resolve() for folder in (self.folder, Path())}
+        try:
+            states = [(path, path.stat()) for path in paths if path.is_file()]
+            contents = {_content(path, state.st_ino, state.st_size, state.st_ctime_ns) for path, state in states}
+        except OSError as error:
+            raise InputError(f"{self.name} depends on {name}, which cannot be read: {error.strerror}") from None
+        if not contents:
+            raise InputError(f"{self.name} depends on {name}, and there is no such file")
+        return sorted(contents)
+
+    def fingerprint(self, params: Mapping[str, Any]) -> str:
+        return digest([super().fingerprint(params), *map(self._contents, self.depends)])
 
 
 def _follows(easier: Task, task: Task) -> bool:
     """Whether the one's answer holds the other's. The driver finds by halving where it does not."""
     return easier.gives_cliques <= task.gives_cliques and easier.stops_at_first >= task.stops_at_first
-
-
-def _adapt(name: str, task: Task, function: Callable[..., Any]) -> Callable[..., None]:
-    def search(job: Job, g: PackedGraph, /, **params: Any) -> None:
-        answer = function(g, g.k, **params)
-        if isinstance(answer, tuple) and len(answer) == 2 and isinstance(answer[1], Mapping):
-            answer, counters = answer
-            for counter in counters:
-                if counter not in COUNTERS:
-                    raise unknown_name(f"counter from {name}", counter, COUNTERS)
-            job.spend(**counters)
-        if task.gives_cliques:
-            job.emit(_within_parts(name, g, answer if not task.stops_at_first else [] if answer is None else [answer]))
-        elif isinstance(answer, numbers.Integral | np.bool_) and int(answer) >= 0:
-            job.tally(int(answer))
-        else:
-            wanted = "True or False" if task.stops_at_first else "a whole number"
-            raise TypeError(f"{name} must return {wanted}, not {answer!r:.60}")
-
-    return search
 
 
 def _allowed(name: str, given: int | Iterable[int] | None, low: int) -> tuple[int, ...] | None:
@@ -76,20 +72,27 @@ def _as_given(default: Any) -> Parameter:
     return Parameter(check=lambda _name, value, _shape: value, practical=lambda _shape: default)
 
 
-def _describe(name: str, task: str, function: Callable[..., Any], domain: Domain, growth: Growth | None) -> Algorithm:
-    return Algorithm(
-        name=name,
+def _describe(
+    call: PluginCall, domain: Domain, growth: Growth | None = None, depends: tuple[str, ...] = (), partite: bool = True
+) -> Plugin:
+    function = call.function
+    return Plugin(
+        name=call.name,
         summary=(inspect.getdoc(function) or "A plug-in.").splitlines()[0],
         source="plug-in",
         bound="not stated" if growth is None else f"n^{growth.degree:g} / log^{growth.log_power:g} n",
         domain=domain,
         role=Role.PLUG_IN,
-        native=tuple(easier for easier in TASKS if _follows(task_named(easier), task_named(task))),
-        partite=_adapt(name, task_named(task), function),
+        native=tuple(easier for easier in TASKS if _follows(task_named(easier), call.task)),
+        partite=call.partite if partite else None,
+        general=None if partite else call.general,
         schedules={key: _as_given(value) for key, value in keyword_defaults(function, ("g", "k"), _RESERVED).items()},
         order=lambda _shape: growth,
         function=function,
-        code=function_fingerprint(function),
+        code=digest([function_fingerprint(one) for one in (function, call.prepare) if one is not None]),
+        prepare=call.prepare,
+        depends=depends,
+        folder=Path(getattr(inspect.unwrap(function), "__globals__", {}).get("__file__", "")).parent.absolute(),
     )
 
 
@@ -102,12 +105,20 @@ def algorithm(
     degree: float | None = None,
     log_power: float = 0,
     loglog_power: float = 0,
+    prepare: Callable[[Any, int], Any] | None = None,
+    depends: Iterable[str | os.PathLike[str]] = (),
+    partite: bool = True,
 ) -> Callable[[Function], Function]:
     """Register `function(g, k, **params)` as an algorithm, which then runs wherever a built-in one does.
 
-    `g` has k non-empty parts. The function returns what the task's own function would, or that and a dict of
-    counters. Easier tasks follow from it, and a detector also finds. `k` and `r` are the values that it takes, or
-    None for all. Its bound is n^degree (log log n)^loglog_power / (log n)^log_power.
+    The function returns what the function of its `task` would, alone or with a dict of counters, in which "seconds"
+    is its own time. Easier tasks follow from it. It goes by `name`.
+
+    - `k`, `r`: the values that it takes, or None for all.
+    - `degree`, `log_power`, `loglog_power`: its bound, n^degree (log log n)^loglog_power / (log n)^log_power.
+    - `prepare`: called as `prepare(g, k)` before each call, off the clock. The function gets its result for `g`.
+    - `depends`: files whose content counts as its code, so that a sweep measures again when one changes.
+    - `partite`: `g` has k non-empty parts, and a detector also finds. If False, `g` is the caller's whole graph.
 
     >>> import kclique
     >>> @algorithm("by_products", task="count", k=3, degree=3)
@@ -124,8 +135,15 @@ def algorithm(
         powers = [real_number("a log power", power, -100, 100) for power in (log_power, loglog_power)]
         growth = Growth(real_number("degree", degree, 0), *powers)
 
+    if prepare is not None and not callable(prepare):
+        raise InputError(f"prepare must be a function of (g, k), not {prepare!r:.60}")
+    files: Any = tuple(depends) if isinstance(depends, Iterable) and not isinstance(depends, str) else (depends,)
+    if not all(isinstance(file, str | os.PathLike) for file in files):
+        raise InputError(f"depends must be a list of paths, not {depends!r:.60}")
+
     def decorate(function: Function) -> Function:
-        register(_describe(name, task, function, domain, growth))
+        call = PluginCall(name, task_named(task), function, prepare)
+        register(_describe(call, domain, growth, tuple(map(os.fspath, files)), partite))
         return function
 
     return decorate
@@ -140,7 +158,8 @@ def base_parameter(default: str) -> Parameter:
         except InputError:
             if not callable(value):
                 raise
-            base = _describe(getattr(value, "__name__", name), "detect", value, _domain((3,), (2,)), None)
+            call = PluginCall(getattr(value, "__name__", name), task_named("detect"), value, None)
+            base = _describe(call, _domain((3,), (2,)))
         if not base.supports("detect", 3) or base.partite is None:
             raise InputError(f"{name} must detect triangles in tripartite graphs, and {base.name} does not")
         return Base(base, {})

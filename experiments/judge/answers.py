@@ -105,9 +105,9 @@ class Judge:
         return self._known[key]
 
     def judge(self, answer: Any) -> Verdict:
-        task, self._sources = self.request.task, set()
+        task, self.source, self._sources = self.request.task, "", set()
         try:
             fault = task.fault(answer, self, self.request.call.k, self.request.limit)
         except _UnknownError:
             return Verdict(task.number(answer), "nobody", "")
-        return Verdict(task.number(answer), "+".join(sorted(self._sources)) or "witness", fault)
+        return Verdict(task.number(answer), "+".join(sorted(self._sources)) or self.source or "witness", fault)

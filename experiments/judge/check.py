@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from kclique.algos.core.registry import Algorithm
+from kclique.algos.core.registry import TASKS, Algorithm, UnsupportedError
 from kclique.algos.core.request import Request
-from kclique.algos.core.task import task_named
+from kclique.algos.core.task import task_named, tasks
 from kclique.experiments.judge.answers import Judge
 from kclique.experiments.judge.samples import Sample, samples, shrink
 from kclique.experiments.judge.verifier import verify
@@ -29,6 +29,7 @@ _USUAL_SHAPES = ((3, 2), (4, 2), (5, 2), (4, 3), (5, 3))
 _OTHER_SHAPES = tuple((k, r) for k in range(3, 9) for r in range(2, k))
 _GENERATOR_SHAPES = ((3, 2), (4, 2), (4, 3))
 _GENERATOR_SIZES = (1, 2, 3, 5, 8, 13, 20)
+_MOST_FOR_DERIVED = 12  # vertices, for a task that the driver answers by many calls
 _SECONDS_TO_SHRINK = 30.0
 
 
@@ -47,7 +48,12 @@ def _solve(name: str, task: str, sample: Sample) -> str:
     else:
         graph = SparseGraph.build(len(sample.vertices), edges)
     enter_phase("running")
-    answer = (request := Request(graph, sample.k, task, name, 1, None, {})).run().answer
+    try:
+        answer = (request := Request(graph, sample.k, task, name, 1, None, {})).run().answer
+    except UnsupportedError:
+        if task in TASKS:
+            raise
+        return ""  # a task for graphs of some forms only
     return Judge(request, None, {}).judge(answer).fault
 
 
@@ -101,15 +107,19 @@ class _Checker:
 
     def algorithm(self, algorithm: Algorithm) -> Finding:
         name, holds = algorithm.name, algorithm.domain.holds
+        algorithm.fingerprint({})  # refuses a missing file of `depends`
         shapes = [shape for shape in _USUAL_SHAPES if holds(*shape)]
         shapes += [shape for shape in _OTHER_SHAPES if holds(*shape) and not shapes][:2]
         if not shapes:
             return Finding(False, f"unchecked: algorithm {name} takes no k and r with r < k ≤ 8")
-        tasks = sorted(algorithm.tasks, key=lambda task: task != algorithm.native[-1])  # its own comes first
+        own_first = sorted(tasks(), key=lambda task: task != algorithm.native[-1])  # its own comes first
         count = 0
         for sample in (sample for k, r in shapes for sample in samples(k, r)):
             count += 1
-            for task in tasks:
+            for task in own_first:
+                derived = task not in TASKS and len(sample.vertices) > _MOST_FOR_DERIVED
+                if derived or not algorithm.supports(task, sample.k, sample.r):
+                    continue
                 status, reason = self._attempt(_solve, name, task, sample)
                 if status:
                     return self._smallest(name, task, sample, status, reason)

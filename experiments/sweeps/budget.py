@@ -1,6 +1,5 @@
 """Measuring one series: climb the axis to learn what fits the budget, then repeat in shuffled rounds."""
 
-import contextlib
 import dataclasses
 import math
 import os
@@ -13,7 +12,7 @@ from kclique.algos.core.registry import lookup
 from kclique.experiments.store.machine import describe_machine
 from kclique.experiments.store.records import Record, RunKey, SeriesLog, latest_runs, read_runs
 from kclique.experiments.sweeps.one_run import run_once
-from kclique.experiments.sweeps.series import Series, as_cell
+from kclique.experiments.sweeps.series import Planned, as_cell
 from kclique.experiments.worker.supervisor import RunFailedError, Worker
 from kclique.support.memory import GIB, available_memory
 
@@ -41,17 +40,18 @@ def allowances(timeout: float) -> dict[str, float]:
     return {"generating": max(timeout, 2.0), "converting": ample, "running": timeout, "checking": ample}
 
 
-def most_seconds(series: Series) -> float:
+def most_seconds(series: Planned) -> float:
     """No run starts once the budget is spent, and each phase of the last one has its allowance."""
     if not series.cases():
         return 0.0
     phases = allowances(series.timeout)
-    if lookup(series.fixed["algo"]).convert is None:
+    algorithm = lookup(series.fixed["algo"])
+    if algorithm.convert is None and getattr(algorithm, "prepare", None) is None:
         del phases["converting"]
     return series.budget + sum(phases.values()) + _SECONDS_OF_SLACK
 
 
-def _heading(series: Series, sitting: Sitting, machine: Record) -> Record:
+def _heading(series: Planned, sitting: Sitting, machine: Record) -> Record:
     columns = {
         "series": series.name,
         **{key: as_cell(value) for key, value in series.fixed.items()},
@@ -71,7 +71,7 @@ def _heading(series: Series, sitting: Sitting, machine: Record) -> Record:
 
 class _Climb:
     def __init__(
-        self, series: Series, folder: str, worker: Worker, done: dict[RunKey, Record], save: Callable[[Record], None]
+        self, series: Planned, folder: str, worker: Worker, done: dict[RunKey, Record], save: Callable[[Record], None]
     ) -> None:
         self.series, self.folder, self.worker, self.done, self.save = series, folder, worker, done, save
         self.memory = series.memory * GIB if series.memory else available_memory() + worker.resident_bytes()
@@ -105,6 +105,7 @@ class _Climb:
             if failure.status == "stopped":
                 raise
             self.warm = False
+            self.worker.stop_strays()
             where = "" if point is None else f" at {series.axis}={point}"
             fatal = failure.status in _FATAL
             self._bar(point, f"after {failure.status}{where}" if fatal else failure.reason, and_larger=fatal)
@@ -114,7 +115,7 @@ class _Climb:
             per_instance, per_run = record["cost"]
             record["cost"] = [round(max(0.0, per_instance - _SECONDS_TO_WARM), 3), per_run]
             self.started += min(_SECONDS_TO_WARM, self._clock() - began - per_run)
-        self.warm = True
+        self.warm = not self.worker.stop_strays()
         return {**record, "load": round(os.getloadavg()[0], 2)}
 
     def _take(self, key: RunKey) -> None:
@@ -130,7 +131,8 @@ class _Climb:
             record = self._measure(key)
         if earlier and record["status"] == "skipped" and record["reason"] == earlier.get("reason"):
             return
-        self.done[key] = {"at": point, "seed": seed, "repeat": repeat, **record, "time": int(time.time())}
+        place = {"at": point, "seed": seed, "repeat": repeat, **self.series.computed(point)}
+        self.done[key] = {**place, **record, "time": int(time.time())}
         self.save(self.done[key])
 
     def _note_cost(self, point: Any) -> None:
@@ -169,12 +171,13 @@ class _Climb:
                 self._take(key)
 
 
-def measure_series(series: Series, sitting: Sitting, worker: Worker) -> None:
-    """Make and store every run of the series that this machine has not settled yet."""
+def measure_series(series: Planned, sitting: Sitting, worker: Worker) -> None:
+    """Make and store every run of the series that this machine has not settled yet.
+
+    Raises RunFailedError if the worker is stopped from outside, which is no fault of the algorithm's.
+    """
     machine = describe_machine()
     path = series.path(sitting.out)
     with SeriesLog(path, _heading(series, sitting, machine)) as log:
         done = latest_runs(read_runs(path), series.code).get(machine["id"], {})
-        # A cancelled cluster job is no fault of the algorithm's, so it leaves its runs missing.
-        with contextlib.suppress(RunFailedError):
-            _Climb(series, sitting.folder, worker, done, log.append).run()
+        _Climb(series, sitting.folder, worker, done, log.append).run()

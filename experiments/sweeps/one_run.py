@@ -13,6 +13,8 @@ from typing import Any
 import numpy as np
 
 from kclique.algos.core import registry as algos
+from kclique.algos.core.counters import COUNTERS
+from kclique.algos.core.plugins import Plugin
 from kclique.algos.core.request import Request
 from kclique.experiments.evidence.twins import time_ratios
 from kclique.experiments.judge.answers import Judge
@@ -110,6 +112,10 @@ def _call(request: Request) -> Measurement:
     return measure_request(request)
 
 
+def _on_the_wall(call: Measurement) -> float:
+    return call.details.get("wall_seconds", call.seconds)
+
+
 def _loop(request: Request) -> list[Measurement]:
     calls: list[Measurement] = []
     end = time.perf_counter() + _LOOP_SECONDS
@@ -125,14 +131,15 @@ def _rounded(value: float | None, digits: int = 6) -> float | None:
 def _columns(case: Case, instance: families.Instance, calls: list[Measurement]) -> Record:
     last = calls[-1]
     growth = algos.lookup(case.algo).growth(case.k, case.r, case.algo_params) or (None, None, None)
-    groups = {"algo": last.params, "generator": instance.params, "detail": last.details}
+    own = {name: count for name, count in last.counters.items() if name not in COUNTERS}
+    groups = {"algo": last.params, "generator": instance.params, "detail": last.details, "counter": own}
     columns = {
         "n": instance.graph.num_vertices if case.n is None else None,
         "seconds": _rounded(statistics.median(call.seconds for call in calls)),
         "cpu_seconds": _rounded(statistics.median(call.cpu_seconds for call in calls), 4),
         "loops": len(calls),
         "work": int(last.work),
-        **{name: int(count) for name, count in last.counters.items() if count},
+        **{name: int(count) for name, count in last.counters.items() if count and name not in own},
         "density": _rounded(instance.graph.density, 5),
         "model_work": _rounded(last.model_work, 8),
         **dict(zip(("degree", "a_theory", "loglog_power"), growth, strict=True)),
@@ -161,7 +168,7 @@ def run_once(case: Case, seed: int, codes: tuple[str, ...], folder: str, memory:
     """The record of one run. Its `cost` is the seconds spent once an instance, and those spent each run."""
     os.chdir(folder)
     os.environ["KCLIQUE_MEMORY"] = repr(memory / GIB)
-    if not warm and fingerprint(case) not in codes:
+    if (not warm or isinstance(algos.lookup(case.algo), Plugin)) and fingerprint(case) not in codes:
         raise RunFailedError("error", "the code has changed since it was loaded; start the sweep afresh")
     enter_phase("generating")
     start = _clock()
@@ -170,11 +177,11 @@ def run_once(case: Case, seed: int, codes: tuple[str, ...], folder: str, memory:
 
     calls, request = [], _request(case, instance.graph)
     call, peak = _watched_call(request, memory)
-    if case.timed and not warm and call.seconds < _WARM_ENOUGH:
+    if case.timed and not warm and _on_the_wall(call) < _WARM_ENOUGH:
         calls.append(call)
         warmed = _clock()
         call, peak = _watched_call(request, memory)
-    timed = _loop(request) if case.timed and call.seconds < _TOO_SHORT else []
+    timed = _loop(request) if case.timed and _on_the_wall(call) < _TOO_SHORT else []
     calls += [call, *timed]
     ratios: dict[str, float] = {}
     if case.twin:

@@ -2,15 +2,17 @@
 
 import contextlib
 import os
+import signal
 import sys
 import threading
-import time
 import traceback
 from multiprocessing.connection import Connection
 from pathlib import Path
 
 from numba.core import event
 
+from kclique.algos.core.plugin_calls import PREPARING
+from kclique.experiments.measuring import COMPILING, Pauses
 from kclique.experiments.sweeps.plugins import load_plugins
 from kclique.experiments.worker.supervisor import RunFailedError
 from kclique.support.errors import InputError
@@ -33,29 +35,12 @@ def enter_phase(name: str) -> None:
     _send("phase", name)
 
 
-class _Compiling(event.Listener):
-    """Tells the sweep when Numba compiles or reads its cache, and adds that time up."""
-
-    def __init__(self) -> None:
-        self.seconds, self._since, self._depth = 0.0, 0.0, 0
-        self._lock = threading.Lock()
-
-    def on_start(self, _: object) -> None:
-        with self._lock:
-            self._depth += 1
-            if self._depth == 1:
-                self._since = time.perf_counter()
-                _send("compiling", True)
-
-    def on_end(self, _: object) -> None:
-        with self._lock:
-            self._depth -= 1
-            if self._depth == 0:
-                self.seconds += time.perf_counter() - self._since
-                _send("compiling", False)
+class _Reported(Pauses):
+    def changed(self, kind: str, paused: bool) -> None:
+        _send("pause", ("compiling" if kind == COMPILING else "converting", paused))
 
 
-_compiling = _Compiling()
+_compiling = _Reported()
 
 
 def seconds_compiling() -> float:
@@ -88,7 +73,9 @@ def serve(descriptor: int) -> None:
     sys.stdout = sys.stderr
     _connection = Connection(descriptor)
 
-    event.register("numba:compiler_lock", _compiling)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # a stop from outside, and no fault of the run's
+    event.register(COMPILING, _compiling)
+    event.register(PREPARING, _Reported())
     with contextlib.suppress(EOFError, ConnectionError):
         plugins = _connection.recv()
         while True:

@@ -1,17 +1,16 @@
 """A process that runs one function at a time, and is killed when it takes too long or too much.
 
 No signal interrupts a Numba kernel, so only another process can enforce a limit. The function names
-each phase that it enters, and each phase has its own allowance. Compiling counts against none.
+each phase that it enters, and each phase has its own allowance. Compiling, and a plug-in's
+preparing, stop that clock and have their own.
 """
 
 import contextlib
-import ctypes
 import json
 import os
 import signal
 import subprocess
 import sys
-import threading
 import time
 from collections.abc import Callable, Mapping
 from multiprocessing import Pipe
@@ -19,15 +18,17 @@ from typing import Any
 
 import psutil
 
+from kclique.experiments.worker.keeper import die_with as die_with
+from kclique.experiments.worker.keeper import living_below
 from kclique.support.memory import describe_size
 
 _SECONDS_BETWEEN_LOOKS = 0.02
+_SECONDS_BETWEEN_COUNTS = 0.1  # of the processes, which takes a look at every one on the machine
 _MOST_GRACE = 1.0  # seconds; `measure` makes a short call again if it compiled
-_PR_SET_PDEATHSIG = 1
-_ALLOWANCES = {"starting": 300.0, "compiling": 900.0}
+_ALLOWANCES = {"starting": 300.0, "compiling": 900.0, "converting": 300.0}
 _BOOTSTRAP = (
     "import json, sys; sys.path[:] = json.loads(sys.argv[1]); "
-    "from kclique.experiments.worker.supervisor import die_with; die_with(int(sys.argv[3])); "
+    "from kclique.experiments.worker import keeper; getattr(keeper, sys.argv[4])(int(sys.argv[3])); "
     "from kclique.experiments.worker.child import serve; serve(int(sys.argv[2]))"
 )
 
@@ -40,24 +41,10 @@ class RunFailedError(Exception):
         self.status, self.reason = status, reason
 
 
-def die_with(parent: int) -> None:
-    """End this process when `parent` ends, even if that is killed and this one is deep in a kernel."""
-    if sys.platform == "linux":
-        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL, 0, 0, 0)
-
-    def watch() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.5)
-        os._exit(1)
-
-    if sys.platform != "linux" or os.getppid() != parent:
-        threading.Thread(target=watch, daemon=True).start()
-
-
 def _cause_of_death(code: int, phase: str) -> RunFailedError:
     if code == -signal.SIGKILL:
         return RunFailedError("memory", f"killed while {phase}, most likely by the system for lack of memory")
-    if code == -signal.SIGTERM:
+    if -code in (signal.SIGTERM, signal.SIGINT, signal.SIGHUP):
         return RunFailedError("stopped", f"told to stop while {phase}")
     if code < 0:
         return RunFailedError("error", f"crashed while {phase}: {signal.strsignal(-code)} (signal {-code})")
@@ -70,6 +57,8 @@ class Worker:
     def __init__(self, plugins: tuple[str | bytes, ...] = ()) -> None:
         self._plugins = plugins
         self._process: subprocess.Popen[bytes] | None = None
+        self._family: list[psutil.Process] = []
+        self._counted = 0.0
         self.overhead = 0.0  # seconds spent starting and compiling, which no budget pays for
 
     def __enter__(self) -> "Worker":
@@ -82,8 +71,9 @@ class Worker:
         self._connection, theirs = Pipe()
         with theirs:
             paths = json.dumps([path for path in sys.path if isinstance(path, str)])
+            guard = "fork_a_keeper" if self._plugins else "die_with"  # only a plug-in starts processes
             self._process = subprocess.Popen(
-                [sys.executable, "-P", "-c", _BOOTSTRAP, paths, str(theirs.fileno()), str(os.getpid())],
+                [sys.executable, "-P", "-c", _BOOTSTRAP, paths, str(theirs.fileno()), str(os.getpid()), guard],
                 stdin=subprocess.DEVNULL,
                 pass_fds=[theirs.fileno()],
                 start_new_session=True,  # Ctrl-C goes to the sweep alone, which then kills this whole group
@@ -94,17 +84,33 @@ class Worker:
 
     def stop(self) -> None:
         if self._process is not None:
+            if self._plugins:
+                self._process.terminate()  # the keeper also knows those that left the group
+                with contextlib.suppress(subprocess.TimeoutExpired):
+                    self._process.wait(1)
             with contextlib.suppress(ProcessLookupError, PermissionError):
                 os.killpg(self._process.pid, signal.SIGKILL)
             self._process.wait()
             self._connection.close()
-            self._process = None
+            self._process, self._family, self._counted = None, [], 0.0
 
-    def resident_bytes(self) -> int:
-        try:
-            return self._watched.memory_info().rss if self._process else 0
-        except psutil.Error:
-            return 0
+    def stop_strays(self) -> bool:
+        """Stop if a plug-in has left processes running, and say so. The next call loads it afresh."""
+        if strays := bool(self._process and self._plugins and len(living_below(self._watched)) > 1):
+            self.stop()
+        return strays
+
+    def resident_bytes(self, shared_once: bool = False) -> int:
+        """With those of a plug-in's processes. To count the pages that they share only once takes longer."""
+        if self._process and time.monotonic() - self._counted > _SECONDS_BETWEEN_COUNTS:
+            self._family = living_below(self._watched) if self._plugins else [self._watched]
+            self._counted = time.monotonic()
+        total = 0
+        for process in self._family:
+            with contextlib.suppress(psutil.Error):
+                info = process.memory_full_info() if shared_once and len(self._family) > 1 else process.memory_info()
+                total += getattr(info, "pss", info.rss)
+        return total
 
     def call(self, function: Callable[..., Any], *arguments: Any, seconds: Mapping[str, float], memory: float) -> Any:
         """`function(*arguments)` in the worker, within `seconds` for each phase and `memory` bytes."""
@@ -127,14 +133,14 @@ class Worker:
 
     def _watch(self, seconds: Mapping[str, float], memory: float) -> tuple[str, Any]:
         assert self._process is not None
-        phase, compiling, grace = "starting", False, 0.0
-        used = {"phase": 0.0, "compiling": 0.0}
+        phase, grace, paused = "starting", 0.0, {"compiling": False, "converting": False}
+        used = {"phase": 0.0, "compiling": 0.0, "converting": 0.0}
         last = time.monotonic()
         while True:
             ready = self._connection.poll(_SECONDS_BETWEEN_LOOKS)
             now = time.monotonic()
-            used["compiling" if compiling else "phase"] += now - last
-            self.overhead += now - last if compiling or phase == "starting" else 0.0
+            used[next(filter(paused.get, paused), "phase")] += now - last
+            self.overhead += now - last if paused["compiling"] or phase == "starting" else 0.0
             last = now
             if ready:
                 try:
@@ -144,17 +150,17 @@ class Worker:
                         raise _cause_of_death(self._process.wait(5), phase) from None
                     raise RunFailedError("error", f"the worker's pipe was closed while {phase}") from None
                 if kind == "phase":
-                    phase, used["phase"], grace = value, 0.0, 0.0
-                elif kind == "compiling":
-                    compiling = value
-                    grace = min(seconds[phase], _MOST_GRACE)
+                    phase, used["phase"], used["converting"], grace = value, 0.0, 0.0, 0.0
+                elif kind == "pause":
+                    paused.update([value])
+                    grace = min(seconds[phase], _MOST_GRACE) if paused["compiling"] else grace
                 else:
                     return kind, value
             elif (code := self._process.poll()) is not None:  # its children may hold the pipe open
                 if not self._connection.poll():
                     raise _cause_of_death(code, phase)
-            elif self.resident_bytes() > memory:
+            elif self.resident_bytes() > memory and self.resident_bytes(shared_once=True) > memory:
                 raise RunFailedError("memory", f"took more than {describe_size(memory)} while {phase}")
-            for name, spent in ((phase, used["phase"] - grace), ("compiling", used["compiling"])):
+            for name, spent in ((phase, used["phase"] - grace), *((name, used[name]) for name in paused)):
                 if spent > seconds[name]:
                     raise RunFailedError("timeout", f"still {name} after {seconds[name]:g} s")

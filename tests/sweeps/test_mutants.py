@@ -12,7 +12,7 @@ from kclique.experiments.judge.stand_ins import kernels_of
 
 DENSE, SPARSE = "{generator: [gnp_partite, gnp], sizes: [40]}", "{generator: gnp, generator.p: 0.12, sizes: [200]}"
 # These choose an order or a split, which changes the time and not the answer.
-HARMLESS = ("_count_degrees", "_fill_neighbours", "_peel")
+HARMLESS = ("_count_degrees", "_fill_neighbours", "_peel", "_whole", "_pieces", "mark_corner")
 
 
 def shared_kernels():

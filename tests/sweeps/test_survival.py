@@ -100,3 +100,15 @@ def test_two_sweeps_on_one_folder(command, start, stored, wait_for):
     first.communicate()
     assert first.returncode == 0 and len(stored()) == RUNS
     finish_and_check(command, stored, stored())
+
+
+@pytest.mark.parametrize(("how", "whom"), [(signal.SIGTERM, -1), (signal.SIGHUP, 0)], ids=["worker", "keeper"])
+def test_a_worker_that_is_stopped_while_resuming_leaves_its_run_owed(how, whom, zoo, start, stored, wait_for, tmp_path):
+    arguments = (zoo, "algo=endless", "sizes=16", "seeds=0", "repeats=1", "out=out")
+    kclique.sweep(*arguments, "timeout=0.1")
+    sweep = start(*arguments, env={"SPINNING": str(tmp_path / "spinning")})
+    wait_for(Path("spinning").exists)
+    sweep.children(recursive=True)[whom].send_signal(how)
+    _, errors = sweep.communicate()
+    assert sweep.returncode == 1 and "owed" in errors
+    assert [record["status"] for record in stored()] == ["timeout"]

@@ -201,6 +201,9 @@ class CubicWorker:
 
     overhead = now = 0.0
 
+    def stop_strays(self):
+        return False
+
     def resident_bytes(self):
         return 0
 

@@ -6,6 +6,7 @@ from kclique.support.errors import real_number
 
 def main(command: str, arguments: list[str]) -> int:
     parser = Parser(command)
+    parser.epilog = "example: kclique check mine.py --timeout 30"
     parser.add_argument("plugin", metavar="PLUGIN.py")
     parser.add_argument("--timeout", type=float, default=10, metavar="SECONDS", help="for one call (default 10)")
     options = parser.parse_args(arguments)
