@@ -59,6 +59,21 @@ def as_list(value: Any) -> list[Any]:
     return value if isinstance(value, list) else [] if value is None else [value]
 
 
+def _defaults(entries: list[Any]) -> list[Any]:
+    """Also takes the list of a primary config, which names `config`, and chooses groups without `override /`."""
+    kept, overrides = [], []
+    for entry in entries:
+        if isinstance(entry, dict) and len(entry) == 1:
+            ((key, option),) = entry.items()
+            group = str(key).removeprefix("override ").lstrip("/")
+            if group in GROUPS or group.startswith("hydra/"):
+                overrides.append({f"override /{group}": option})
+                continue
+        if entry not in ("config", "/config"):
+            kept.append(entry)
+    return kept + overrides
+
+
 def _nested(entry: Any, path: Path, *others: str) -> dict[str, Any]:
     """A mapping of an experiment as Hydra merges it: `algo: A` and `algo.X: V` become `algo: {name: A, X: V}`."""
     if not isinstance(entry, dict):
@@ -79,6 +94,8 @@ def _nested(entry: Any, path: Path, *others: str) -> dict[str, Any]:
         elif key == "plugins":
             beside = {str(file): path.parent / str(file) for file in as_list(value)}
             node[key] = [str(found) if os.path.isfile(found) else file for file, found in beside.items()]
+        elif key == "defaults":
+            node[key] = _defaults(as_list(value))
         elif key == "grids":
             node[key] = [_nested(grid, path) for grid in as_list(value)]
         else:

@@ -3,14 +3,16 @@
 import contextlib
 import logging
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from hydra import version
 from hydra._internal.callbacks import Callbacks
 from hydra._internal.config_loader_impl import ConfigLoaderImpl
 from hydra._internal.hydra import Hydra
 from hydra._internal.utils import create_config_search_path
+from hydra.core.utils import JobReturn
 
-__all__ = ["Callbacks", "Hydra", "own_hydra", "stop_joblib_workers"]
+__all__ = ["Callbacks", "Hydra", "own_hydra", "stop_joblib_workers", "value_of"]
 
 
 @contextlib.contextmanager
@@ -26,6 +28,11 @@ def own_hydra(search_path: Sequence[str]) -> Iterator[Hydra]:
     finally:
         version.VersionBase.instance().version_base = base
         logging.getLogger().setLevel(level)
+
+
+def value_of(job: JobReturn) -> Any:
+    """What the job returned, or the exception that it raised. The public property would print, and raise that."""
+    return job._return_value
 
 
 def stop_joblib_workers() -> None:

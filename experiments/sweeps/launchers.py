@@ -19,7 +19,7 @@ from omegaconf.errors import OmegaConfBaseException
 from kclique.experiments.sweeps import slurm
 from kclique.experiments.sweeps.budget import Sitting, measure_series
 from kclique.experiments.sweeps.composition import Composition
-from kclique.experiments.sweeps.hydra_adapter import Callbacks, stop_joblib_workers
+from kclique.experiments.sweeps.hydra_adapter import Callbacks, stop_joblib_workers, value_of
 from kclique.experiments.sweeps.series import Planned
 from kclique.experiments.worker.supervisor import RunFailedError, Worker, die_with
 from kclique.support.errors import InputError
@@ -92,7 +92,7 @@ def _launch_with_hydra(pending: Sequence[Planned], sitting: Sitting, composition
             callbacks = Callbacks(config)
             callbacks.on_multirun_start(config=config, config_name="config")
             try:
-                troubles = [result.return_value for result in _run_jobs(jobs, config, callbacks)]
+                troubles = [value_of(job) for job in _run_jobs(jobs, config, callbacks)]
             except (HydraException, OmegaConfBaseException):
                 raise
             except Exception as error:
@@ -105,7 +105,7 @@ def _launch_with_hydra(pending: Sequence[Planned], sitting: Sitting, composition
     for trouble in troubles:
         if isinstance(trouble, InputError):
             raise trouble
-    return next(filter(None, troubles), "")
+    return next((f"a job failed: {trouble}" for trouble in troubles if trouble != ""), "")
 
 
 def launch(pending: Sequence[Planned], sitting: Sitting, composition: Composition, progress: Callable[..., Any]) -> str:

@@ -60,6 +60,8 @@ def _configs(choices: Choices) -> Iterator[dict[str, Any]]:
         lists = {key: choices[key] for key in ("sizes", "values", "seeds")}
         config = dict(zip(swept, values, strict=True)) | lists
         if "${" in repr(config):
+            if is_parameter(axis := str(config["axis"])) and f"${{{axis}}}" in repr(config):
+                raise InputError(f"${{{axis}}} has no one value, since it is the axis; sweep it with commas instead")
             config = interpolate(config, {} if "${" in f"{config['algo']}{config['generator']}" else parameters(config))
         yield config
 

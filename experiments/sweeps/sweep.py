@@ -139,20 +139,22 @@ class Sweep:
 
     def _summarize(self) -> bool:
         statuses: collections.Counter[str] = collections.Counter()
-        troubles: dict[object, str] = {}
-        unchecked = 0
+        troubles: dict[object, tuple[str, str]] = {}
+        unchecked, failed = 0, set()
         for series, point, record in self._outcomes():
             status, reason = record["status"], record.get("reason", "")
             unchecked += record.get("checked_by") == "nobody"
             statuses[status] += 1
+            if status not in ("ok", "wrong", "skipped"):
+                failed.add(series.name)
             where = series.name if point is None else f"{series.name} at {series.axis}={point}"
+            is_consequence = status == "skipped" and series.name in failed
             if point in series.unsupported:
-                troubles[reason] = f"skipped: {reason}"
-            elif reason and reason != series.over_budget and not reason.startswith("after "):
-                troubles.setdefault((series.name, status), f"{status}: {where}: {reason}")
-        gravest_first = sorted(troubles.values(), key=lambda text: STATUSES.index(text.partition(":")[0]))
-        for text in gravest_first[:_MOST_NOTICES]:
-            notify(text)
+                troubles[series.unsupported[point]] = "skipped", series.unsupported[point]
+            elif reason and reason != series.over_budget and not is_consequence:
+                troubles.setdefault((series.name, status), (status, f"{where}: {reason}"))
+        for status, text in sorted(troubles.values(), key=lambda trouble: STATUSES.index(trouble[0]))[:_MOST_NOTICES]:
+            notify(f"{status}: {text}")
         if len(troubles) > _MOST_NOTICES:
             notify(f"and {len(troubles) - _MOST_NOTICES} more; see the column `reason` of measurements.csv")
         if unchecked:

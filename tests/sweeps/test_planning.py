@@ -5,6 +5,7 @@ import hydra
 import pytest
 import yaml
 from hydra.core.global_hydra import GlobalHydra
+from hydra.core.utils import JobReturn
 
 import kclique
 from kclique._cli import main
@@ -64,6 +65,13 @@ def test_an_experiment_may_have_a_defaults_list():
         planned("experiment=study.yaml,base.yaml")
 
 
+@pytest.mark.parametrize("defaults", ["[config, {override algo: naive}, _self_]", "[{algo: naive}, _self_]"])
+def test_a_config_name_may_be_written_as_a_primary_config(defaults, capsys):
+    Path("config.yaml").write_text(f"defaults: {defaults}\nk: 4\n")
+    assert main(["sweep", "-cd", ".", "-cn", "config", "--dry-run"]) == 0
+    assert capsys.readouterr().out.startswith("config-naive-parity-detect-k4-")
+
+
 def test_an_experiment_builds_on_a_shipped_one_a_group_file_and_its_own_plugin():
     Path("conf/experiment").mkdir(parents=True)
     Path("conf/algo").mkdir()
@@ -99,6 +107,9 @@ def test_private_names_are_where_the_adapter_expects_and_nowhere_else():
         reusable_executor._executor.submit(int)
     for name in ("compose_config", "show_info"):
         assert callable(getattr(hydra_adapter.Hydra, name))
+    job = JobReturn()
+    job.return_value = "text"
+    assert hydra_adapter.value_of(job) == "text"
     adapter = Path(hydra_adapter.__file__)
     users = [path for path in adapter.parents[1].rglob("*.py") if re.search(r"\._internal|\.loky", path.read_text())]
     assert users == [adapter]
@@ -165,6 +176,7 @@ def test_the_axis_own_key_gives_its_values():
         ("k=", "k must be"),
         ("k=[3", "cannot read"),
         ("k=${nothing}", "interpolation"),
+        ("axis=generator.p values=1 generator.noise=${generator.p}", "it is the axis"),
         ("k=interval(3,5)", "cannot read"),
         ("sizes=16,x", "sizes must be"),
         ("sizes=[]", "sizes needs a value"),
