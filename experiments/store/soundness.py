@@ -37,6 +37,7 @@ _HEAD: Shape = {"columns": (dict,), "machine": (dict,), "command": (str,), "titl
 _COLUMNS: Shape = {
     **dict.fromkeys(("series", "algo", "generator", "task", "axis", "machine", "code"), (str,)),
     **dict.fromkeys(("k", "r", "n", "threads", "limit"), (int, NoneType)),
+    **dict.fromkeys(("experiment", "setting", "cpu", "commit"), (str, NoneType)),
 }
 _MACHINE: Shape = {
     **dict.fromkeys(("id", "cpu", "system"), (str,)),
