@@ -126,6 +126,3 @@ class Planned(series.Series):
 
     def is_finished(self, records: Mapping[RunKey, Record]) -> bool:
         return all(self.is_settled(key, records.get(key)) for runs in self.rounds() for key in runs)
-
-
-Series = Planned
