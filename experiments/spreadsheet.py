@@ -1,6 +1,8 @@
-"""CSV files in which a user's text stays text."""
+"""Tables for spreadsheets and notebooks, in which a user's text stays text."""
 
+import html
 import re
+from collections.abc import Mapping
 from pathlib import Path
 
 import pandas as pd
@@ -17,3 +19,8 @@ def write_csv(frame: pd.DataFrame, path: Path) -> None:
     """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
     texts = {str(name): _inert(column) for name, column in frame.items() if column.dtype.kind == "O"}
     frame.assign(**texts).to_csv(path, index=False)
+
+
+def html_table(caption: str, values: Mapping[str, object]) -> str:
+    table = pd.Series({name: str(value) for name, value in values.items()}, dtype=object).to_frame()
+    return f"<b>{html.escape(caption)}</b>{table.to_html(header=False)}"

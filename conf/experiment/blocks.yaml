@@ -6,8 +6,8 @@ task: detect
 axis: algo.block
 seeds: [0, 1, 2]
 repeats: 1
-budget: 1.5
-full: {repeats: 2, budget: 15}
+budget: 0.75
+full: {budget: 4}
 grids:
   - algo: four_russians
     generator: circle

@@ -3,64 +3,18 @@ description: >-
   Cliques of 4 and 5 vertices in 3-uniform hypergraphs. A table's key grows so fast with the block that blocks barely
   grow at these sizes; the sweeps over the block show the theorem's power instead.
 task: detect
+algo: [naive, hyperclique, bitset]
 r: 3
 k: 4
+sizes: [24, 32, 48, 64, 96]
 seeds: [0, 1, 2]
 repeats: 1
-budget: 2.5
-full: {budget: 18}
-# Curves start where a run takes some milliseconds, so that the fixed cost of a call does not pose as a log factor.
-# bitset also runs at the smaller sizes of the others, to be compared with them. With `full`, naive runs where its
-# lower-order terms are small enough for a control.
+budget: 0.75
+full: {sizes: [32, 48, 64, 96, 128, 192], budget: 5}
 grids:
-  - algo: naive
-    generator: parity
-    sizes: [40, 48, 64, 80, 96, 128, 160]
-    full: {sizes: [64, 80, 96, 128, 160, 192, 256], budget: 25}
-  - algo: hyperclique
-    generator: parity
-    sizes: [64, 80, 96, 128, 160, 192, 256]
-    full: {sizes: [96, 128, 160, 192, 256, 320, 384]}
-  - algo: bitset
-    generator: parity
-    sizes: [40, 48, 64, 80, 96, 128, 160, 192, 256]
-    full: {sizes: [64, 80, 96, 128, 160, 192, 256, 320, 384]}
-  - algo: naive
-    generator: planted
-    generator.family: parity
-    generator.t: 2
-    task: list
-    sizes: [40, 48, 64, 80, 96, 128, 160]
-    full: {sizes: [64, 80, 96, 128, 160, 192, 256], budget: 25}
-  - algo: hyperclique
-    generator: planted
-    generator.family: parity
-    generator.t: 2
-    task: list
-    sizes: [64, 80, 96, 128, 160, 192, 256]
-    full: {sizes: [96, 128, 160, 192, 256, 320, 384]}
-  - algo: bitset
-    generator: planted
-    generator.family: parity
-    generator.t: 2
-    task: list
-    sizes: [40, 48, 64, 80, 96, 128, 160, 192, 256]
-    full: {sizes: [64, 80, 96, 128, 160, 192, 256, 320, 384]}
-  - algo: naive
-    k: 5
-    generator: turan
-    sizes: [16, 20, 24, 32, 40, 48, 64]
-    full: {sizes: [112, 120, 128, 136, 144, 152, 160], budget: 260}
-  - algo: hyperclique
-    k: 5
-    generator: turan
-    sizes: [16, 20, 24, 32, 40, 48, 64]
-    full: {sizes: [24, 32, 40, 48, 64, 80, 96, 128]}
-  - algo: bitset
-    k: 5
-    generator: turan
-    sizes: [16, 20, 24, 32, 40, 48, 64]
-    full: {sizes: [24, 32, 40, 48, 64, 80, 96, 112, 120, 128, 136, 144, 152, 160]}
+  - {generator: parity}
+  - {generator: planted, generator.family: parity, generator.t: 2, task: list}
+  - {generator: turan, k: 5, sizes: [12, 16, 24, 32, 40], full: {sizes: [16, 24, 32, 40, 48, 64]}}
   - algo: hyperclique
     generator: parity
     axis: algo.block

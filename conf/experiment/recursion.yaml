@@ -5,14 +5,14 @@ description: >-
 task: detect
 generator: [turan, parity, circle]
 axis: generator.p
-values: [0.5, 0.7, 0.8, 0.9, 1.0]
+values: [0.5, 0.7, 0.9, 1.0]
 seeds: [0]
 repeats: 3
-budget: 2.5
+budget: 1
 timeout: 10
-full: {seeds: [0, 1, 2], repeats: 1, budget: 20, timeout: 60}
+full: {budget: 4, timeout: 60}
 grids:
-  - {algo: [bitset, yu_packed], k: 3, sizes: [4096], budget: 3, full: {sizes: [6144], budget: 20}}
-  - {algo: [bitset, afs_packed], k: 4, sizes: [768], full: {sizes: [1024]}}
-  - {algo: yu, k: 3, sizes: [512], repeats: 1, budget: 1, full: {sizes: [1024], budget: 12}}
-  - {algo: afs, k: 4, sizes: [32], repeats: 1, budget: 1, full: {sizes: [64], budget: 15}}
+  - {algo: [bitset, yu_packed], k: 3, sizes: [3072], budget: 1.5, full: {sizes: [6144], budget: 5}}
+  - {algo: [bitset, afs_packed], k: 4, sizes: [512], full: {sizes: [1024]}}
+  - {algo: yu, k: 3, sizes: [512], repeats: 1, budget: 0.5, full: {sizes: [1024], budget: 2}}
+  - {algo: afs, k: 4, sizes: [32], repeats: 1, budget: 0.5, full: {sizes: [64], budget: 2}}

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from kclique.experiments.analysis import verdicts
-from kclique.experiments.analysis.points import Points, collect, require_columns
+from kclique.experiments.analysis.points import Points, collect, cut_short, require_columns
 from kclique.experiments.analysis.regression import (
     Estimate,
     Floats,
@@ -16,15 +17,23 @@ from kclique.experiments.analysis.regression import (
     slope_without_lower_order,
     two_places,
 )
+from kclique.experiments.spreadsheet import html_table
 from kclique.support.errors import InputError, real_number, unknown_name
 
 MODELS = ("log", "power", "linear")
 _DEGREE_GAP = 0.5  # a saving of this much in the plain power of n is structure, not a log factor
+STOPS_EARLY = (
+    "The search stops early, at a clique or at its limit, so it has no exponent; a clique-free family has one."
+)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Fit:
-    """What `kclique.fit` returns; docs/fitting.md describes each field."""
+    """What `kclique.fit` returns; docs/fitting.md describes each field.
+
+    >>> Fit("power", None, a=-2.0, a_low=-2.1, a_high=-1.9, c=1.0)
+    Fit(power: a = -2.00 [-2.10, -1.90])
+    """
 
     model: str
     degree: float | None
@@ -36,14 +45,24 @@ class Fit:
     verdict: str | None = None
     explanation: str = ""
     notes: tuple[str, ...] = ()
-    residuals: dict[float, float] = field(default_factory=dict, repr=False)
-    c_interval: tuple[float, float] | None = field(default=None, repr=False)
-    power: float | None = field(default=None, repr=False)
-    free_degree: Estimate | None = field(default=None, repr=False)
-    free_a: Estimate | None = field(default=None, repr=False)
-    a_leading: float | None = field(default=None, repr=False)
+    residuals: dict[float, float] = field(default_factory=dict)
+    c_interval: tuple[float, float] | None = None
+    power: float | None = None
+    free_degree: Estimate | None = None
+    free_a: Estimate | None = None
+    a_leading: float | None = None
 
-    def predict(self, x: Floats) -> Floats:
+    def __repr__(self) -> str:
+        a = "{:.3g} [{:.3g}, {:.3g}]".format(*interval(self)) if self.model == "linear" else interval(self)
+        model = self.model + (f", degree {self.degree:g}" if self.degree is not None else "")
+        return f"Fit({model}: a = {a}{f', {verdicts.SPOKEN[self.verdict]}' if self.verdict else ''})"
+
+    def _repr_html_(self) -> str:
+        sizes = ", ".join(f"{size:g}" for size in self.residuals)
+        rows = {"c": f"{self.c:.3g}", "fitted at": sizes, "verdict": self.explanation, "notes": " ".join(self.notes)}
+        return html_table(repr(self), {name: text for name, text in rows.items() if text})
+
+    def predict(self, x: ArrayLike) -> Floats:
         """The fitted curve at x."""
         x = np.asarray(x, dtype=float)
         if self.model == "linear":
@@ -58,10 +77,10 @@ def interval(result: Fit) -> Estimate:
 
 
 def is_structural(result: Fit) -> bool:
-    """Whether the cost is so far below what was expected that a lower degree describes it better."""
-    if result.model != "log" or result.verdict != "below" or result.a_expected is None:
+    """Whether the cost is so far under what was expected, or n^degree, that a lower degree describes it better."""
+    if result.model != "log" or result.verdict not in ("below", None):
         return False
-    return (result.a - result.a_expected) / float(np.log(list(result.residuals)).mean()) >= _DEGREE_GAP
+    return (result.a - (result.a_expected or 0)) / float(np.log(list(result.residuals)).mean()) >= _DEGREE_GAP
 
 
 def _pinned_degree(frame: pd.DataFrame, degree: float | None) -> float:
@@ -116,7 +135,7 @@ def _judged(result: Fit, y: str, expected: float) -> Fit:
         reason = "Lower-order terms are large enough to change the verdict; larger sizes would settle it."
         return replace(result, verdict="inconclusive", explanation=reason)
     if is_structural(result):
-        reason = f"Below the bound, degree about {result.power:.1f}: so wide a gap is no log factor."
+        reason = f"Faster than the bound, degree about {result.power:.1f}: so wide a gap is no log factor."
         return replace(result, explanation=reason)
     return result
 
@@ -132,6 +151,7 @@ def fit(
 ) -> Fit:
     """Fit the runs of one series, and judge the exponent `a` against what was expected.
 
+    `frame` has a row a run, with the sizes in the column `x` and the cost in `y`.
     `model` is "log" (y = c · x^degree / (log₂ x)^a), "power" (y = c · x^a) or "linear" (y = c + a · x).
     `degree` defaults to the frame's `degree` or `k` column, and to 3 without them. `expected` is a value
     of a, or the name of a column that holds the expected cost of each run, such as "model_work".
@@ -155,7 +175,8 @@ def fit(
         result = _line(points)
     else:
         result = _curve(points, model, _pinned_degree(frame, degree) if model == "log" else 0)
-    notes = list(points.notes)
+    early = model == "log" and cut_short(frame).any()
+    notes = [*points.notes, *([STOPS_EARLY] if early else [])]
     if result.a_leading is not None and abs(result.a_leading - result.a) > verdicts.COUNTED_TOLERANCE:
         notes.append(f"Lower-order terms show: without them a would be about {two_places(result.a_leading)}.")
     residuals = dict(zip(points.x.tolist(), (1 - result.predict(points.x) / points.y).tolist(), strict=True))
@@ -167,4 +188,4 @@ def fit(
     if "status" in frame and (frame["status"] == "wrong").any():
         reason = "The series gave a wrong answer; only a correct algorithm can settle it."
         return replace(result, verdict="inconclusive", explanation=reason)
-    return result
+    return replace(result, verdict="inconclusive", explanation=STOPS_EARLY) if early else result

@@ -1,33 +1,46 @@
 """Curves with error bands, on the caller's axes."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from kclique.experiments.analysis import style
-from kclique.experiments.analysis.points import numbers, require_columns, typical, whole
+from kclique.experiments.analysis import style, trends
+from kclique.experiments.analysis.points import cut_short, numbers, require_columns, typical, whole
 from kclique.experiments.analysis.regression import Floats
-from kclique.experiments.analysis.series import Measured, labels, split
+from kclique.experiments.analysis.series import Measured, in_order, labels, split
 from kclique.support.errors import InputError
+from kclique.support.notices import notify
+
+Legend = dict[Line2D, str]
 
 
 def _degree(series: Measured) -> float:
     return series.get("degree", series.get("k", 3))
 
 
-def _band(series: Measured, x: str, y: str, normalize: bool) -> Floats:
-    """Shape (4, points): x, and the typical value and the two quartiles of the runs there."""
-    rows = whole(series.rows, x)
-    xs, ys = numbers(rows, x), numbers(rows, y)
-    if normalize:
-        ys = ys / numbers(rows, "n" if "n" in rows else x) ** _degree(series)
-    drawn = np.isfinite(xs + ys) & (ys > 0)
-    xs, ys = xs[drawn], ys[drawn]
-    runs = [(at, ys[xs == at]) for at in np.unique(xs)]
-    return np.array([(at, typical(part, y), *np.quantile(part, [0.25, 0.75])) for at, part in runs]).reshape(-1, 4).T
+def _categories(series: Sequence[Measured], x: str) -> list[str]:
+    """The values of x, if they are words and so have no place on a scale."""
+    values = pd.concat([one.rows[[x]] for one in series]).dropna()
+    try:
+        numbers(values, x)
+    except InputError:
+        return in_order(values[x].astype(str))
+    return []
+
+
+def _places(rows: pd.DataFrame, x: str, categories: list[str]) -> Floats:
+    return np.searchsorted(categories, rows[x].astype(str).tolist()) * 1.0 if categories else numbers(rows, x)
+
+
+def _band(xs: Floats, ys: Floats, y: str) -> Floats:
+    """Shape (4, points): x, and the typical value and the two quartiles of the runs there, rounded outwards."""
+    runs = [(at, np.sort(ys[xs == at])) for at in np.unique(xs)]
+    band = [(at, typical(own, y), own[(len(own) - 1) // 4], own[-1 - (len(own) - 1) // 4]) for at, own in runs]
+    return np.array(band).reshape(-1, 4).T
 
 
 def _scale(ax: Axes, x: str, xs: Floats) -> None:
@@ -38,7 +51,7 @@ def _scale(ax: Axes, x: str, xs: Floats) -> None:
         ax.set_ylim(centre / 3**0.5, centre * 3**0.5)
     style.log_ticks(ax.yaxis)
     blocks = x in ("algo.block", "algo.subset")
-    if xs.min() > 0 and (blocks or xs.max() >= 2 * xs.min()) and x not in ("k", "generator.p"):
+    if xs.min() > 0 and (blocks or xs.max() >= (4 if x == "generator.p" else 2) * xs.min()) and x != "k":
         base = 2 if xs.min() >= 1 and xs.max() < 1e5 and x != "answer" else 10
         ax.set_xscale("log", base=base)
         style.log_ticks(ax.xaxis, base, sparse=True)
@@ -50,49 +63,105 @@ def _scale(ax: Axes, x: str, xs: Floats) -> None:
         ax.set_xticks(integers if len(integers) > 2 else ticks)
 
 
-def draw(ax: Axes, series: Sequence[Measured], x: str, y: str, normalize: bool = False) -> dict[Measured, Line2D]:
-    """Draw each series that has something to show, and return their lines."""
-    lines, everywhere = {}, []
-    for one, look in zip(series, style.looks([one.algo or str(one.get("series")) for one in series]), strict=True):
-        xs, middle, low, high = _band(one, x, y, normalize)
-        if len(xs):
-            ax.fill_between(xs, low, high, color=look["color"], alpha=0.18, linewidth=0)
-            (lines[one],) = ax.plot(xs, middle, **look)
-            everywhere.append(xs)
-    if not lines:
-        raise InputError(f"no finished run has a positive {y!r} to plot")
+def _success_rates(ax: Axes, series: Sequence[Measured], x: str, categories: list[str]) -> None:
+    """Above each point, the share of the runs that found what they looked for."""
+    rows = pd.concat([one.ok for one in series])
+    for at, share in pd.Series(cut_short(rows)).groupby(_places(rows, x, categories)).mean().items():
+        ax.text(at, 1.01, f"{share:.0%}", transform=ax.get_xaxis_transform(), ha="center", size="x-small")  # type: ignore[arg-type]
+    ax.text(-0.04, 1.01, "found", transform=ax.transAxes, ha="right", size="x-small")
+
+
+def _trend(name: str, kind: str, make: Callable[..., trends.Trend], *arguments: Any) -> trends.Trend | None:
+    try:
+        return make(*arguments)
+    except InputError as error:
+        notify(f"{name or 'the series'} is drawn without a {kind}: {error}")
+        return None
+
+
+def draw(
+    ax: Axes,
+    series: Sequence[Measured],
+    x: str,
+    y: str,
+    normalize: bool = False,
+    fit: bool = False,
+    theory: bool = False,
+) -> Legend:
+    """Draw each series that has something to show. A search that stops early also gets a dot for each run."""
+    shown = [one for one in series if (numbers(whole(one.rows, x), y) > 0).any() and one.ok[x].notna().any()]
+    if not shown:
+        raise InputError(f"no finished run has a positive {y!r} to plot over {x!r}")
+    legend, everywhere, categories = {}, [], _categories(shown, x)
+    size = "n" if "n" in shown[0].rows else x
+    looks = style.looks([one.algo or str(one.get("series")) for one in shown])
+    for one, name, look in zip(shown, labels(shown), looks, strict=True):
+        rows, degree = whole(one.rows, x), _degree(one) if normalize else 0
+        xs, ys = _places(rows, x, categories), numbers(rows, y) / (numbers(rows, size) ** degree if degree else 1)
+        xs, ys = (values[np.isfinite(xs + ys) & (ys > 0)] for values in (xs, ys))
+        if not len(xs):
+            continue
+        at, middle, low, high = _band(xs, ys, y)
+        everywhere.append(at)
+        ax.fill_between(at, low, high, color=look["color"], alpha=0.15, linewidth=0)
+        if one.stops_early:
+            ax.scatter(xs, ys, s=2, color=look["color"], alpha=0.5, linewidths=0)
+        (line,) = ax.plot(at, middle, **look)
+        legend[line] = name
+        between = np.geomspace(at[0], at[-1]) if at[0] > 0 else np.linspace(at[0], at[-1], 200)[1:]
+        first, scale = (at[0] ** degree, between**degree) if x == size else (one.get(size, 1) ** degree,) * 2
+        if fit and (trend := _trend(name, "fit", trends.fitted, one, x, y)):
+            # The curve takes the points' place in the legend, where it shows their marker too.
+            (curve,) = ax.plot(between, trend.at(between) / scale, markevery=[], **look)
+            legend[curve] = ": ".join(filter(None, [legend.pop(line), trend.label]))
+            line.set_linestyle("none")
+        if theory and (trend := _trend(name, "bound", trends.bound, one, x, y, np.array([at[0], middle[0] * first]))):
+            (line,) = ax.plot(between, trend.at(between) / scale, color=look["color"], linestyle=(0, (1, 1.2)))
+            legend[line] = trend.label
     _scale(ax, x, np.concatenate(everywhere))
-    title = style.title_of(y)
-    if normalize:
-        degrees = {_degree(one) for one in lines}
-        size = "n" if "n" in series[0].rows else x
-        title += f" / {size}" + (style.raised(degrees.pop()) if len(degrees) == 1 else "^degree")
-    style.name_axes(ax, style.title_of(x), title)
-    return lines
+    if categories:
+        ax.set_xticks(range(len(categories)), categories, parse_math=False)
+    if any(one.stops_early for one in shown) and len({one.instances for one in shown}) == 1:
+        _success_rates(ax, shown, x, categories)
+    if y == "speedup":
+        ax.axhline(1, color="black", linewidth=0.6)
+    degrees = {_degree(one) for one in shown}
+    divisor = f" / {size}" + (style.raised(degrees.pop()) if len(degrees) == 1 else "^degree")
+    style.name_axes(ax, style.title_of(x), style.title_of(y) + (divisor if normalize else ""))
+    return legend
 
 
 def plot(
-    frame: pd.DataFrame, x: str = "n", y: str = "seconds", *, normalize: bool = False, ax: Axes | None = None
+    frame: pd.DataFrame,
+    x: str = "n",
+    y: str = "seconds",
+    *,
+    normalize: bool = False,
+    fit: bool = False,
+    theory: bool = False,
+    ax: Axes | None = None,
 ) -> Axes:
-    """Draw each series' median, with a band between the quartiles of its runs, and return the axes.
+    """Draw the column `y` over `x` for each series of `frame`: its median, and a band between its quartiles.
 
-    `normalize` divides y by n^degree, which leaves the log factor as a falling curve.
+    `normalize` divides y by n^degree, which leaves the log factor as a falling curve. `fit` draws the fitted curve,
+    and gives its exponent in the legend. `theory` draws the algorithm's bound, dotted, through the first point.
+    It draws on `ax`, or else in a new figure, and returns the axes.
 
     >>> import pandas as pd, kclique
     >>> from matplotlib.figure import Figure
-    >>> runs = pd.DataFrame({"algo": "mine", "k": 3, "n": [64, 128], "seconds": [0.1, 0.7]})
-    >>> kclique.plot(runs, normalize=True, ax=Figure().subplots()).get_ylabel()
-    'time (s) / n³'
+    >>> runs = pd.DataFrame({"algo": "mine", "k": 3, "n": [16, 32, 64, 128], "seconds": [1, 8, 64, 512]})
+    >>> ax = kclique.plot(runs, normalize=True, fit=True, ax=Figure().subplots())
+    >>> ax.get_ylabel(), ax.get_legend().get_texts()[0].get_text()
+    ('time (s) / n³', 'mine: a = 0.00 [0.00, 0.00]')
     """
     require_columns(frame, x, y)
     if ax is None:
         from matplotlib import pyplot
 
         ax = pyplot.subplots(layout="constrained")[1]
-    lines = draw(ax, split(frame, x), x, y, normalize)
-    names = labels(list(lines))
-    for line, name in zip(lines.values(), names, strict=True):
+    legend = draw(ax, split(frame, x), x, y, normalize, fit, theory)
+    for line, name in legend.items():
         line.set_label(name.replace("$", r"\$"))  # for a legend that the caller makes again
-    if any(names):
-        style.legend(ax, list(lines.values()), names, fontsize="small")
+    if any(legend.values()):
+        style.legend(ax, list(legend), list(legend.values()), fontsize="small")
     return ax

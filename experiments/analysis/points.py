@@ -2,11 +2,14 @@
 
 import math
 import re
+import statistics
+from collections.abc import Collection
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
+from kclique.algos.core.task import tasks
 from kclique.experiments.analysis.regression import Floats, regress
 from kclique.experiments.analysis.verdicts import COUNTED
 from kclique.support.errors import InputError, unknown_name
@@ -73,9 +76,17 @@ def numbers(frame: pd.DataFrame, name: str) -> Floats:
     return np.array([_number(name, value) for value in column], dtype=float)
 
 
-def typical(values: Floats, y: str) -> float:
+def cut_short(frame: pd.DataFrame) -> np.ndarray:
+    """Whether each run stopped at its first clique, or at its limit, and so timed luck rather than a whole search."""
+    if not {"answer", "task"} <= set(frame):
+        return np.zeros(len(frame), bool)
+    first = frame["task"].isin([name for name, task in tasks().items() if task.stops_at_first])
+    return numbers(frame, "answer") >= np.where(first, 1, numbers(frame, "limit") if "limit" in frame else np.inf)
+
+
+def typical(values: Collection[float], y: str) -> float:
     """The median; of two times the lower, as their mean would follow a slow one."""
-    return float(values.min() if len(values) == 2 and y not in COUNTED else np.median(values))
+    return float(min(values) if len(values) == 2 and y not in COUNTED else statistics.median(values))
 
 
 def _require_above(name: str, values: Floats, floor: float) -> None:

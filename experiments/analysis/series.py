@@ -3,7 +3,7 @@
 import json
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -12,9 +12,10 @@ import pandas as pd
 
 from kclique.algos.core.registry import Algorithm, Role, algorithms
 from kclique.algos.core.task import Task, tasks
-from kclique.experiments.analysis.points import identity, numbers, require_columns, typical, whole
+from kclique.experiments.analysis.points import cut_short, identity, numbers, require_columns, typical, whole
 from kclique.experiments.series import Series
 
+Runs = dict[Any, dict[Any, list[float]]]  # a point of the axis -> a seed -> what each repeat measured
 _FIXED = ("algo", "generator", "task", "k", "r", "n", "limit", "threads")
 
 
@@ -28,6 +29,7 @@ class Measured(Series):
     """A series with its runs. Its algorithm and its task need not be registered here."""
 
     rows: pd.DataFrame
+    _runs: dict[str, Runs] = field(default_factory=dict)
 
     @classmethod
     def of(cls, rows: pd.DataFrame) -> "Measured":
@@ -60,18 +62,44 @@ class Measured(Series):
         return tasks().get(self.fixed["task"])
 
     @cached_property
+    def machine(self) -> str:
+        return str(self.get("machine", ""))
+
+    @cached_property
     def arena(self) -> Hashable:
         """Equal for series whose times can be compared."""
-        return self.instances, self.axis, self.get("machine")
+        return self.instances, self.axis, self.machine
 
     def has(self, column: str) -> bool:
         return column in self.ok and bool((numbers(self.ok, column) > 0).any())
 
+    @cached_property
+    def stops_early(self) -> bool:
+        return bool(cut_short(self.ok).any())
+
+    @cached_property
+    def trusted(self) -> bool:
+        """An algorithm that was wrong once wins nothing."""
+        return self.has("seconds") and "wrong" not in set(self.rows.get("status", ()))
+
+    def runs(self, y: str) -> Runs:
+        """Without the points at which a run was cut off."""
+        if y not in self._runs:
+            rows, found = whole(self.rows, self.axis), self._runs.setdefault(y, {})
+            seeds = rows["seed"].tolist() if "seed" in rows else [0] * len(rows)
+            for at, seed, value in zip(rows[self.axis].tolist(), seeds, numbers(rows, y).tolist(), strict=True):
+                if not np.isnan(value):
+                    found.setdefault(at, {}).setdefault(seed, []).append(value)
+        return self._runs[y]
+
     def curve(self, y: str) -> dict[Any, float]:
-        """The typical y at each value along the axis, without those where a run was cut off."""
-        rows = whole(self.rows, self.axis)
-        values = pd.Series(numbers(rows, y), index=rows[self.axis].to_numpy()).dropna()
-        return {at: typical(np.asarray(runs), y) for at, runs in values.groupby(level=0)}
+        """The typical y at each point of the axis, in their order."""
+        runs = self.runs(y)
+        return {at: typical([value for own in runs[at].values() for value in own], y) for at in in_order(runs)}
+
+
+def in_order(points: Iterable[Any]) -> list[Any]:
+    return sorted(set(points), key=lambda at: (isinstance(at, str), at))
 
 
 def playing(role: Role) -> str:
@@ -95,7 +123,8 @@ def grouped(series: Iterable[Measured], key: Callable[[Measured], Hashable]) -> 
 
 def labels(series: Sequence[Measured]) -> list[str]:
     """Each series' algorithm, and as much more as it takes to tell them apart."""
-    names = [one.method for one in series]
+    # A plug-in may report its own seconds, and then they cover whatever it chose.
+    names = [one.method + (" (own clock)" if one.get("detail.timed_by") else "") for one in series]
     for detail in ("family", "problem", "machine", "code", "series"):
         values = [str(getattr(one, detail, None) or one.get(detail, "")) for one in series]
         differs = len(set(values)) > 1

@@ -28,7 +28,9 @@ _TITLES = {
     "answer": "cliques t",
     "algo.block": "block size",
     "algo.subset": "subset size",
-    "generator.p": "p",
+    "generator.p": "edge probability p",
+    "generator.t": "planted cliques t",
+    "speedup": "speed-up",
 }
 
 
@@ -50,6 +52,16 @@ def looks(algos: Sequence[str]) -> list[dict[str, Any]]:
 
 def raised(power: float) -> str:
     return f"{power:g}".translate(_SUPERSCRIPTS) if power == int(power) else f"^{power:g}"
+
+
+def bound_in_text(degree: float, a: float, loglog: float) -> str:
+    """Such as n³ (log log n)⁶ / log⁴ n."""
+
+    def power(value: float) -> str:
+        return "" if value == 1 else raised(value)
+
+    above = f"n{power(degree)}" + (f" (log log n){power(loglog)}" if loglog else "")
+    return above + (f" / log{power(a)} n" if a else "")
 
 
 def title_of(column: str) -> str:

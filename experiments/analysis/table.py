@@ -10,10 +10,11 @@ import pandas as pd
 
 from kclique.algos.core.registry import Family, Role
 from kclique.experiments.analysis import verdicts
-from kclique.experiments.analysis.fitting import Fit, fit, interval
+from kclique.experiments.analysis.fitting import STOPS_EARLY, Fit, fit, interval
 from kclique.experiments.analysis.points import numbers, require_columns, whole
 from kclique.experiments.analysis.regression import two_places
 from kclique.experiments.analysis.series import Measured, split
+from kclique.experiments.evidence.outcomes import ordinary
 from kclique.support.errors import InputError
 
 _NAMING = ["series", "experiment", "algo", "generator", "task", "k", "r", "threads", "setting", "machine", "code"]
@@ -33,7 +34,7 @@ class Fitted:
     series: Measured
     x: str
     y: str
-    model: str
+    model: str | None
     a_theory: float | None = None
     expected_from: str | None = None
     fit: Fit | None = None
@@ -59,16 +60,31 @@ def constant_block(series: Measured) -> str | None:
     return f"{stays}, so the log factor cannot show at these sizes: any exponent comes from other terms."
 
 
-def _stops_early(series: Measured) -> bool:
-    limit = 1 if series.task and series.task.stops_at_first else series.get("limit", np.inf)
-    return "answer" in series.ok and bool((numbers(series.ok, "answer") >= limit).any())
+def density_drift(series: Measured) -> str | None:
+    density = list(series.curve("density").values()) if series.has("density") else []
+    if density and min(density) < 0.75 * max(density):
+        return f"The density goes from {density[0]:.2g} to {density[-1]:.2g} along the curve."
+    return None
 
 
-def _whole_bound(series: Measured) -> np.ndarray:
-    n = numbers(series.rows, "n")
+def whole_bound(series: Measured, n: np.ndarray) -> np.ndarray | None:
+    """The algorithm's bound at each n, with its log log factors and without a constant."""
+    if None in (series.get("a_theory"), series.get("degree")):
+        return None
     log = np.log2(np.maximum(n, 4))
-    bound = n ** series.get("degree") * np.log2(log) ** series.get("loglog_power", 0)
-    return bound / log ** series.get("a_theory")
+    return n ** series.get("degree") * np.log2(log) ** series.get("loglog_power", 0) / log ** series.get("a_theory")
+
+
+def block_power(series: Measured, x: str) -> float | None:
+    """The power of x by which the theorem says that the look-ups go, if x is the size of the algorithm's blocks."""
+    saving = series.algorithm and series.algorithm.saving
+    return saving.power(series.get("k", 3)) if saving and saving.power and x == f"algo.{saving.parameter}" else None
+
+
+def why_no_fit(series: Measured, x: str) -> str | None:
+    if x in ("k", "r"):
+        return f"No fit: {x} is in the cost's exponent, so the cost is no power of {x}."
+    return STOPS_EARLY if series.stops_early and not x.startswith("algo.") else None
 
 
 def _expected_cost(series: Measured) -> tuple[str | None, np.ndarray | None]:
@@ -77,14 +93,16 @@ def _expected_cost(series: Measured) -> tuple[str | None, np.ndarray | None]:
     output = np.nan_to_num(numbers(series.rows, "answer")) if listed else 0
     if series.has("model_work") and series.ok["model_work"].notna().all():
         return "cost model", numbers(series.rows, "model_work") + output
-    if "n" in series.rows and None not in (series.get("a_theory"), series.get("degree")):
-        return "bound", _whole_bound(series) + output
+    if "n" in series.rows and (bound := whole_bound(series, numbers(series.rows, "n"))) is not None:
+        return "bound", bound + output
     return None, None
 
 
 def _attempt(plan: Fitted, rows: pd.DataFrame, expected: float | str | None) -> Fitted:
+    if reason := why_no_fit(plan.series, plan.x):
+        return replace(plan, model=None, failure=reason)
     try:
-        return replace(plan, fit=fit(rows, plan.x, plan.y, model=plan.model, expected=expected))
+        return replace(plan, fit=fit(rows, plan.x, plan.y, model=str(plan.model), expected=expected))
     except InputError as error:
         return replace(plan, failure=f"No fit: {error}.")
 
@@ -92,10 +110,10 @@ def _attempt(plan: Fitted, rows: pd.DataFrame, expected: float | str | None) -> 
 def _control(series: Measured, everyone: Sequence[Measured]) -> float | None:
     """The exponent of the control on counted work, on the same instances: what they give away for free."""
     for other in everyone:
-        same = all(other.get(name) == series.get(name) for name in ("k", "r"))
+        same = all(other.fixed.get(name) == series.fixed.get(name) for name in ("k", "r"))
         if same and (other.role, other.axis, other.family) == (Role.CONTROL, "n", series.family):
             with contextlib.suppress(InputError):
-                if not _stops_early(other):
+                if not (other.stops_early or series.stops_early):
                     return fit(other.ok[other.ok["n"].isin(series.ok["n"])], y="work").a
     return None
 
@@ -107,30 +125,27 @@ def _with_caveats(found: Fitted, control: float | None) -> Fitted:
     notes, doubt = list(result.notes), None
     if series.get("a_theory") and (constant := constant_block(series)):
         notes.append(constant)
-    density = list(series.curve("density").values()) if series.has("density") else [1.0]
-    if min(density) < 0.75 * max(density):
-        notes.append(f"The density goes from {density[0]:.2g} to {density[-1]:.2g} along the curve.")
+    if drift := density_drift(series):
+        notes.append(drift)
     if control is None and found.expected_from == "bound" and found.a_theory:
         notes.append("No control: exhaustive search did not run on four of these sizes.")
-    if control is not None and abs(control) > verdicts.COUNTED_TOLERANCE:
+    if control is not None and abs(control) > verdicts.COUNTED_TOLERANCE and series.role is not Role.CONTROL:
         notes.append(f"The control, exhaustive search, fits a = {two_places(control)} on these instances instead of 0.")
-        if result.a_expected is not None and series.role is not Role.CONTROL and found.expected_from == "bound":
+        if result.a_expected is not None and found.expected_from == "bound":
             within = verdicts.tolerance("log", found.y, result.a_expected)
             earned = interval(result).shifted(-control)
             if verdicts.judge(earned, result.a_expected, within, "log") != result.verdict:
                 doubt = "The verdict changes once the control's exponent is taken off; denser or larger instances"
-    if _stops_early(series):
-        doubt = "The search stops early, at a clique or at its limit; a clique-free family"
     if doubt and result.verdict:
         result = replace(result, verdict="inconclusive", explanation=f"{doubt} would settle it.")
     return replace(found, fit=replace(result, notes=tuple(notes)), a_control=control)
 
 
 def _borne_out(timed: Fitted, work: Fit | None) -> Fitted:
-    """A time that seems to save more than the counted work does shows a call's fixed costs fading."""
+    """Time gets no credit for a saving that the counted work does not show."""
     if not (timed.fit and work and timed.verdict == "below" and timed.fit.a > work.a + verdicts.TIMED_TOLERANCE):
         return timed
-    reason = "Each counted step gets cheaper along the curve, as fixed costs fade; larger sizes would settle it."
+    reason = "Each counted step takes less time along the curve, which is no log factor; larger sizes would settle it."
     return replace(timed, fit=replace(timed.fit, verdict="inconclusive", explanation=reason))
 
 
@@ -150,9 +165,7 @@ def _fit_series(series: Measured, everyone: Sequence[Measured]) -> list[Fitted]:
     if series.axis in _OUTPUT_AXES and series.task and not series.task.stops_at_first:
         rows = whole(series.rows, series.axis)
         return [_attempt(Fitted(series, "answer", y, "linear"), rows, None) for y in quantities]
-    saving = series.algorithm and series.algorithm.saving
-    if saving and saving.power and series.axis == f"algo.{saving.parameter}":
-        power = saving.power(series.get("k", 3))
+    if (power := block_power(series, series.axis)) is not None:
         plan = Fitted(series, series.axis, "lookups", "power", power, "theorem")
         return [_attempt(plan, series.rows, power)]
     return [_attempt(Fitted(series, series.axis, y, "power"), series.rows, None) for y in quantities]
@@ -185,6 +198,8 @@ def as_frame(fitted: Sequence[Fitted]) -> pd.DataFrame:
 def fits(frame: pd.DataFrame) -> pd.DataFrame:
     """Fit every series of `kclique.load`'s frame: a row a series and measured quantity, as in fits.csv.
 
+    `frame` needs the columns `n` and `seconds`. The runs of the theorems' tests are left out.
+
     >>> import pandas as pd, kclique
     >>> sizes = [64, 128, 256, 512]
     >>> runs = [{"algo": "mine", "k": 3, "n": n, "seconds": 1e-9 * n**3} for n in sizes]
@@ -192,4 +207,4 @@ def fits(frame: pd.DataFrame) -> pd.DataFrame:
     [['mine', 'seconds', 'log', 3.0]]
     """
     require_columns(frame, "seconds")
-    return as_frame(fit_all(split(frame)))
+    return as_frame(fit_all(split(ordinary(frame))))

@@ -9,6 +9,13 @@ COUNTED = ("work", *COUNTERS, "model_work")
 COUNTED_TOLERANCE = 0.15
 TIMED_TOLERANCE = 0.5
 LINEAR_TOLERANCE = 0.25  # a share of the expected slope, which has a unit
+# The stored verdicts, as a person reads them.
+SPOKEN = {
+    "consistent": "consistent",
+    "below": "faster than the bound",
+    "above": "slower than the bound",
+    "inconclusive": "inconclusive",
+}
 
 
 def tolerance(model: str, y: str, expected: float) -> float:
@@ -35,7 +42,7 @@ def _remedy(a: Estimate, expected: float, within: float, sizes: int, model: str)
     if narrowing > 3 and a.high - a.value > within:
         return "a wider range of sizes, or runs that scatter less, would settle it"
     if narrowing > 3:
-        return "a is near that edge, and only a much wider range of sizes would settle it"
+        return "a is near the edge of that range, and only a much wider range of sizes would settle it"
     wider = "larger sizes" if model == "log" else "a wider range"
     needed = max(math.ceil(sizes * narrowing**2), sizes + 1)
     return f"about {needed} sizes in this range instead of {sizes}, or {wider}, would settle it"
@@ -47,6 +54,5 @@ def explain(verdict: str, a: Estimate, expected: float, within: float, sizes: in
         return f"The interval lies within {within:.3g} of the expected {target}."
     if verdict == "inconclusive":
         remedy = _remedy(a, expected, within, sizes, model)
-        return f"The interval crosses an edge of {target} ± {within:.3g}; {remedy}."
-    pace = "more slowly" if verdict == "below" else "faster"
-    return f"The cost grows {pace} than expected: the whole interval is over {within:.3g} away from {target}."
+        return f"Too noisy to tell whether a is {target} ± {within:.3g}: {remedy}."
+    return f"{SPOKEN[verdict].capitalize()}: the whole interval is over {within:.3g} away from the expected {target}."

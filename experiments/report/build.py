@@ -1,48 +1,49 @@
 """Everything that is rebuilt from a result folder: measurements.csv, fits.csv, tables, figures and report.html."""
 
 import os
-import re
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import Any
 
 import jinja2
-from markupsafe import Markup, escape
+import pandas as pd
 
 from kclique.experiments.analysis import verdicts
+from kclique.experiments.analysis.contests import contests, tunings
 from kclique.experiments.analysis.crossover import HORIZON
-from kclique.experiments.analysis.series import split
-from kclique.experiments.analysis.table import Fitted, as_frame, fit_all
-from kclique.experiments.claims import checks
-from kclique.experiments.report import cells, claims, comparisons, provenance
-from kclique.experiments.report.canvas import STYLES, canvas
+from kclique.experiments.analysis.series import Measured, split
+from kclique.experiments.analysis.speedups import BASELINE, speedups_of
+from kclique.experiments.analysis.table import as_frame, fit_all
+from kclique.experiments.claims import claims
+from kclique.experiments.evidence.chains import Chain, chains, evidence_frame
+from kclique.experiments.evidence.outcomes import ordinary
+from kclique.experiments.report import (
+    cells,
+    comparisons,
+    counter_checks,
+    evidence,
+    findings,
+    provenance,
+    terminal,
+    typesetting,
+)
+from kclique.experiments.report.canvas import canvas
 from kclique.experiments.report.sections import Section, in_reading_order, sections
-from kclique.experiments.report.tables import Table, write_table
+from kclique.experiments.report.tables import Formula, Table, spoken, write_tables
 from kclique.experiments.spreadsheet import write_csv
 from kclique.experiments.store.frames import load, load_headings, write_measurements
-from kclique.support.errors import InputError, unknown_name
+from kclique.support.errors import InputError
 
-_POWER = re.compile(r"\^(?:\(((?:[^()]|\([^()]*\))*)\)|([\w.]+))")
-
-
-def _powers(text: str) -> Markup:
-    return Markup(_POWER.sub(lambda power: f"<sup>{power[1] or power[2]}</sup>", escape(text)))
+Folder = str | os.PathLike[str]
 
 
 def _render(**values: Any) -> str:
     loader = jinja2.PackageLoader("kclique.experiments.report")
     pages = jinja2.Environment(loader=loader, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
-    pages.filters["powers"] = _powers
-    page = pages.get_template("report.html").render(
-        verdicts=("consistent", "below", "above", "inconclusive"),
-        counted_tolerance=verdicts.COUNTED_TOLERANCE,
-        timed_tolerance=verdicts.TIMED_TOLERANCE,
-        horizon=HORIZON,
-        baseline=comparisons.BASELINE,
-        **values,
-    )
-    return page.lstrip()
+    pages.filters["formula"] = typesetting.html
+    pages.filters["cell"] = lambda cell: typesetting.html(cell) if isinstance(cell, Formula) else spoken(cell)
+    pages.globals |= {"verdicts": verdicts, "evidence": evidence, "horizon": HORIZON, "baseline": BASELINE}
+    return pages.get_template("report.html").render(**values).lstrip()
 
 
 def _all_fits(body: Sequence[Section]) -> Table:
@@ -51,51 +52,79 @@ def _all_fits(body: Sequence[Section]) -> Table:
     return Table("exponents", header, [(title, *row[:-1]) for title, table in panels for row in table.rows])
 
 
-def _build(folder: Path, style: str) -> list[Fitted]:
-    frame, headings = load(folder), load_headings(folder)
-    write_measurements(frame, folder)
-    everyone = in_reading_order(split(frame))
-    fitted = fit_all(everyone)
-    write_csv(as_frame(fitted), folder / "fits.csv")
+def _contents(frame: pd.DataFrame) -> tuple[list[Chain], list[Measured]]:
+    return chains(frame), in_reading_order(split(ordinary(frame)))
+
+
+def _write(frame: pd.DataFrame, folder: Path, style: str) -> None:
+    headings, (tested, everyone) = load_headings(folder), _contents(frame)
+    fitted, races, tuned = fit_all(everyone), contests(everyone), tunings(everyone)
     introductions = {head["columns"]["experiment"]: (head["title"], head["description"]) for head in headings}
     with canvas(folder / "figures", style) as figures:
+        for name in ("figures", "tables"):
+            (folder / name).mkdir(exist_ok=True)
+        overview = evidence.overview(figures, tested)
+        shown = [evidence.shown(figures, chain) for chain in tested]
         body = sections(figures, everyone, fitted, introductions)
-    anchors = {one: panel.anchor for section in body for panel in section.panels for one in panel.series}
-    findings = claims.findings(fitted)
-    crossovers = comparisons.against_baseline(everyone)
-    fastest, winners = comparisons.fastest(everyone)
-    tables = [claims.claims_table(findings), fastest, comparisons.overtaking(crossovers, everyone)]
-    for table in (*tables, _all_fits(body)):
-        write_table(table, folder / "tables")
+    checked, crossovers = counter_checks.findings(fitted), comparisons.against_baseline(everyone)
+    tables = [
+        *(evidence.table(tested), comparisons.fastest(races), comparisons.best_values(tuned)),
+        *(comparisons.overtaking(crossovers, everyone), counter_checks.table(checked), _all_fits(body)),
+    ]
+    searches = comparisons.searches(everyone)
+    write_measurements(frame, folder)
+    write_csv(as_frame(fitted), folder / "fits.csv")
+    write_tables(tables, folder / "tables")
+    # For programs these have numbers as numbers, or more rows than a page takes.
+    numeric = {"evidence": evidence_frame(tested), "speedups": speedups_of(everyone, BASELINE)}
+    for name, rows in (numeric | {"searches": pd.DataFrame(searches.rows, columns=searches.header)}).items():
+        write_csv(rows, folder / "tables" / f"{name}.csv")
+    practice = [*findings.on_speed(races), *findings.on_faithful(crossovers)]
+    practice += [*findings.on_tunings(tuned), *findings.on_searches(everyone), *findings.on_exponents(everyone)]
+    pictures = [picture for section in body for panel in section.panels for picture in panel.pictures]
+    all_series = [*everyone, *split(frame.drop(ordinary(frame).index))]
     page = _render(
-        **{table.name: table for table in tables},
+        tables={table.name: table for table in (*tables, searches, comparisons.winners(races))},
+        findings=[*findings.on_claims(tested), *practice] or [findings.NONE],
+        overview=overview or next(iter(pictures), None),
+        claims=shown,
+        unmeasured=[claim.title for name, claim in claims().items() if all(name != one.name for one in tested)],
         runs=int((frame["status"] == "ok").sum()),
         failed=int(frame["status"].isin(["wrong", "error"]).sum()),
-        series=len(everyone),
+        unchecked=int((frame["checked_by"] == "nobody").sum()),
+        series=len(all_series),
         sections=body,
-        claim_links=[anchors.get(finding.shown[0].series) for finding in findings],
-        unmeasured=[claim.name for claim in checks() if all(claim != one.claim for one in findings)],
-        losses=claims.losses(findings, crossovers),
-        winners=Counter(winners),
-        ahead=[one.method for one, result in crossovers.items() if result.ahead_from is not None],
-        unfinished=provenance.unfinished(everyone),
-        machines=provenance.machines(headings, everyone),
+        unfinished=provenance.unfinished(all_series),
+        machines=provenance.machines(headings, all_series),
         commands=dict.fromkeys(heading["command"] for heading in headings),
     )
     (folder / "report.html").write_text(page, encoding="utf-8", errors="replace")
-    return fitted
 
 
-def build_with_summary(folder: str | os.PathLike[str], *, style: str = "paper") -> tuple[Path, str]:
-    """The report's path, and the table of fits for a terminal."""
-    if style not in STYLES:
-        raise unknown_name("style", style, STYLES)
+def _build(frame: pd.DataFrame, folder: Folder, style: str = "paper") -> Path:
     try:
-        fitted = _build(Path(folder), style)
+        _write(frame, Path(folder), style)
     except OSError as error:
         raise InputError(f"cannot write {error.filename or folder}: {error.strerror}") from None
-    return Path(folder) / "report.html", cells.summary(fitted)
+    return Path(folder) / "report.html"
 
 
-def build_report(folder: str | os.PathLike[str], *, style: str = "paper") -> Path:
-    return build_with_summary(folder, style=style)[0]
+def build_report(folder: Folder, *, style: str = "paper") -> Path:
+    return _build(load(folder), folder, style)
+
+
+def summary(folder: Folder) -> str:
+    return terminal.of_sweep(*_contents(load(folder)))
+
+
+def report_sweep(folder: Folder, series: Collection[str]) -> str:
+    """Build the report of the whole folder. Gives the result of these series, and then the report's path."""
+    frame = load(folder)
+    return f"{terminal.of_sweep(*_contents(frame[frame['series'].isin(series)]))}\n{_build(frame, folder)}"
+
+
+def report_experiments(folder: Folder, names: Collection[str]) -> str:
+    frame = load(folder)
+    tested, everyone = _contents(frame[frame["experiment"].isin(names)])
+    lines = (terminal.of_reproduce if tested else terminal.of_sweep)(tested, everyone)
+    return f"{lines}\n\nReport: {_build(frame, folder)}"

@@ -5,22 +5,20 @@ import io
 import re
 import textwrap
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import matplotlib.style
-from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from matplotlib.patheffects import Normal
-from matplotlib.text import Text
 from PIL import Image
 
 from kclique.experiments.analysis import style
+from kclique.support.errors import unknown_name
 
 STYLES = {"paper": 1.0, "talk": 2.0}  # the scale of every length and font
 _WIDTH, _TITLE_LINE, _LEGEND_ROW = 3.4, 0.14, 0.135  # inches
@@ -49,21 +47,26 @@ class Canvas:
         self.taken.add(name)
         return name
 
-    def axes(
-        self, title: str, names: Sequence[str] = (), height: float = 1.9, left: float = 0.7, below: float = 0.42
-    ) -> Axes:
-        """Axes with room for a legend of these names. Fixed margins cost a third of a layout engine's time."""
+    def axes(self, title: str = "", height: float = 1.9, left: float = 0.62, below: float = 0.42) -> Axes:
+        """Lengths are in inches. Fixed margins cost a third of a layout engine's time."""
         lines = textwrap.wrap(title, 52, max_lines=3)
-        below += _LEGEND_ROW * -(-len(names) // _columns(names))
-        total = below + height + 0.1 + _TITLE_LINE * len(lines)
+        total = below + height + 0.16 + _TITLE_LINE * len(lines)
         figure = Figure(figsize=(_WIDTH * self.scale, total * self.scale), dpi=200 / self.scale**0.5)
-        figure.text(0.5, 1 - 0.04 / total, "\n".join(lines), ha="center", va="top")
-        return figure.add_axes((left / _WIDTH, below / total, 1 - (left + 0.14) / _WIDTH, height / total))
+        ax = figure.add_axes((left / _WIDTH, below / total, 1 - (left + 0.14) / _WIDTH, height / total))
+        ax.annotate("\n".join(lines), (0.5, 0.99), xycoords="figure fraction", ha="center", va="top")
+        return ax
 
-    def legend(self, ax: Axes, handles: Sequence[Artist], names: Sequence[str]) -> None:
-        shortened = [name if len(name) <= 62 else f"{name[:36]}…{name[-25:]}" for name in names]
-        anchor = {"bbox_to_anchor": (0.5, 0), "bbox_transform": ax.figure.transFigure}
-        style.legend(ax, handles, shortened, loc="lower center", ncols=_columns(names), **anchor)
+    def legend(self, ax: Axes, names: Mapping[Any, str]) -> None:
+        """The name of each handle, in room that is added under the axes."""
+        figure, columns = ax.figure, _columns(names.values())
+        assert isinstance(figure, Figure)
+        old, box = figure.get_figheight(), ax.get_position()
+        new = old + self.scale * _LEGEND_ROW * -(-len(names) // columns)
+        figure.set_figheight(new)
+        ax.set_position((box.x0, (box.y0 * old + new - old) / new, box.width, box.height * old / new))
+        shortened = [name if len(name) <= 60 else f"{name[:32]}…{name[-27:]}" for name in names.values()]
+        anchor = {"bbox_to_anchor": (0.5, 0), "bbox_transform": figure.transFigure}
+        style.legend(ax, list(names), shortened, loc="lower center", ncols=columns, **anchor)
 
     def save(self, ax: Axes, name: str, caption: str) -> Picture:
         figure, name = ax.figure, self.unique(name)
@@ -73,16 +76,13 @@ class Canvas:
         # A palette makes the file a third of the size, and the report holds every figure.
         image = Image.frombytes("RGBA", raster.get_width_height(), bytes(raster.buffer_rgba())).convert("RGB")
         png = io.BytesIO()
-        image.quantize(96, Image.Quantize.MAXCOVERAGE).save(png, "PNG", dpi=(figure.dpi, figure.dpi))
+        image.quantize(64, Image.Quantize.MAXCOVERAGE).save(png, "PNG", dpi=(figure.dpi, figure.dpi))
         (self.folder / f"{name}.png").write_bytes(png.getvalue())
-        # Text as outlines: publishers refuse Type 3 fonts, and embedding others triples the figure's time.
-        for text in figure.findobj(Text):
-            text.set_path_effects([Normal()])
         figure.savefig(self.folder / f"{name}.pdf", metadata={"CreationDate": None})
         return Picture(name, caption, base64.b64encode(png.getvalue()).decode())
 
 
-def _columns(names: Sequence[str]) -> int:
+def _columns(names: Collection[str]) -> int:
     return 2 if max(map(len, names), default=0) <= 27 else 1
 
 
@@ -97,12 +97,14 @@ def _settings(scale: float) -> dict[str, Any]:
         "legend.handletextpad": 0.4,
         "legend.borderaxespad": 0.1,
         "text.parse_math": False,
+        "pdf.fonttype": 42,  # publishers refuse Type 3 fonts
     }
 
 
 @contextmanager
 def canvas(folder: Path, look: str) -> Iterator[Canvas]:
-    folder.mkdir(exist_ok=True)
+    if look not in STYLES:
+        raise unknown_name("style", look, STYLES)
     with matplotlib.style.context(["default", _settings(STYLES[look])]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         yield Canvas(folder, STYLES[look], set())

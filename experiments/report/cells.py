@@ -2,12 +2,15 @@
 
 from collections.abc import Iterable, Sequence
 
-from kclique.experiments.analysis.fitting import interval, is_structural
+from kclique.experiments.analysis.fitting import Fit, interval, is_structural
 from kclique.experiments.analysis.points import left_out
 from kclique.experiments.analysis.regression import two_places
-from kclique.experiments.analysis.series import Measured, grouped, labels
+from kclique.experiments.analysis.series import Measured, labels
 from kclique.experiments.analysis.table import Fitted
-from kclique.experiments.report.tables import Table, aligned
+from kclique.experiments.analysis.trends import plain_fit
+from kclique.experiments.analysis.verdicts import SPOKEN
+from kclique.experiments.report.tables import Table, Worded
+from kclique.support.errors import InputError
 
 NOTHING = "–"
 FIT_HEADER = ("algorithm", "theorem", "expected", "on work", "work verdict", "on time", "time verdict", "remarks")
@@ -21,9 +24,13 @@ def factor(ratio: float) -> str:
     return f"{ratio:,.0f}×" if ratio >= 9.95 else f"{ratio:.1f}×" if ratio >= 0.95 else f"{ratio:.2g}×"
 
 
+def is_close(ratio: float) -> bool:
+    return 1 / 1.05 < ratio < 1.05
+
+
 def against(ratio: float) -> str:
     """From a ratio of times."""
-    if 1 / 1.05 < ratio < 1.05:
+    if is_close(ratio):
         return "about as fast"
     return f"{factor(ratio)} slower" if ratio > 1 else f"{factor(1 / ratio)} faster"
 
@@ -48,12 +55,34 @@ def joined(words: Iterable[str]) -> str:
     return f"{', '.join(others)} and {last}" if others else last
 
 
+def shortened(name: str, width: int) -> str:
+    return name if len(name) <= width else f"{name[: width // 2]}…{name[width // 2 + 1 - width :]}"
+
+
+def point(at: object) -> str:
+    return f"{at:.10g}" if isinstance(at, float) and at >= 1 else f"{at:.3g}" if isinstance(at, float) else str(at)
+
+
+def where(series: Measured, *ends: object) -> str:
+    return f"{series.axis.rpartition('.')[2]} = {' to '.join(dict.fromkeys(map(point, ends)))}"
+
+
+def verdict(found: Fitted | None) -> str:
+    return Worded(found.verdict, SPOKEN[found.verdict]) if found and found.verdict else NOTHING
+
+
+def _estimate(result: Fit, with_interval: bool = True) -> str:
+    if is_structural(result):
+        return f"degree about {result.power:.1f}"
+    return str(interval(result)) if with_interval else two_places(result.a)
+
+
 def measured(found: Fitted | None) -> str:
     if found is None or found.fit is None:
         return NOTHING
     if found.model == "linear":
         return f"{amount(found.y, *interval(found.fit))} a clique"
-    return f"degree about {found.fit.power:.1f}" if is_structural(found.fit) else str(interval(found.fit))
+    return _estimate(found.fit)
 
 
 def sides(fitted: Sequence[Fitted]) -> tuple[Fitted | None, Fitted | None]:
@@ -90,9 +119,9 @@ def fit_table(series: Sequence[Measured], fitted: Sequence[Fitted]) -> Table:
     table = Table("fits", FIT_HEADER)
     for one, name in zip(series, labels(series), strict=True):
         if own := [found for found in fitted if found.series is one]:
-            results = (cell for side in sides(own) for cell in (measured(side), side and side.verdict))
+            results = (cell for side in sides(own) for cell in (measured(side), verdict(side)))
             theory = exponent(own[0].a_theory), exponent(expected(own))
-            table.rows.append((name, *theory, *(cell or NOTHING for cell in results), _remarks(own)))
+            table.rows.append((name, *theory, *results, _remarks(own)))
     return table
 
 
@@ -100,19 +129,8 @@ def heading(series: Measured) -> str:
     return series.instances + ("" if series.axis == "n" else f", over {series.axis}")
 
 
-def summary(fitted: Sequence[Fitted]) -> str:
-    """The fits as a terminal shows them, but for powers of a parameter of which nothing is expected."""
-    shown = [found for found in fitted if found.model != "power" or found.expected_from]
-    arenas = grouped(dict.fromkeys(found.series for found in shown), lambda one: (one.experiment, one.arena))
-    tables = [fit_table(arena, shown) for arena in arenas]
-    if not tables:
-        return "No series could be fitted."
-    lines = iter(aligned([tables[0].header[:-1], *(row[:-1] for table in tables for row in table.rows)]))
-    text = ["Exponents, with 95% intervals: a in n^k / (log n)^a, or the power of the parameter swept", ""]
-    text.append(f"  {next(lines)}")
-    for arena, table in zip(arenas, tables, strict=True):
-        text += [
-            ": ".join(filter(None, [arena[0].get("experiment"), heading(arena[0])])),
-            *(f"  {next(lines)}" for _ in table.rows),
-        ]
-    return "\n".join(text)
+def plain_exponent(series: Measured, y: str, with_interval: bool = True) -> str:
+    try:
+        return _estimate(plain_fit(series, series.axis, y), with_interval)
+    except InputError:
+        return NOTHING

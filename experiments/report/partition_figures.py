@@ -6,10 +6,10 @@ import numpy as np
 
 from kclique.algos.core.registry import Family
 from kclique.experiments.analysis import style
+from kclique.experiments.analysis.contests import rival
 from kclique.experiments.analysis.series import Measured, grouped
 from kclique.experiments.report import cells
 from kclique.experiments.report.canvas import Canvas, Picture
-from kclique.experiments.report.comparisons import is_trusted, rival
 
 _PLAIN = "sparse_four_russians"  # the same search without the partition
 _PICTURE_SIZE = 256  # vertices a part: about a pixel each
@@ -28,7 +28,7 @@ def _ratios(series: Measured, plain: Measured) -> tuple[str, float, float, float
 def _gain_figure(canvas: Canvas, rows: Sequence[tuple[str, float, float, float]], problem: str, name: str) -> Picture:
     places, lookups, times, partitions = zip(*rows, strict=True)
     names = ["look-ups", "time, in all", "time of the partition"]
-    ax = canvas.axes(f"With the partition, over {_PLAIN} ({problem})", names, below=0.38)
+    ax = canvas.axes(f"With the partition, over {_PLAIN} ({problem})", below=0.38)
     at = np.arange(len(rows))
     bars = [
         ax.bar(at - 0.2, lookups, 0.38, color=style.PALETTE["blue"]),
@@ -46,7 +46,7 @@ def _gain_figure(canvas: Canvas, rows: Sequence[tuple[str, float, float, float]]
     ax.set_xticks(at, places)
     style.name_axes(ax, "", "ratio (below 1: a gain)")
     ax.grid(False, axis="x")
-    canvas.legend(ax, [group[0] for group in bars], names)
+    canvas.legend(ax, {group[0]: name for group, name in zip(bars, names, strict=True)})
     caption = (
         f"With the partition, look-ups range from {cells.factor(min(lookups))} to {cells.factor(max(lookups))} "
         f"of those without it. With its own time included, it wins on {sum(t < 1 for t in times)} of {len(rows)}."
@@ -85,9 +85,9 @@ def _matrix_figure(canvas: Canvas, series: Measured, name: str) -> Picture | Non
 
 def partition_figures(canvas: Canvas, series: Sequence[Measured], name: str) -> list[Picture]:
     own = (one for one in series if one.algorithm and one.algorithm.family is Family.PARTITION)
-    partitioned = [one for one in own if one.axis == "n" and is_trusted(one)]
+    partitioned = [one for one in own if one.axis == "n" and one.trusted]
     pictures: list[Picture | None] = []
-    for group in grouped(partitioned, lambda one: (one.method, one.problem, one.get("machine"))):
+    for group in grouped(partitioned, lambda one: (one.method, one.problem, one.machine)):
         rows = [row for one in group if (plain := rival(one, series, _PLAIN)) and (row := _ratios(one, plain))]
         if rows:
             pictures.append(_gain_figure(canvas, rows, group[0].problem, name))

@@ -14,7 +14,7 @@ _WIDEST_FIRST = ("avx512vpopcntdq", "avx512f", "avx2", "sve", "neon")
 def machines(headings: Sequence[Record], everyone: Sequence[Measured]) -> Table:
     table = Table("machines", ("machine", "processor", "memory", "load while measuring", "software", "commit"))
     for name, facts in {heading["machine"]["id"]: heading["machine"] for heading in headings}.items():
-        own = [one for one in everyone if str(one.get("machine")) == name]
+        own = [one for one in everyone if one.machine == name]
         loads = sorted(load for one in own for load in one.rows["load"].dropna())
         vectors = [extension for extension in _WIDEST_FIRST if extension in facts["vector_extensions"]]
         software = [facts["system"], *(f"{library} {version}" for library, version in facts["versions"].items())]
@@ -38,7 +38,7 @@ def unfinished(everyone: Sequence[Measured]) -> Table:
     for one in everyone:
         for status, rows in one.rows[one.rows["status"] != "ok"].groupby("status"):
             first = rows.iloc[0]
-            at = f"{one.axis} = {first[one.axis]}"
+            at = cells.where(one, first[one.axis])
             table.rows.append((str(status), one.method, one.instances, str(len(rows)), at, first["reason"]))
     table.rows.sort(key=lambda row: (row[0] not in ("wrong", "error"), row[0] == "skipped"))
     return table

@@ -5,15 +5,27 @@ from dataclasses import dataclass
 
 from kclique.algos.core.registry import Role
 from kclique.experiments.analysis.series import Measured, grouped
+from kclique.experiments.analysis.speedups import BASELINE
 from kclique.experiments.analysis.table import Fitted
 from kclique.experiments.report import cells, curves
 from kclique.experiments.report.canvas import Canvas, Picture
-from kclique.experiments.report.comparisons import BASELINE, machine
+from kclique.experiments.report.comparisons import machine
 from kclique.experiments.report.partition_figures import partition_figures
 from kclique.experiments.report.recursion_figures import density_maps, depth_figures
 from kclique.experiments.report.tables import Table
 
-PAPER_EXPERIMENTS = ("triangles", "cliques", "blocks", "reduction", "recursion", "listing", "hypercliques")
+# Those that `reproduce` runs besides the claims' own, in reading order.
+PAPER_EXPERIMENTS = (
+    "triangles",
+    "cliques",
+    "planted",
+    "random",
+    "blocks",
+    "reduction",
+    "recursion",
+    "listing",
+    "hypercliques",
+)
 Introductions = Mapping[str, tuple[str, str]]  # experiment -> its title and description
 
 
@@ -21,7 +33,6 @@ Introductions = Mapping[str, tuple[str, str]]  # experiment -> its title and des
 class Panel:
     anchor: str
     title: str
-    series: Sequence[Measured]
     pictures: list[Picture]
     table: Table | None = None
 
@@ -39,13 +50,15 @@ def _arena_panel(canvas: Canvas, arena: Sequence[Measured], all_fits: Sequence[F
     name = f"{name} {arena[0].instances}"
     blocks = [found for found in fitted if found.fit and found.expected_from == "theorem"]
     outputs = [found for found in fitted if found.fit and (found.model, found.y) == ("linear", "seconds")]
+    brief = arena[0].experiment in PAPER_EXPERIMENTS  # of their many curves, `kclique plot` draws any other view
     if blocks:
-        pictures = [curves.with_fits(canvas, blocks, name), *curves.curves(canvas, arena, name, work=False)]
+        times = [] if brief else curves.curves(canvas, arena, name, brief=True)
+        pictures = [*times, curves.with_fits(canvas, blocks, name)]
     elif outputs:
         pictures = [curves.with_fits(canvas, outputs, name)]
     else:
-        pictures = curves.curves(canvas, arena, name)
-    return Panel(canvas.unique(name), title, arena, pictures, cells.fit_table(arena, fitted))
+        pictures = curves.curves(canvas, arena, name, brief)
+    return Panel(canvas.unique(name), title, pictures, cells.fit_table(arena, fitted))
 
 
 def _section(canvas: Canvas, series: Sequence[Measured], all_fits: Sequence[Fitted], texts: Introductions) -> Section:
@@ -53,7 +66,7 @@ def _section(canvas: Canvas, series: Sequence[Measured], all_fits: Sequence[Fitt
     name = experiment or "sweep"
     # Of the paper's experiments one is about the recursion and one about the partition; a sweep gets both.
     own = experiment not in PAPER_EXPERIMENTS
-    maps = density_maps(canvas, series, name)
+    maps = density_maps(canvas, series, name) if own or experiment == "recursion" else []
     depths = depth_figures(canvas, series, name) if own or experiment == "recursion" else []
     partitions = partition_figures(canvas, series, name) if own or experiment == "listing" else []
     panels, entrants = [], []
@@ -70,7 +83,7 @@ def _section(canvas: Canvas, series: Sequence[Measured], all_fits: Sequence[Fitt
         "The partition": partitions,
     }
     panels += [
-        Panel(canvas.unique(f"{name} {title}"), title, (), pictures) for title, pictures in extras.items() if pictures
+        Panel(canvas.unique(f"{name} {title}"), title, pictures) for title, pictures in extras.items() if pictures
     ]
     title, description = texts.get(experiment, ("", ""))
     return Section(canvas.unique(f"experiment {name}"), title or experiment or "Sweep", description, panels)

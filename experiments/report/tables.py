@@ -1,19 +1,37 @@
 """A table of text, and its forms: CSV, LaTeX and the terminal."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
 import pandas as pd
 
+from kclique.experiments.report import typesetting
 from kclique.experiments.spreadsheet import write_csv
 
-_LATEX = str.maketrans(
-    {character: f"\\{character}" for character in "&%$#_{}"}
-    | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "|": r"\textbar{}"}
-    | {"<": r"\textless{}", ">": r"\textgreater{}", "[": "{[}", "]": "{]}", "*": "{*}", "\n": " ", "\r": " "}
-    | {"×": r"$\times$", "±": r"$\pm$", "−": "$-$", "–": "--", "§": r"\S{}", "·": r"$\cdot$", "Σ": r"$\Sigma$"}
-)
 _PROSE = 40  # characters, from which a column wraps
+_DOCUMENT = r"""% Every table on a page of its own size. Compile with pdflatex, in this folder.
+\documentclass{article}
+\usepackage{booktabs}
+\newcommand{\page}[1]{\sbox0{\input{#1}}%
+  \pdfpagewidth=\dimexpr\wd0+2in\relax\pdfpageheight=\dimexpr\ht0+\dp0+2in\relax\shipout\box0}
+\begin{document}
+"""
+
+
+class Formula(str):
+    """A cell that is set as maths."""
+
+
+class Worded(str):
+    """A cell with a stored word, for programs, and what a person reads in its place."""
+
+    spoken: str
+
+    def __new__(cls, stored: str, spoken: str) -> "Worded":
+        cell = super().__new__(cls, stored)
+        cell.spoken = spoken
+        return cell
 
 
 @dataclass
@@ -23,20 +41,31 @@ class Table:
     rows: list[tuple[str, ...]] = field(default_factory=list)
 
 
+def spoken(cell: str) -> str:
+    return cell.spoken if isinstance(cell, Worded) else cell
+
+
+def _latex_row(row: Sequence[str]) -> str:
+    cells = (typesetting.maths(cell) if isinstance(cell, Formula) else typesetting.text(spoken(cell)) for cell in row)
+    return " & ".join(cells) + r" \\"
+
+
 def latex(table: Table) -> str:
     widths = [max(map(len, column)) for column in zip(table.header, *table.rows, strict=True)]
-    columns = "".join("l" if width < _PROSE else r"p{0.3\linewidth}" for width in widths)
-    head, *body = (" & ".join(cell.translate(_LATEX) for cell in row) + r" \\" for row in (table.header, *table.rows))
+    columns = "".join("l" if width < _PROSE else r"p{0.45\linewidth}" for width in widths)
+    head, *body = map(_latex_row, (table.header, *table.rows))
     lines = [r"% Needs \usepackage{booktabs}.", rf"\begin{{tabular}}{{{columns}}}", r"\toprule", head, r"\midrule"]
     return "\n".join([*lines, *body, r"\bottomrule", r"\end{tabular}", ""])
 
 
-def write_table(table: Table, folder: Path) -> None:
-    folder.mkdir(exist_ok=True)
-    write_csv(pd.DataFrame(table.rows, columns=table.header), folder / f"{table.name}.csv")
-    (folder / f"{table.name}.tex").write_text(latex(table), encoding="utf-8")
+def write_tables(tables: Sequence[Table], folder: Path) -> None:
+    for table in tables:
+        write_csv(pd.DataFrame(table.rows, columns=table.header), folder / f"{table.name}.csv")
+        (folder / f"{table.name}.tex").write_text(latex(table), encoding="utf-8")
+    pages = "".join(f"\\page{{{table.name}}}\n" for table in tables)
+    (folder / "all.tex").write_text(f"{_DOCUMENT}{pages}\\end{{document}}\n", encoding="utf-8")
 
 
-def aligned(rows: list[tuple[str, ...]]) -> list[str]:
+def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]

@@ -8,9 +8,12 @@ from .algos.tasks.find import find as find
 from .algos.tasks.listing import iter_cliques as iter_cliques
 from .algos.tasks.listing import list_cliques as list_cliques
 from .experiments.analysis.before_after import compare as compare
+from .experiments.analysis.fitting import Fit as Fit
 from .experiments.analysis.fitting import fit as fit
 from .experiments.analysis.plotting import plot as plot
+from .experiments.analysis.speedups import speedups as speedups
 from .experiments.analysis.table import fits as fits
+from .experiments.measuring import Measurement as Measurement
 from .experiments.measuring import measure as measure
 from .experiments.store.frames import load as load
 from .experiments.sweeps.sweep import sweep as sweep

@@ -164,9 +164,10 @@ def test_time_gets_no_credit_that_counted_work_does_not_bear_out():
     assert kclique.fits(frame.assign(work=frame.n**3)).verdict.tolist() == ["consistent", "inconclusive"]
 
 
-def test_a_search_that_stops_early_gets_no_firm_verdict():
+def test_a_search_that_stops_early_gets_no_exponent():
     table = kclique.fits(bounded(shaved(2), "mine", a_theory=2, answer=1))
     assert set(table.verdict) == {"inconclusive"}
+    assert table.a.isna().all()
     assert table.explanation.str.contains("clique-free").all()
 
 

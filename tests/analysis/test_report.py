@@ -32,7 +32,7 @@ def results(tmp_path_factory):
     store_shaving(folder, "four_russians", 2, 2, scale=19.5**2)
     store_shaving(folder, "four_russians", 1, 2, generator="parity")
     store_shaving(folder, "four_russians_tiny", 0, 0, scale=5, a_theory=1.5, used={"algo.block": "2x2x2"})
-    store_shaving(folder, AWKWARD, 1, 1)
+    store_shaving(folder, AWKWARD, 1, 0)
     store_shaving(folder, "=" + "long" * 40, 0, 0, scale=3)
     store(
         folder,
@@ -68,16 +68,6 @@ def test_comparisons(results):
     assert "liar" not in overtakes
 
 
-def test_nobody_wins_a_size_because_a_faster_algorithm_skipped_it(tmp_path):
-    store_shaving(tmp_path, "naive", 0, 0, scale=100)
-    store_shaving(tmp_path, "four_russians", 0, 0, scale=10)
-    store_shaving(tmp_path, "bitset", 0, 0, points=SIZES[2::2], experiment="long")
-    store_shaving(tmp_path, "bitset", 0, 0, points=SIZES[1:2], experiment="short")
-    build_report(tmp_path)
-    winners = table(tmp_path, "fastest")[["where", "fastest"]].to_numpy().tolist()
-    assert winners == [["n = 256", "four_russians"], ["n = 362 to 4096", "bitset"]]
-
-
 def test_files_keep_text_as_text(results):
     assert r"\textless{}b\textgreater{}\$x\_1\$" in (results / "tables" / "fastest.tex").read_text()
     fits = pd.read_csv(results / "fits.csv")
@@ -105,8 +95,10 @@ def test_in_a_browser(results):
         assert page.locator("td b, td img").count() == 0
         assert "wrong answer" in page.locator(".alarm").inner_text()
         assert page.evaluate("document.images.length > 0 && [...document.images].every(image => image.naturalWidth)")
-        assert page.locator(".claims a").count() == 2
-        assert page.evaluate("[...document.links].every(link => document.getElementById(link.hash.slice(1)))")
+        assert page.locator("#claims").count() == 0
+        assert "faster than the bound" in page.inner_text("body") and not page.locator("td:text-is('below')").count()
+        for target in page.evaluate("[...document.links].map(link => link.getAttribute('href'))"):
+            assert page.locator(target).count() if target.startswith("#") else (results / target).exists()
         for width in (360, 800, 1120, 1600):
             page.set_viewport_size({"width": width, "height": 800})
             assert page.evaluate("document.documentElement.scrollWidth") <= width

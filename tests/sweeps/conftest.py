@@ -18,7 +18,7 @@ _RUN = """
 import sys
 from kclique._cli import main
 from kclique.experiments.report import build
-build.build_report = lambda folder: ""
+build.report_sweep = lambda folder, series: ""
 sys.exit(main(sys.argv[1:]))
 """
 

@@ -17,7 +17,7 @@ SMALL = ("sizes=8,16", "seeds=0", "repeats=1", "out=out")
 def test_the_command_writes_under_out_alone(capfd, zoo):
     out = "résultats, 1 ${x}"
     assert main(["sweep", zoo, "algo=naive,sound,four_russians", "k=3,4", *SMALL, f"out={out}"]) == 0
-    assert capfd.readouterr().out == f"{out}/report.html\n"
+    assert capfd.readouterr().out.endswith(f"\n{out}/report.html\n")
     assert os.listdir() == [out]
     table = pd.read_csv(f"{out}/measurements.csv")
     skipped = table[table["status"] != "ok"]

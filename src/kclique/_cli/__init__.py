@@ -14,6 +14,7 @@ _COMMANDS = {
     "sweep": ("sweep", "measure algorithms over sizes or parameters (Hydra's syntax)"),
     "report": ("report", "rebuild the tables, figures and report of stored results"),
     "compare": ("compare", "compare two result folders, and fail on a regression"),
+    "plot": ("plot", "draw chosen series, with their fits and bounds, for a paper"),
     "fit": ("fit", "fit a log factor to a CSV file of sizes and times"),
     "count": ("cliques", "count the k-cliques of a graph file"),
     "detect": ("cliques", "say whether a graph file has a k-clique"),

@@ -9,9 +9,11 @@ def main(command: str, arguments: list[str]) -> int:
     parser.add_argument(
         "--style", choices=("paper", "talk"), default="paper", help="size figures for a column or a slide"
     )
+    parser.add_argument("--summary", action="store_true", help="only print who won, the best values and the exponents")
+    parser.epilog = "example: kclique report results/first --summary"
     options = parser.parse_args(arguments)
 
-    from kclique.experiments.report.build import build_report
+    from kclique.experiments.report.build import build_report, summary
 
-    print(build_report(options.folder, style=options.style))
+    print(summary(options.folder) if options.summary else build_report(options.folder, style=options.style))
     return 0

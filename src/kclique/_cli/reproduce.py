@@ -8,21 +8,24 @@ from kclique.support.errors import unknown_name
 
 def main(command: str, arguments: list[str]) -> int:
     parser = Parser(command)
-    parser.add_argument("--full", action="store_true", help="larger sizes and more repeats: up to an hour")
+    parser.add_argument("--full", action="store_true", help="larger sizes: about ten minutes")
     parser.add_argument("--only", metavar="NAME", action="append", help="run just this experiment; may be repeated")
     parser.add_argument("--out", metavar="DIR", help="default: results/reproduce, or results/full with --full")
+    parser.epilog = "example: kclique reproduce --only theorem_1,planted --out results/two"
     options = parser.parse_args(arguments)
 
-    from kclique.experiments.report.build import build_with_summary
+    from kclique.experiments.claims import claims
+    from kclique.experiments.report.build import report_experiments
     from kclique.experiments.report.sections import PAPER_EXPERIMENTS
+    from kclique.experiments.sweeps.composition import experiment_files
     from kclique.experiments.sweeps.sweep import run_experiments
 
-    names = list(dict.fromkeys(name for given in options.only or PAPER_EXPERIMENTS for name in given.split(",")))
+    known = [*(name for name in claims() if name in experiment_files()), *PAPER_EXPERIMENTS]
+    names = list(dict.fromkeys(name for given in options.only or known for name in given.split(",")))
     for name in names:
-        if name not in PAPER_EXPERIMENTS:
-            raise unknown_name("experiment of reproduce", name, PAPER_EXPERIMENTS)
+        if name not in known:
+            raise unknown_name("experiment of reproduce", name, known)
     out = Path(options.out or ("results/full" if options.full else "results/reproduce"))
     all_right = run_experiments(names, out, full=options.full)
-    report, summary = build_with_summary(out)
-    print(f"{summary}\n\nReport: {report}")
+    print(report_experiments(out, names))
     return 0 if all_right else 1

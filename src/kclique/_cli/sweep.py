@@ -69,8 +69,8 @@ def main(command: str, arguments: list[str]) -> int:
     else:
         sound = sweep.run(options.force)
         if any(series.path(sweep.out).exists() for series in sweep.planned):
-            from kclique.experiments.report.build import build_report
+            from kclique.experiments.report.build import report_sweep
 
-            print(build_report(sweep.out))
+            print(report_sweep(sweep.out, [series.name for series in sweep.planned]))
         return 0 if sound else 1
     return 0

@@ -1,19 +1,17 @@
-"""The paper's claims, and what the measurements say of each."""
+"""The check of the counters: each claim's curves over n against its cost model. It decides no claim."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from kclique.algos.core.registry import Role
-from kclique.experiments.analysis.crossover import Crossover
 from kclique.experiments.analysis.fitting import is_structural
 from kclique.experiments.analysis.regression import two_places
 from kclique.experiments.analysis.series import Measured, playing
-from kclique.experiments.analysis.table import Fitted, constant_block
-from kclique.experiments.analysis.verdicts import COUNTED_TOLERANCE, TIMED_TOLERANCE
+from kclique.experiments.analysis.table import Fitted, constant_block, density_drift
+from kclique.experiments.analysis.verdicts import COUNTED_TOLERANCE, SPOKEN, TIMED_TOLERANCE
 from kclique.experiments.claims import CounterCheck, checks
 from kclique.experiments.report import cells
-from kclique.experiments.report.comparisons import BASELINE
-from kclique.experiments.report.tables import Table
+from kclique.experiments.report.tables import Formula, Table, Worded
 
 CONTROL = CounterCheck("The control: exhaustive search (§1)", "n^k", playing(Role.CONTROL))
 
@@ -48,9 +46,9 @@ def _lead(found: Fitted) -> tuple[bool, bool, float]:
 def _outcome(found: Fitted) -> str:
     source = "the cost model" if found.expected_from == "cost model" else "the whole bound"
     if found.fit is None:
-        return "has too few sizes for a fit"
+        return "stops early" if found.series.stops_early else "has too few sizes for a fit"
     if is_structural(found.fit):
-        return "is below the bound (a lower degree, not a log factor)"
+        return "is faster than the bound (a lower degree, not a log factor)"
     return {
         "consistent": f"follows {source}",
         "below": f"grows more slowly than {source}",
@@ -80,12 +78,11 @@ def _control_clause(fitted: Sequence[Fitted]) -> str:
     work = {found.series: found.fit for found in fitted if found.fit}
     off = [one for one, result in work.items() if max(-result.a_low, result.a_high) > COUNTED_TOLERANCE]
     tally = f"On work, a is within {COUNTED_TOLERANCE} of 0 on {len(work) - len(off)} of {len(work)} series"
-    places = [_where(one, list(work)) for one in off]
-    return f"{tally}; the sizes are too small on {cells.joined(places)}." if off else f"{tally}." if work else ""
-
-
-def _span(values: Sequence[float]) -> str:
-    return " to ".join(dict.fromkeys(two_places(value) for value in (min(values), max(values))))
+    # Only a cause that the runs show is given.
+    places = [
+        _where(one, list(work)) + (" (whose density changes with n)" if density_drift(one) else "") for one in off
+    ]
+    return f"{tally}, but not on {cells.joined(places)}." if off else f"{tally}." if work else ""
 
 
 def _sentence(claim: CounterCheck, fitted: list[Fitted], shown_fits: list[Fitted], all_fits: Sequence[Fitted]) -> str:
@@ -123,47 +120,23 @@ def findings(all_fits: Sequence[Fitted]) -> list[Finding]:
     return results
 
 
-def claims_table(results: Sequence[Finding]) -> Table:
+def _with_verdict(found: Fitted | None) -> str:
+    number = cells.measured(found)
+    return (
+        Worded(f"{number}\n{found.verdict}", f"{number}\n{SPOKEN[found.verdict]}")
+        if found and found.verdict
+        else number
+    )
+
+
+def table(results: Sequence[Finding]) -> Table:
     header = ("claim", "bound", "shown for", "theorem", "expected", "on work", "on time", "verdict")
-    table = Table("claims", header)
+    checks = Table("claims", header)
     for result in results:
         first = result.shown[0]
         theory = cells.exponent(first.a_theory), cells.exponent(cells.expected(result.shown))
-        sides = cells.sides(result.shown)
-        numbers = (
-            *theory,
-            *(cells.measured(side) + (f"\n{side.verdict}" if side and side.verdict else "") for side in sides),
+        numbers = (*theory, *map(_with_verdict, cells.sides(result.shown)))
+        checks.rows.append(
+            (result.claim.name, Formula(result.claim.bound), first.series.instances, *numbers, result.sentence)
         )
-        table.rows.append((result.claim.name, result.claim.bound, first.series.instances, *numbers, result.sentence))
-    return table
-
-
-def losses(results: Sequence[Finding], crossovers: Mapping[Measured, Crossover]) -> list[str]:
-    """Where the measurements go against the theory, a sentence for each way in which they do."""
-    fitted = [found for result in results if result.claim != CONTROL for found in result.fitted]
-    ratios: dict[str, list[float]] = {}
-    for series in dict.fromkeys(found.series for found in fitted if found.series in crossovers):
-        ratios.setdefault(series.algo, []).append(crossovers[series].ratio)
-    slower = [
-        f"{algo} on {len(lost)} of {len(own)} series (by up to {cells.factor(max(lost))})"
-        for algo, own in ratios.items()
-        if (lost := [ratio for ratio in own if ratio > 1])
-    ]
-    short: dict[str, list[float]] = {}
-    for found in fitted:
-        expected = found.fit.a_expected if found.fit else None
-        if expected is not None and found.a_theory is not None and expected < found.a_theory - TIMED_TOLERANCE:
-            short.setdefault(found.series.algo, []).append(found.a_theory - expected)
-    above = {
-        y: [found.series.method for found in fitted if (found.y, found.verdict) == (y, "above")]
-        for y in ("work", "seconds")
-    }
-    ways = {
-        f"Slower than plain {BASELINE} search, at the largest size that both reached": slower,
-        "At these sizes, even the expected exponent falls short of the theorem's": [
-            f"{algo} ({_span(gaps)} less)" for algo, gaps in short.items()
-        ],
-        "Counted work grows faster than expected on at least one family": above["work"],
-        "Time grows faster than expected on at least one family": above["seconds"],
-    }
-    return [f"{way}: {cells.joined(names)}." for way, names in ways.items() if names]
+    return checks

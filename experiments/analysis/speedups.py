@@ -1,0 +1,48 @@
+"""How many times faster each algorithm is than one of them, point by point."""
+
+from collections.abc import Sequence
+
+import pandas as pd
+
+from kclique.algos.core.registry import Role
+from kclique.experiments.analysis.contests import paired, rival
+from kclique.experiments.analysis.points import require_columns
+from kclique.experiments.analysis.series import Measured, playing, split
+from kclique.experiments.evidence.outcomes import ordinary
+from kclique.support.errors import InputError, unknown_name
+
+BASELINE = playing(Role.BASELINE)
+_LEADING = ("algo", "generator", "task", "k", "n")
+_TIMES = ("speedup", "seconds", "over_seconds")
+_TRAILING = ("setting", "r", "threads", "limit", "experiment", "series", "axis", "fixed", "machine", "code")
+
+
+def speedups_of(everyone: Sequence[Measured], over: str) -> pd.DataFrame:
+    rows, axes = [], []
+    for one in everyone:
+        if one.trusted and (other := rival(one, everyone, over)) and other is not one:
+            naming = {name: one.get(name) for name in (*_LEADING, *_TRAILING)}
+            axes.append(one.axis)
+            for at, (own, theirs) in paired(one.runs("seconds"), other.runs("seconds")).items():
+                rows.append(naming | {one.axis: at, "speedup": theirs / own, "seconds": own, "over_seconds": theirs})
+    return pd.DataFrame(rows, columns=list(dict.fromkeys([*_LEADING, *axes, *_TIMES, *_TRAILING])))
+
+
+def speedups(frame: pd.DataFrame, over: str = BASELINE) -> pd.DataFrame:
+    """A row for each series of `frame`, and each point at which the algorithm `over` ran the same instances.
+
+    `speedup` is `over_seconds / seconds`, of the median times on the seeds that both ran: above 1 is faster.
+
+    >>> import pandas as pd, kclique
+    >>> runs = pd.DataFrame({"algo": ["mine", "theirs"] * 2, "n": [64, 64, 128, 128], "seconds": [1, 2, 4, 16]})
+    >>> kclique.speedups(runs, over="theirs")[["algo", "n", "speedup"]].values.tolist()
+    [['mine', 64, 2.0], ['mine', 128, 4.0]]
+    """
+    require_columns(frame, "algo", "seconds", *([] if "axis" in getattr(frame, "columns", ()) else ["n"]))
+    everyone = split(ordinary(frame))
+    if over not in (algos := {one.algo for one in everyone}):
+        raise unknown_name("algorithm among these runs", over, algos)
+    table = speedups_of(everyone, over)
+    if table.empty:
+        raise InputError(f"no other series finished on the same instances as {over}, with the same task and machine")
+    return table

@@ -1,0 +1,44 @@
+"""The fitted curve and the bound's, to draw beside a series' points."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from kclique.experiments.analysis import style
+from kclique.experiments.analysis.fitting import Fit, fit, interval, is_structural
+from kclique.experiments.analysis.regression import Floats
+from kclique.experiments.analysis.series import Measured
+from kclique.experiments.analysis.table import block_power, whole_bound, why_no_fit
+from kclique.support.errors import InputError
+
+
+class Trend(NamedTuple):
+    label: str
+    at: Callable[[Floats], Floats]
+
+
+def plain_fit(series: Measured, x: str, y: str) -> Fit:
+    """Of the points alone. No cost model narrows its interval, so that it can be quoted by itself."""
+    if reason := why_no_fit(series, x):
+        raise InputError(reason)
+    return fit(series.rows, x, y, model={"n": "log", "answer": "linear"}.get(x, "power"))
+
+
+def fitted(series: Measured, x: str, y: str) -> Trend:
+    result = plain_fit(series, x, y)
+    if result.model == "linear":
+        label = f"{result.c:.2g} + {result.a:.2g} t"
+    elif is_structural(result):
+        label = f"degree about {result.power:.1f}"
+    else:
+        label = f"{'a =' if result.model == 'log' else 'power'} {interval(result)}"
+    return Trend(label, result.predict)
+
+
+def bound(series: Measured, x: str, y: str, start: Floats) -> Trend:
+    """A bound has no constant, so it is drawn through the first point, `start`."""
+    if y == "lookups" and (power := block_power(series, x)) is not None:
+        return Trend(f"theorem: power {power:g}", lambda xs: start[1] * (xs / start[0]) ** power)
+    if x != "n" or y == "speedup" or (first := whole_bound(series, start[:1])) is None:
+        raise InputError(f"it declares no bound on {y} over {x}")
+    formula = style.bound_in_text(series.get("degree"), series.get("a_theory"), series.get("loglog_power", 0))
+    return Trend(f"bound: {formula}", lambda xs: start[1] / first * whole_bound(series, xs))

@@ -1,0 +1,110 @@
+"""The theorems' tests as a reader meets them: a figure a test, one of all claims, and their table."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from kclique.experiments.analysis import style
+from kclique.experiments.analysis.regression import Estimate, two_places
+from kclique.experiments.evidence.chains import Chain
+from kclique.experiments.evidence.outcomes import Outcome
+from kclique.experiments.report import cells
+from kclique.experiments.report.canvas import Canvas, Picture
+from kclique.experiments.report.tables import Formula, Table
+
+_BLUE, _GREY = style.PALETTE["blue"], style.PALETTE["grey"]
+_INKS = {"matches": _BLUE, "differs": style.PALETTE["red"], "undecided": style.PALETTE["orange"]}
+
+
+class Shown(NamedTuple):
+    """A claim with the figures of its tests. A certificate has one only where it leads, or fails."""
+
+    chain: Chain
+    lead: Outcome
+    pictures: dict[Outcome, Picture]
+
+
+def short_title(chain: Chain) -> str:
+    """A user's own claim has no title but its name, which stays as typed."""
+    return chain.name if chain.title == chain.name else chain.name.replace("_", " ").title()
+
+
+def lead(chain: Chain) -> Outcome:
+    """The test that stands for a claim: one with the claim's verdict, so that a failure is never hidden."""
+    return min(chain.outcomes, key=lambda one: (one.verdict != chain.verdict, one.on_the_clock, one.slope is None))
+
+
+def number(test: Outcome, estimate: Estimate | None, interval: bool = True) -> str:
+    if estimate is None:
+        return cells.NOTHING
+    return str(estimate) if interval and test.slope is not None else two_places(estimate.value)
+
+
+def theory(test: Outcome) -> str:
+    return "≤ 1" if test.slope is None else f"{test.theory:.3g}"
+
+
+def _test_figure(canvas: Canvas, chain: Chain, test: Outcome) -> Picture:
+    ax, names = canvas.axes(f"{chain.title}: {test.label}".removesuffix(": "), height=1.6), {}
+    for arm, marker, colour in (("measured", "o", _BLUE), ("control", "x", _GREY)):
+        if arm in test.curves:
+            (points,) = ax.plot(*test.curves[arm], marker, color=colour, zorder=3 if arm == "measured" else 2)
+            names[points] = f"{arm}: {number(test, getattr(test, arm))}"
+    x, y = test.curves["measured"]
+    if test.slope is None:
+        names[ax.axhline(1, color="black", linewidth=0.8)] = "the proof's bound"
+        ax.set_yscale("symlog", linthresh=1)
+        ax.set_ylim(bottom=0)
+        style.plain_ticks(ax.yaxis)
+    else:
+        # A theorem gives the slope alone, so its line goes through the middle of the points.
+        height = np.exp(np.mean(np.log(y) - test.slope * np.log(x)))
+        names[ax.plot(x, height * x**test.slope, color="black", linewidth=0.8)[0]] = f"theory: {theory(test)}"
+        ax.set(xscale="log", yscale="log")
+        style.log_ticks(ax.yaxis)
+        style.log_ticks(ax.xaxis)
+        if test.over_log_n:
+            ax.set_xticks(np.unique(x.round()))
+    style.name_axes(ax, test.x_label, test.y_label)
+    canvas.legend(ax, names)
+    return canvas.save(ax, f"{chain.name} {test.kind} {test.label}", f"The {test.quantity}.")
+
+
+def shown(canvas: Canvas, chain: Chain) -> Shown:
+    first = lead(chain)
+    drawn = (one for one in chain.outcomes if one is first or one.slope is not None or one.verdict == "differs")
+    return Shown(chain, first, {one: _test_figure(canvas, chain, one) for one in drawn if one.measured})
+
+
+def overview(canvas: Canvas, chains: Sequence[Chain]) -> Picture | None:
+    """A row a claim: its leading test's exponent, beside the theory's and the control's."""
+    rows = [(chain, test) for chain in chains if (test := lead(chain)).measured and test.slope is not None]
+    if not rows:
+        return None
+    ax, names = canvas.axes(height=0.19 * len(rows) + 0.1, left=1.35), {}
+    for row, (chain, test) in enumerate(rows):
+        assert test.measured
+        band = ax.barh(row, 2 * test.tolerance, 0.7, test.theory - test.tolerance, color="#cfcfcf")
+        names[f"theory ± {test.tolerance:g}"] = band[0]
+        ax.plot(test.measured[1:], [row, row], color=_INKS[chain.verdict])
+        (names[f"measured: {chain.verdict}"],) = ax.plot(test.measured.value, row, "o", color=_INKS[chain.verdict])
+        if test.control:
+            (names["control"],) = ax.plot(test.control.value, row, "x", color=_GREY)
+    ax.set_yticks(range(len(rows)), [cells.shortened(short_title(chain), 26) for chain, _ in rows])
+    ax.use_sticky_edges = False
+    ax.set_ylim(len(rows) - 0.5, -0.5)
+    style.name_axes(ax, "exponent", "")
+    canvas.legend(ax, {handle: name for name, handle in names.items()})
+    return canvas.save(ax, "claims", "Each claim's leading test: the exponent, with its 95% interval.")
+
+
+def table(chains: Sequence[Chain]) -> Table:
+    header = ("claim", "bound", "test", "quantity", "theory", "measured", "control", "verdict")
+    return Table("evidence", header, [_row(chain, test) for chain in chains for test in chain.outcomes])
+
+
+def _row(chain: Chain, test: Outcome) -> tuple[str, ...]:
+    claim = (chain.title, Formula(chain.bound)) if test is chain.outcomes[0] else ("", "")
+    numbers = theory(test), number(test, test.measured), number(test, test.control, interval=False)
+    return *claim, test.kind, test.quantity, *numbers, test.verdict

@@ -1,0 +1,99 @@
+"""The answer in a few sentences, for the report's first screen and the terminal."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+
+from kclique.algos.core.registry import Role
+from kclique.experiments.analysis.contests import Contest, Ranking, Tuning
+from kclique.experiments.analysis.crossover import Crossover
+from kclique.experiments.analysis.points import cut_short
+from kclique.experiments.analysis.series import Measured, grouped, labels
+from kclique.experiments.analysis.speedups import BASELINE
+from kclique.experiments.evidence.chains import Chain
+from kclique.experiments.report import cells
+from kclique.experiments.report.evidence import short_title
+
+_MOST_CONTESTS = 3  # of more, only the tally is told
+_MOST_CURVES = 6
+NONE = "Nothing to compare or fit: that takes two algorithms on the same instances, or four sizes."
+
+
+def on_claims(chains: Sequence[Chain]) -> list[str]:
+    if not chains:
+        return []
+    named = {word: [short_title(one) for one in chains if one.verdict == word] for word in ("differs", "undecided")}
+    matching = sum(one.verdict == "matches" for one in chains)
+    sentence = f"{matching} of {len(chains)} claims match their theory."
+    sentence += "".join(f" {word.capitalize()}: {cells.joined(names)}." for word, names in named.items() if names)
+    if len(chains) == 1:
+        sentence = f"{short_title(chains[0])}: {chains[0].verdict}."
+    timed = [
+        f"{one.measured.value:.1f} for {short_title(chain)} (theory {one.theory:.3g}, {one.verdict})"
+        for chain in chains
+        for one in chain.outcomes
+        if one.on_the_clock and one.over_log_n and one.measured
+    ]
+    return [sentence, *([f"On the clock, the log exponent is {cells.joined(timed)}."] if timed else [])]
+
+
+def _margin(ranking: Ranking, place: int, name: str) -> str:
+    ratio = ranking[0][1] / ranking[place][1]
+    return f"{cells.against(ratio)} {'as' if cells.is_close(ratio) else 'than'} {name}"
+
+
+def winner(contest: Contest) -> str:
+    at, ranking = list(contest.rankings.items())[-1]
+    (name, seconds), (second, _) = ranking[:2]
+    where = cells.where(contest.first, at)
+    return f"{name} is fastest at {where} ({cells.duration(seconds)}), {_margin(ranking, 1, second)}."
+
+
+def best_value(tuning: Tuning) -> str:
+    series, parameter, where, ranking = tuning
+    best = f"{series.algo} is best with {parameter} = {ranking[0][0]}{where and f' at {where}'}"
+    return f"{best} ({cells.duration(ranking[0][1])}), {_margin(ranking, 1, f'with {ranking[1][0]}')}."
+
+
+def on_speed(contests: Sequence[Contest]) -> list[str]:
+    decided = [one for one in contests if one.rankings]
+    if len(decided) <= _MOST_CONTESTS:
+        return [f"On {one.first.instances}, {winner(one)}" for one in decided]
+    wins = Counter(list(one.rankings.values())[-1][0][0] for one in decided).most_common()
+    (name, count), others = wins[0], [f"{name} ({count})" for name, count in wins[1:4]]
+    rest = f", ahead of {cells.joined(others)}" if others else ""
+    return [f"In practice {name} is fastest in {count} of {len(decided)} comparisons{rest}."]
+
+
+def on_faithful(crossovers: Mapping[Measured, Crossover]) -> list[str]:
+    ratios = sorted(result.ratio for one, result in crossovers.items() if one.role is Role.FAITHFUL)
+    if len(ratios) <= _MOST_CONTESTS:
+        return []
+    middle, ahead = cells.against(ratios[len(ratios) // 2]), sum(ratio < 1 for ratio in ratios)
+    tally = f"ahead on {ahead} of {len(ratios)} curves"
+    return [f"Against {BASELINE}, the algorithms as published are typically {middle}, and {tally}."]
+
+
+def on_tunings(tunings: Sequence[Tuning]) -> list[str]:
+    return (
+        [f"On {one.series.instances}, {best_value(one)}" for one in tunings] if len(tunings) <= _MOST_CONTESTS else []
+    )
+
+
+def on_searches(everyone: Sequence[Measured]) -> list[str]:
+    arenas = grouped((one for one in everyone if one.stops_early), lambda one: one.arena)
+    if not 0 < len(arenas) <= _MOST_CONTESTS:
+        return []
+    found = [stopped for arena in arenas for one in arena for stopped in cut_short(one.ok)]
+    return [f"{sum(found)} of {len(found)} searches stopped at a clique: they get a spread of times, and no exponent."]
+
+
+def on_exponents(everyone: Sequence[Measured]) -> list[str]:
+    """Only of a few curves: the exponents of many are a table."""
+    curves = [one for one in everyone if one.axis == "n" and one.trusted]
+    if len({one.arena for one in curves}) != 1 or len(curves) > _MOST_CURVES:
+        return []
+    y = "work" if all(one.has("work") for one in curves) else "seconds"
+    exponents = {name: cells.plain_exponent(one, y) for name, one in zip(labels(curves), curves, strict=True)}
+    told = [f"{name}, {exponent}" for name, exponent in exponents.items() if exponent != cells.NOTHING]
+    on = "counted work" if y == "work" else "time"
+    return [f"The a in nᵏ / (log n)ᵃ, on {on}: {'; '.join(told)}."] if told else []
