@@ -139,7 +139,7 @@ def measure_request(request: Request) -> Measurement:
     if own := outcome.details.pop(OWN_SECONDS, 0):  # a clock too coarse to move says nothing
         outcome.details.update(timed_by="plug-in", wall_seconds=seconds)
     cost, sizes, k = request.algorithm.cost, request.g.part_sizes or (), request.call.k
-    modelled = cost is not None and k > request.g.r and len(sizes) == k and len(set(sizes)) == 1
+    modelled = request.task.modelled and k > request.g.r and len(sizes) == k and len(set(sizes)) == 1
     return Measurement(
         algo=request.algorithm.name,
         answer=outcome.answer,

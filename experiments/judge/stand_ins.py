@@ -18,6 +18,7 @@ from kclique.algos.tasks.detect import Detect
 from kclique.graphs.graph import Graph
 from kclique.graphs.sparse import SparseGraph
 
+_FAST = (Role.BASELINE, Role.PACKED, Role.PRACTICAL)  # no other would be quicker than the verifier
 _COMMON = ("kclique.simd", "kclique.algos.core.sink", "kclique.algos.core.registry")  # what every algorithm uses
 
 
@@ -64,7 +65,7 @@ def stand_in(request: Request, k: int, at_most: int | None) -> str | None:
     """A fast algorithm with no kernel of the request's. All share the tally, so it must first pass a small test."""
     g, complete = request.g, np.array(list(itertools.combinations(range(k + 1), request.g.r)))
     used, task = _kernels(request.algorithm, g, k, request.call.given), Detect if at_most == 1 else Count
-    for role, (name, other) in itertools.product((Role.BASELINE, Role.PACKED), algorithms().items()):
+    for role, (name, other) in itertools.product(_FAST, algorithms().items()):
         fit = other.role is role and other.supports(task.name, k, g.r) and used.isdisjoint(_kernels(other, g, k, {}))
         if fit and count_by(name, SparseGraph.build(k + 1, complete), k, at_most) == min(k + 1, at_most or k + 1):
             return name

@@ -38,17 +38,13 @@ _MOST_CACHED_INSTANCES = 2000
 _MOST_REFERENCES = 100_000
 
 _instances: OrderedDict[str, families.Instance] = OrderedDict()
+_bytes: dict[str, int] = {}  # that each of them holds
 _references: OrderedDict[str, dict[Any, Any]] = OrderedDict()  # these outlive their instances
 
 
-def _bytes_held(instance: families.Instance) -> int:
-    return sum(value.nbytes for value in vars(instance.graph).values() if isinstance(value, np.ndarray))
-
-
 def _make_room(memory: float) -> None:
-    held = sum(_bytes_held(instance) for instance in _instances.values())
-    while held > min(_MOST_CACHED_BYTES, memory / 8) or len(_instances) > _MOST_CACHED_INSTANCES:
-        held -= _bytes_held(_instances.popitem(last=False)[1])
+    while sum(_bytes.values()) > min(_MOST_CACHED_BYTES, memory / 8) or len(_instances) > _MOST_CACHED_INSTANCES:
+        del _bytes[_instances.popitem(last=False)[0]]
     while len(_references) > _MOST_REFERENCES:
         _references.popitem(last=False)
 
@@ -77,6 +73,7 @@ def _instance(case: Case, seed: int, memory: float) -> tuple[families.Instance, 
         if made.graph.r != case.r:
             raise RunFailedError("error", f"{case.generator} made a graph with r = {made.graph.r}, not {case.r}")
         _instances[key] = made
+        _bytes[key] = sum(value.nbytes for value in vars(made.graph).values() if isinstance(value, np.ndarray))
     _instances.move_to_end(key)
     return _instances[key], _references.setdefault(key, {})
 

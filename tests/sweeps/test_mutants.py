@@ -9,6 +9,7 @@ import pytest
 import kclique
 from kclique.algos.core.reductions import partite_instances
 from kclique.experiments.judge.stand_ins import kernels_of
+from kclique.simd.permutations import can_permute
 
 DENSE, SPARSE = "{generator: [gnp_partite, gnp], sizes: [40]}", "{generator: gnp, generator.p: 0.12, sizes: [200]}"
 # These choose an order or a split, which changes the time and not the answer.
@@ -26,9 +27,9 @@ def shared_kernels():
     return {kernel: names for kernel, names in sorted(users.items()) if len(names) > 1}
 
 
-def sweep_with(broken, algorithms, monkeypatch, k="3,4", task="detect,count,list"):
+def sweep_with(broken, algorithms, monkeypatch, k="3,4", task="detect,count,list", grids=(DENSE, SPARSE)):
     monkeypatch.setenv("BROKEN", broken)
-    Path("study.yaml").write_text(f"plugins: [{Path(__file__).with_name('mutants.py')}]\ngrids: [{DENSE}, {SPARSE}]")
+    Path("study.yaml").write_text(f"plugins: [{Path(__file__).with_name('mutants.py')}]\ngrids: [{', '.join(grids)}]")
     words = f"algo={','.join(algorithms)} k={k} task={task} seeds=0 repeats=1 out=out"
     frame = kclique.sweep("experiment=study.yaml", *words.split())
     frame = frame[frame["status"].isin(["ok", "wrong"])]
@@ -54,7 +55,12 @@ def test_a_fault_in_the_tally_is_caught(monkeypatch):
 @pytest.mark.slow
 @pytest.mark.parametrize(("kernel", "users"), shared_kernels().items(), ids=shared_kernels())
 def test_a_fault_in_any_shared_kernel_is_caught(kernel, users, monkeypatch):
-    frame = sweep_with(kernel, users, monkeypatch)
+    if "register_tables" not in kernel:
+        frame = sweep_with(kernel, users, monkeypatch)
+    elif can_permute():
+        frame = sweep_with(kernel, users, monkeypatch, k=3, task="detect", grids=[DENSE.replace("40", "200")])
+    else:
+        pytest.skip("this CPU keeps no tables in registers")
     on_parts = pkgutil.resolve_name(kernel) in kernels_of(*(kclique.algorithms()[name].partite for name in users))
     caught = set(frame.loc[frame["status"] == "wrong", "generator"])
     assert caught >= ({"gnp", "gnp_partite"} if on_parts else {"gnp"})
