@@ -1,6 +1,5 @@
 """One timed run: everything from the graph in memory to the answer, and nothing else."""
 
-import html
 import os
 import reprlib
 import threading
@@ -8,7 +7,6 @@ import time
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
 from numba.core import event
 
 from kclique.algos.core.plugin_calls import OWN_SECONDS, PREPARING
@@ -27,7 +25,7 @@ class Measurement:
 
     >>> import kclique
     >>> kclique.measure(kclique.generate("gnp", n=9, p=1), 3, algo="naive", task="list")  # doctest: +ELLIPSIS
-    <Measurement: naive gave a 84 × 3 array in ... s, work ...>
+    <Measurement: naive gave an array of 84 × 3 in ... s, work ...>
     """
 
     algo: str
@@ -40,28 +38,18 @@ class Measurement:
     details: dict[str, Any]
     model_work: float | None
 
-    def _in_words(self) -> tuple[str, str]:
-        shape = " × ".join(map(str, self.answer.shape)) if isinstance(self.answer, np.ndarray) else None
-        clock = " by its own clock" if "timed_by" in self.details else ""
-        return f"a {shape} array" if shape else reprlib.repr(self.answer), f"{self.seconds:.3g} s{clock}"
-
     def __repr__(self) -> str:
-        answer, seconds = self._in_words()
-        return f"<Measurement: {self.algo} gave {answer} in {seconds}, work {self.work:,}>"
+        shape = " × ".join(map(str, getattr(self.answer, "shape", ())))
+        answer = f"an array of {shape}" if shape else reprlib.repr(self.answer)
+        clock = " by its own clock" if "timed_by" in self.details else ""
+        return f"<Measurement: {self.algo} gave {answer} in {self.seconds:.3g} s{clock}, work {self.work:,}>"
 
     def _repr_html_(self) -> str:
-        rows = dict(zip(("algo", "answer", "time"), (self.algo, *self._in_words()), strict=True))
-        rows["work"] = f"{self.work:,}"
-        for group, values in (("counters", self.counters), ("params", self.params), ("details", self.details)):
-            shown = {name: value for name, value in values.items() if group != "counters" or value}
-            rows[group] = ", ".join(f"{name} = {_cell(value)}" for name, value in shown.items())
-        left = 'style="text-align: left"'
-        cells = (f"<tr><th>{name}</th><td {left}>{html.escape(text)}</td></tr>" for name, text in rows.items() if text)
-        return f"<table>{''.join(cells)}</table>"
+        from kclique.experiments.spreadsheet import html_table  # a worker should not wait for pandas
 
-
-def _cell(value: Any) -> str:
-    return f"{value:.4g}" if isinstance(value, float) else f"{value:,}" if type(value) is int else f"{value!s:.60}"
+        counted = {name: f"{count:,}" for name, count in self.counters.items() if count}
+        notes = {name: f"{value:.4g}" if isinstance(value, float) else value for name, value in self.details.items()}
+        return html_table(repr(self).strip("<>"), counted | self.params | notes)
 
 
 def _now() -> tuple[float, float]:

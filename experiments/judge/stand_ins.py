@@ -53,7 +53,7 @@ def kernels_of(*functions: Any) -> frozenset[Any]:
 def _kernels(algorithm: Algorithm, g: Graph, k: int, params: Any) -> frozenset[Any]:
     base = algorithm.base(k, g.r, params)
     others = () if algorithm.partite and keeps_its_parts(g, k) else (algorithm.general, partite_instances)
-    return kernels_of(algorithm.partite, base and base.partite, *others, *algorithm.special.values())
+    return kernels_of(algorithm.partite, base and base.partite, *others)
 
 
 def count_by(name: str, g: Graph, k: int, at_most: int | None) -> int:
@@ -63,10 +63,12 @@ def count_by(name: str, g: Graph, k: int, at_most: int | None) -> int:
 
 def stand_in(request: Request, k: int, at_most: int | None) -> str | None:
     """A fast algorithm with no kernel of the request's. All share the tally, so it must first pass a small test."""
-    g, complete = request.g, np.array(list(itertools.combinations(range(k + 1), request.g.r)))
-    used, task = _kernels(request.algorithm, g, k, request.call.given), Detect if at_most == 1 else Count
+    g, edges = request.g, [edge for edge in itertools.combinations(range(k + 1), request.g.r) if edge[:2] != (0, 1)]
+    two_cliques = SparseGraph.build(k + 1, np.array(edges), sizes=[2] + [1] * (k - 1))
+    special, task = request.algorithm.special.get(request.task.name), Detect if at_most == 1 else Count
+    used = _kernels(request.algorithm, g, k, request.call.given) | kernels_of(special)
     for role, (name, other) in itertools.product(_FAST, algorithms().items()):
         fit = other.role is role and other.supports(task.name, k, g.r) and used.isdisjoint(_kernels(other, g, k, {}))
-        if fit and count_by(name, SparseGraph.build(k + 1, complete), k, at_most) == min(k + 1, at_most or k + 1):
+        if fit and count_by(name, two_cliques, k, at_most) == min(2, 2 if at_most is None else at_most):
             return name
     return None

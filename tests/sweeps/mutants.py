@@ -1,5 +1,6 @@
 """A plug-in that breaks the shared code that BROKEN names, in a sweep's worker alone."""
 
+import functools
 import inspect
 import os
 import pkgutil
@@ -7,7 +8,6 @@ import sys
 
 import numpy as np
 
-import kclique
 from kclique.algos.core import sink
 from kclique.algos.core.job import Job
 
@@ -19,11 +19,12 @@ def doubled_tally(sink, cliques):
 
 def broken(kernel):
     """A search finds nothing, and any other kernel writes zeros."""
+    run = functools.partial(type(kernel).__call__, kernel)
     names = list(inspect.signature(kernel.py_func).parameters)
 
     def forgetful(*arguments):
         arrays = [(array, array.copy()) for array in arguments if isinstance(array, np.ndarray)]
-        result = kernel(*arguments)
+        result = run(*arguments)
         for array, before in arrays:
             if not np.array_equal(array, before):
                 array[...] = 0
@@ -33,7 +34,6 @@ def broken(kernel):
 
 
 def mutate(name):
-    kclique.algorithms()
     original = pkgutil.resolve_name(name)
     if original is Job.tally:
         Job.tally = lambda job, cliques: original(job, 2 * cliques)
@@ -41,8 +41,8 @@ def mutate(name):
         os.environ["KCLIQUE_CACHE"] = os.path.abspath("broken-kernels")
         original.py_func.__code__ = doubled_tally.__code__
     else:
-        for module in [module for key, module in sys.modules.items() if key.startswith("kclique.")]:
-            vars(module).update({key: broken(original) for key, value in vars(module).items() if value is original})
+        mutant = broken(original)
+        original.__class__ = type("Broken", (type(original),), {"__call__": lambda _, *given: mutant(*given)})
 
 
 if "pytest" not in sys.modules:

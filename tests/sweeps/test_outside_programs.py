@@ -122,8 +122,8 @@ def test_bad_options_are_refused(options):
 def test_a_measurement_is_shown_briefly_and_as_text():
     kclique.algorithm("own", task="list", k=3)(lambda g, k, tag="<b>": (kclique.list_cliques(g, k), {"seconds": 2}))
     measured = kclique.measure(kclique.generate("gnp_partite", n=9, k=3, p=1), 3, algo="own", task="list")
-    assert repr(measured) == "<Measurement: own gave a 729 × 3 array in 2 s by its own clock, work 729>"
-    assert "tag = &lt;b&gt;" in measured._repr_html_() and "outputs = 729" in measured._repr_html_()
+    assert repr(measured) == "<Measurement: own gave an array of 729 × 3 in 2 s by its own clock, work 729>"
+    assert "<td>&lt;b&gt;</td>" in measured._repr_html_() and "<td>729</td>" in measured._repr_html_()
 
 
 @pytest.mark.parametrize(
