@@ -61,10 +61,13 @@ def fault_in_cliques(graph: Graph, k: int, rows: np.ndarray) -> str:
 
 
 class Judge:
-    """The `Truth` about a request's graph. `known` keeps what has been worked out, for other runs on that graph."""
+    """The `Truth` about a request's graph.
 
-    def __init__(self, request: Request, known_count: int | None, known: dict[Any, Any]) -> None:
-        self.request, self.graph, self.known_count, self._known = request, request.g, known_count, known
+    `guaranteed` has the generator's counts, by k. `known` keeps what has been worked out, for other runs on the graph.
+    """
+
+    def __init__(self, request: Request, guaranteed: dict[int, int | None] | None, known: dict[Any, Any]) -> None:
+        self.request, self.graph, self._guaranteed, self._known = request, request.g, guaranteed or {}, known
         self.source, self._sources = "", set[str]()
 
     def _ask(self, who: int | str, k: int, at_most: int | None) -> int | None:
@@ -77,7 +80,7 @@ class Judge:
         return self._known[key]
 
     def count(self, k: int, at_most: int | None = None) -> int:
-        self.source, found = "generator", self.known_count if k == self.request.call.k else None
+        self.source, found = "generator", self._guaranteed.get(k)
         if found is None:
             self.source, found = "verifier", self._ask(_STEPS, k, at_most)
         if found is None:

@@ -109,7 +109,7 @@ def verify(g: Graph, out: Array, at_most: int | None, steps: int) -> int | None:
     if k == 1:
         out[:, 0] = range(len(out))
         return min(most, g.num_vertices)
-    if k > g.num_vertices or math.comb(k, g.r) > g.num_edges:
+    if k > min(g.num_vertices, len(g.part_sizes or ()) or k) or math.comb(k, g.r) > g.num_edges:
         return 0
     if _STEPS_TO_TABULATE * (g.words.size if isinstance(g, PackedGraph) else g.num_edges) > steps:
         return None

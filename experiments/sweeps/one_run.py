@@ -188,7 +188,7 @@ def run_once(case: Case, seed: int, codes: tuple[str, ...], folder: str, memory:
     measured = _clock()
 
     enter_phase("checking")
-    judge = Judge(request, instance.known_count, references)
+    judge = Judge(request, {case.k: instance.known_count}, references)
     verdicts = [judge.judge(each.answer) for each in calls]
     verdict = next((verdict for verdict in verdicts if verdict.fault), verdicts[0])
     return {

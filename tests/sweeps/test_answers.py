@@ -51,7 +51,7 @@ def test_the_judge(names, known, task, limit, answer, fault):
     if isinstance(answer, list):
         rows = [tuple(names[v] for v in row) for row in answer]
         answer = rows[0] if task == "find" else np.array(rows, dtype=g.labels.dtype)
-    verdict = Judge(request(g, 3, task, limit=limit), known, {}).judge(answer)
+    verdict = Judge(request(g, 3, task, limit=limit), {3: known}, {}).judge(answer)
     assert fault in verdict.fault and bool(fault) == bool(verdict.fault)
     assert verdict.checked_by in ("witness", "generator" if known else "verifier")
 
