@@ -28,7 +28,7 @@ class Chain:
 
 def chains(frame: pd.DataFrame) -> list[Chain]:
     """The claims that have runs in the frame: the paper's in reading order, then the user's own."""
-    found = sorted(outcomes(frame), key=lambda one: KINDS.index(one.kind))
+    found = sorted(outcomes(frame), key=lambda one: (one.on_the_clock, KINDS.index(one.kind)))
     known = claims()
     known |= {one.claim: Claim(one.claim, 0, "") for one in found if one.claim not in known}
     return [

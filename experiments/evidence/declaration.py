@@ -20,7 +20,7 @@ KINDS = ("growth", "twin_time", "parameter", "envelope", "certificate")
 ARMS = ("measured", "control")
 _CLOCKS = ("seconds", "cpu_seconds")
 _COLUMNS = (*_CLOCKS, *COUNTERS, "work", "model_work", "answer", "density", "n", "k", "r", "threads", "limit")
-_GROUPS = ("algo.", "generator.", "detail.")
+_GROUPS = ("algo.", "generator.", "detail.", "counter.")
 _SWITCHES = ("algo", "generator", "task", "k", "r", "limit", "threads")  # of a control, beside their parameters
 _TOLERANCE, _TIMED_TOLERANCE = 0.25, 0.6
 
