@@ -20,7 +20,7 @@ grids:
     seeds: [0]
     full: {sizes: [128, 256, 512, 1024, 2048, 4096, 8192]}
   - test: twin_time
-    test.label: against blocks of 4 × 4
+    test.label: twin of 4 × 4
     test.theory: 2
     test.tolerance: 0.6
     test.says: A look-up takes constant time, so the same factor shows on the clock.

@@ -27,7 +27,7 @@ grids:
     values: [1x1x1, 2x1x1, 2x2x1, 2x2x2, 3x2x2, 3x3x2]
   - {<<: *counted, test.arm: control, values: [1x1x2, 1x1x3, 1x1x4, 1x1x6, 1x1x8]}
   - test: twin_time
-    test.label: k = 4, r = 3, against blocks of 2 × 2 × 2
+    test.label: k = 4, r = 3, twin of 2 × 2 × 2
     test.tolerance: 0.6
     test.says: A look-up takes constant time while its table stays in cache, so the same power shows on the clock.
     control.algo.block: 2

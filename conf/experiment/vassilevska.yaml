@@ -19,7 +19,7 @@ grids:
     sizes: [32, 64, 128, 256, 512]
     seeds: [0]
   - test: twin_time
-    test.label: k = 4, against blocks of 1 × 1 × 8
+    test.label: k = 4, twin of 1 × 1 × 8
     test.theory: 3
     test.tolerance: 0.6
     test.says: A look-up takes constant time, so the same factor shows on the clock.
