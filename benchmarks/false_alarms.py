@@ -68,7 +68,7 @@ def _simulate(trials: int) -> None:
     titles = [f"false, {series} series" if by == 1 else f"finds {by}×" for series, by in columns]
     print("| machine |", " | ".join(titles), "|\n|---" + "|---" * len(columns) + "|")
     for name, machine in MACHINES.items():
-        rates = (alarm_rate(machine, series, by, trials) for series, by in columns)
+        rates = (alarm_rate(machine, series, by, trials if by == 1 else trials // 2) for series, by in columns)
         print(f"| {name} |", " | ".join(f"{rate:.1%}" for rate in rates), "|", flush=True)
 
 
@@ -84,7 +84,9 @@ def _measure(sweeps: int) -> None:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--trials", type=int, default=200, help="simulated comparisons in each cell")
+    parser.add_argument(
+        "--trials", type=int, default=200, help="comparisons for a false-alarm rate; half as many for the others"
+    )
     parser.add_argument("--real", type=int, metavar="SWEEPS", help="measure this machine instead")
     options = parser.parse_args()
     _measure(options.real) if options.real else _simulate(options.trials)

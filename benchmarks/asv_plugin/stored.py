@@ -3,6 +3,7 @@
 import math
 from typing import Any
 
+from asv import graph
 from asv.results import Results
 
 from .rules import Exponent, is_exponent, kind_of
@@ -20,7 +21,20 @@ def _upgrade(results: Any, name: str) -> None:
                 by_name[curve] = by_name.pop(name)
 
 
+def _sketch_the_largest_size() -> None:
+    """The grid's sketch is a mean over the sizes, which would seem to drop where the smaller ones begin."""
+    combine = graph._combine_graph_data
+
+    def largest_only(graphs: list[Any]) -> tuple[Any, Any]:
+        revisions, curves = combine(graphs)
+        sizes = graphs[0].n_series or 1
+        return revisions, curves[sizes - 1 :: sizes]
+
+    graph._combine_graph_data = largest_only
+
+
 def setup() -> None:
+    _sketch_the_largest_size()
     load = Results.load
 
     def load_upgraded(*arguments: Any, **options: Any) -> Results:

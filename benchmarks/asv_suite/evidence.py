@@ -1,6 +1,8 @@
 """The tests of the paper's claims that take a few seconds, each as the exponent that it measures on counted work."""
 
+import contextlib
 import dataclasses
+import io
 import tempfile
 from importlib import resources
 
@@ -27,7 +29,7 @@ def exponent(claim: str) -> float:
     from kclique.experiments.sweeps.sweep import Sweep
 
     kind, *overrides = _QUICK[claim]
-    with tempfile.TemporaryDirectory() as out:
+    with tempfile.TemporaryDirectory() as out, contextlib.redirect_stderr(io.StringIO()):  # the progress bar
         sweep = Sweep.of([f"experiment={claim}", f"out={out}", *overrides])
         tests = [(one.fixed["test.kind"], one.fixed["test.arm"], one.fixed["test.label"]) for one in sweep.planned]
         first = next(test for test in tests if test[:2] == (kind, "measured"))

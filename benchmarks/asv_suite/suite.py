@@ -44,9 +44,8 @@ def _benchmarks_of(case: Case, fitted: bool) -> Iterator[Any]:
     yield one("track_work", "work", quantities.work, unit="steps", **curve)
     yield one("track_memory", "memory", quantities.memory, unit="bytes")
     if fitted:
-        unit = f"= a in n^{case.k} / (log n)^a, higher is better"
-        yield one("track_fit_work", "log exponent on work, higher is better", quantities.fit_on_work, unit=unit)
-        yield one("track_fit_time", "log exponent on time, higher is better", quantities.fit_on_time, unit=unit)
+        for y, quantity in (("work", quantities.fit_on_work), ("time", quantities.fit_on_time)):
+            yield one(f"track_fit_{y}", f"log exponent on {y}", quantity, unit="logs saved, higher is better")
 
 
 def _benchmarks() -> Iterator[Any]:
@@ -56,8 +55,8 @@ def _benchmarks() -> Iterator[Any]:
     for case in cases_of_other_tasks():
         yield from _benchmarks_of(case, fitted=False)
     for claim, kind in evidence.quick_tests().items():
-        title = f"{claim}: exponent of the saving, higher is better; {kind} test"
-        source, unit = f"kclique sweep experiment={claim}", "= exponent of the saving, higher is better"
+        title = f"{claim}: {kind} test"
+        source, unit = f"kclique sweep experiment={claim}", "(exponent, higher is better)"
         name = f"evidence.track_exponent_{claim}_{kind}"
         yield _benchmark(name, title, source, partial(evidence.exponent, claim), unit=unit)
 

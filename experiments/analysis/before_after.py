@@ -39,10 +39,10 @@ def _newest(results: Results, side: str) -> dict[Hashable, Measured]:
 
 
 def _drift(changes: list[Change], noise: float) -> float:
-    """By how much the machine was slower throughout. Beyond the noise, all series have really slowed."""
+    """By how much the machine was slower throughout: what three series in four share, unless it is beyond the noise."""
     ratios = [change.time.overall.value for change in changes if change.time.points]
-    middle = float(np.median(ratios)) if len(ratios) >= 3 else 1.0
-    return float(np.clip(middle, 1, _MOST_DRIFT)) if middle <= noise else 1.0
+    shared = float(np.quantile(ratios, 0.25)) if len(ratios) >= 3 else 1.0
+    return float(np.clip(shared, 1, _MOST_DRIFT)) if shared <= noise else 1.0
 
 
 def _regression(change: Change, limit: float, risk: float) -> str:

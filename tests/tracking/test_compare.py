@@ -92,9 +92,13 @@ def test_work_that_varies_by_chance_is_no_regression():
         assert not any(verdict(after, sides[0])[1] for after in sides[1:])
 
 
-def test_a_slowdown_of_every_series_is_not_taken_for_drift():
-    before = pd.concat(runs(f"s{i}") for i in range(6))
-    assert kclique.compare(before, before.assign(seconds=2.1 * before["seconds"]))["regression"].all()
+@pytest.mark.parametrize(
+    ("factors", "regressions"), [([2.1] * 4, 4), ([1, 1, 2.1, 2.1], 2), ([1.2, 1.2, 1.2, 2.1], 0), ([1.7, 1.7, 2.6], 1)]
+)
+def test_drift_is_what_most_series_share(factors, regressions):
+    before = pd.concat(runs(f"s{i}") for i in range(len(factors)))
+    after = pd.concat(scaled("seconds", factor, series=f"s{i}") for i, factor in enumerate(factors))
+    assert kclique.compare(before, after)["regression"].sum() == regressions
 
 
 def test_only_shared_instances_count(caplog):

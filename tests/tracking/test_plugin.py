@@ -63,6 +63,8 @@ def drawn(site, name):
 def test_the_results_of_the_first_release_show(project):
     site, _ = project
     assert drawn(site, WORK)[0] == [None, None, None, 147_842_496]
+    sketch = json.loads((site / f"graphs/summary/{WORK}.json").read_text())
+    assert {round(value) for _, value in sketch} == {147_842_496}
     assert drawn(site, FIT) == pytest.approx([1.682, 2.5, 2.3], abs=1e-3)
 
 
