@@ -97,7 +97,7 @@ def _compact_four(sources: Any, mask: Pointer, plans: Pointer, width: int, targe
 
 
 @bare_kernel
-def _copy_chosen(
+def copy_chosen(
     words: np.ndarray,
     layout: np.ndarray,
     masks: np.ndarray,
@@ -135,7 +135,7 @@ def induced(g: PackedGraph, masks: np.ndarray) -> PackedGraph:
     subgraph = PackedGraph.empty(count_bits(masks).tolist(), g.r)
     if g.r == 2:
         plans = np.empty(PLAN_WORDS * masks.shape[1], np.int64)
-        _copy_chosen(g.words, g.layout, masks, subgraph.words, subgraph.layout, plans)
+        copy_chosen(g.words, g.layout, masks, subgraph.words, subgraph.layout, plans)
         return subgraph
     chosen = [members(mask) for mask in masks]
     for parts in g.offsets:

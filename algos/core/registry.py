@@ -141,10 +141,10 @@ class Algorithm:
         return all(asked.holds(size, r) and self.domain.holds(size, r) for size in sizes)
 
     def choose(self, n: int, k: int, r: int, given: Mapping[str, Any]) -> dict[str, Any]:
-        return choose(self.schedules, given, Shape(n, k, r))
+        return choose(self.schedules, given, Shape(n, k, r, given=given))
 
     def arguments(self, chosen: Mapping[str, Any]) -> dict[str, Any]:
-        return {name: chosen[name] for name in self.schedules}
+        return {name: chosen[name] for name in self.schedules if name in chosen}
 
     def check(self, task: str, k: int, r: int, params: Mapping[str, Any]) -> None:
         """Raise InputError for whatever can be told without the graph."""

@@ -25,6 +25,7 @@ class Shape:
     k: int
     r: int = 2
     chosen: dict[str, Any] = field(default_factory=dict)
+    given: Mapping[str, Any] = field(default_factory=dict)  # by the caller, and not yet checked
 
     @property
     def log(self) -> float:
@@ -58,7 +59,7 @@ Check = Callable[[str, Any, Shape], Any]
 @dataclass(frozen=True)
 class Parameter:
     check: Check  # returns the value as the algorithm takes it, or raises InputError
-    practical: Callable[[Shape], Any]
+    practical: Callable[[Shape], Any] | None  # None: it has a value only where the caller gives one
     paper: Callable[[Shape], Clamped] | None = None
 
 
@@ -78,7 +79,10 @@ def choose(parameters: Mapping[str, Parameter], given: Mapping[str, Any], shape:
                 if wanted == "paper":
                     value, degenerate = parameter.paper(shape)
                     notes["degenerate"] = notes.get("degenerate", False) or degenerate
-        chosen[name] = parameter.check(name, parameter.practical(shape) if value is None else value, shape)
+        if value is not None:
+            chosen[name] = parameter.check(name, value, shape)
+        elif parameter.practical is not None:
+            chosen[name] = parameter.check(name, parameter.practical(shape), shape)
     return chosen | notes
 
 
