@@ -17,7 +17,8 @@ from kclique.support.errors import InputError, real_number, unknown_name, whole_
 from kclique.support.sources import digest, function_fingerprint
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-_SHARES = ("p", "noise", "threshold", "inside", "between")  # in every built-in family, a number from 0 to 1
+# In every built-in family, these are numbers from 0 to 1.
+_SHARES = ("p", "noise", "threshold", "inside", "between", "share", "inner")
 
 
 class UnsupportedShapeError(InputError):

@@ -121,6 +121,11 @@ def test_a_users_generator(monkeypatch):
         ("circle", {"n": 4, "k": 4, "r": 3}, "only graphs with r = 2"),
         ("planted", {"n": 16, "k": 3, "t": 3}, "from 0 to 2"),
         ("planted", {"n": 16, "k": 3, "family": "gnp"}, "unknown clique-free family"),
+        ("ladder", {"n": 4, "k": 3, "share": 2}, "share must be a number from 0 to 1"),
+        ("ladder", {"n": 4, "k": 3, "rows": "randm"}, "did you mean random"),
+        ("ladder", {"n": 4, "k": 3, "skewed": "no"}, "skewed must be True or False"),
+        ("ladder", {"n": 4, "k": 3, "inner": 0.5}, "needs k ≥ 4"),
+        ("hole", {"n": 4, "share": 0.6}, "from 0 to 0.5"),
         ("parity", {"n": 10**5, "k": 4, "r": 3}, "would take .* GiB.*lower n"),
         ("gnp", {"n": 10**7}, "would take .* GiB.*lower n or p"),
     ],
@@ -128,3 +133,31 @@ def test_a_users_generator(monkeypatch):
 def test_bad_requests_name_the_cause(name, options, message):
     with pytest.raises(kclique.InputError, match=message):
         kclique.generate(name, **options)
+
+
+@pytest.mark.parametrize("rows", ["identical", "random"])
+@pytest.mark.parametrize("skewed", [False, True])
+@pytest.mark.parametrize("k", [3, 4, 5])
+def test_every_vertex_of_a_ladder_sees_just_under_its_share(k, skewed, rows):
+    g = kclique.generate("ladder", n=70, k=k, share=0.3, skewed=skewed, rows=rows)
+    shares = np.array([g.matrix(0, later).mean(axis=1) for later in range(1, k)])
+    assert (shares.prod(axis=0) > 0.285).all() and (shares.prod(axis=0) <= 0.3).all()
+    assert (shares[:-1] == 1).all() if skewed else np.ptp(shares) < 0.04
+    assert len(np.unique(g.matrix(0, k - 1), axis=0)) == (1 if rows == "identical" else 70)
+    assert not g.matrix(k - 2, k - 1).any() and (k == 3 or g.matrix(k - 3, k - 1).all())
+
+
+@pytest.mark.parametrize("rows", ["identical", "random"])
+@pytest.mark.parametrize(("k", "params", "second"), [(4, {"inner": 0.2}, 0.2), (5, {}, 0.4)])
+def test_a_ladders_second_level_sees_its_share_of_a_neighbourhood(k, params, second, rows):
+    g = kclique.generate("ladder", n=100, k=k, share=0.4, rows=rows, **params)
+    within = [g.matrix(1, later)[:, g.matrix(0, later)[0]].mean() for later in range(2, k)]
+    assert np.prod(within) == pytest.approx(second, rel=0.05)
+
+
+def test_a_hole_costs_both_pivots_its_share_and_has_a_cut_of_its_square():
+    g = kclique.generate("hole", n=300, k=3, share=0.3)
+    for pivot in (1, 2):
+        m = kclique.measure(g, 3, algo="sparse_four_russians", subset=1, block=62, pivot=pivot)
+        assert m.counters["lookups"] == pytest.approx(0.3 * 300**3, rel=0.02)
+    assert kclique.partition(g, epsilon=1).best_cut == pytest.approx(0.09, rel=0.03)
