@@ -7,48 +7,77 @@ Without a heavy vertex, every neighbourhood is small and goes to the algorithm f
 """
 
 import math
-from collections.abc import Iterator
-from itertools import product
-from typing import NamedTuple
+from functools import cache, partial
+from typing import Any
 
 import numpy as np
 
 from kclique.algos.core.driver import run_base
 from kclique.algos.core.job import Job
 from kclique.algos.core.plugins import base_parameter
-from kclique.algos.core.registry import Algorithm, Base, Family, Growth, Look, Role, graphs_from, register
+from kclique.algos.core.registry import Algorithm, Base, Family, Growth, Look, Role, graphs_from, lookup, register
 from kclique.algos.core.schedules import Parameter, Shape, at_least, at_most_one, share, whole
-from kclique.algos.naive import naive
-from kclique.algos.recursion.boxes import shares_of, take
-from kclique.algos.recursion.census import Census
+from kclique.algos.naive import probe_cost
+from kclique.algos.recursion.boxes import take
+from kclique.algos.recursion.census import Census, new_tallies
+from kclique.algos.recursion.clique_rec import advance, new_recursion
+from kclique.algos.recursion.probing import new_prober
+from kclique.algos.recursion.rectangle_search import rule_out_in_tiles
+from kclique.algos.recursion.rectangles import rule_of
 from kclique.graphs.packed import PackedGraph
-from kclique.graphs.packing import count_bits, members
-from kclique.graphs.subgraphs import all_vertices, masks_of, neighbours_of
 from kclique.simd.words import words_for
+from kclique.support.errors import InputError
+
+_BY_PRODUCT = {"chan": False, "yu": True}  # these bases and `naive` run in kernels, and the others tile by tile
+_TILES_AT_ONCE = 64
+_CERTIFIED = ("small_nodes", "small_share", "deepest_share", "light_share", "step_1_work", "step_2_work", "step_3_work")
 
 
 def _base_growth(shape: Shape) -> Growth | None:
     return shape.chosen["base"].algorithm.growth(3, 2, {})
 
 
+def _shaved(shape: Shape) -> float:
+    return growth.log_power if (growth := _base_growth(shape)) else 0
+
+
+def _paper_depth(shape: Shape) -> float:
+    return shape.log / (4 * shape.k)
+
+
 def _paper_alpha(shape: Shape) -> float:
     """The paper prints log((k - a) log n) / D, but its next line needs (k - a) log log n / D."""
-    shaved = growth.log_power if (growth := _base_growth(shape)) else 0
-    return (shape.k + shaved) * shape.loglog / max(1, shape.chosen["depth"])
+    given = shape.given.get("depth")
+    depth = given if isinstance(given, int | np.integer) else int(_paper_depth(shape))
+    return (shape.k + _shaved(shape)) * shape.loglog / max(1, int(depth))
+
+
+def _practical_depth(shape: Shape) -> int:
+    """ln(1/s) / α, so that step 1 is left a share s: what step 3 costs, less one more factor log n."""
+    alpha, endless = shape.chosen["alpha"], shape.k * shape.n  # each level takes a vertex away
+    if not alpha:
+        return endless
+    needed = (max(0, _shaved(shape)) + 1) * math.log(shape.log) - (shape.k - 3) * math.log(alpha)
+    return max(1, math.ceil(min(endless, needed / alpha)))
+
+
+def _for_the_base(name: str, value: Any, shape: Shape) -> Any:
+    base = shape.chosen["base"].algorithm
+    if name not in base.schedules:
+        raise InputError(f"afs hands {name} to its base, and {base.name} has no such parameter")
+    base.choose(shape.n, 3, 2, {name: value})
+    return value
 
 
 _SCHEDULES = {
     "base": base_parameter("yu"),
-    "depth": Parameter(
-        whole(0, 500),
-        practical=lambda shape: int(2 * shape.log / shape.k),
-        paper=lambda shape: at_least(shape.log / (4 * shape.k), useful=1),
-    ),
     "alpha": Parameter(
         share,
         practical=lambda shape: shape.loglog / (5 * shape.log),
         paper=lambda shape: at_most_one(_paper_alpha(shape)),
     ),
+    "depth": Parameter(whole(0), _practical_depth, paper=lambda shape: at_least(_paper_depth(shape), useful=1)),
+    **dict.fromkeys(("threshold", "cutoff", "subset", "block"), Parameter(_for_the_base, practical=None)),
 }
 
 
@@ -65,96 +94,51 @@ def _cost(shape: Shape, density: float) -> float | None:
     if base.cost is None or density**3 >= shape.chosen["alpha"]:
         return None
     for k in range(shape.k, 3, -1):
-        degree = max(1, round(n * density))
-        work += calls * n * words_for(n) * (k - 1 + math.comb(k - 1, 2) * degree)
-        n, calls = degree, calls * n
-    each = base.cost(Shape(n, 3, 2, base.choose(n, 3, 2, {})), density)
-    return None if each is None else work + calls * each
+        work += calls * n * words_for(shape.n) * 3 * (k - 1)  # a scan, a neighbourhood and its tiling
+        before, n, calls = n, max(1, round(n * density)), calls * n
+        if n * n < before:
+            return work + calls * probe_cost(Shape(n, k - 1), density)
+    side = 1 << n.bit_length() - 1 if base.name in _BY_PRODUCT else n
+    given = {name: value for name, value in shape.chosen.items() if name in base.schedules}
+    each = base.cost(Shape(n, 3, 2, base.choose(side, 3, 2, given)), density)
+    packing = 0 if base.name == "naive" else 3 * n * words_for(shape.n)
+    return None if each is None else work + calls * (packing + each)
 
 
-class Node(NamedTuple):
-    """One call of KCliqueRec. `inside` chooses the heavy vertex and its neighbours, and `children` the corners."""
-
-    g: PackedGraph
-    depth: int
-    step: str  # "exhaustive", "heavy" or "light"
-    inside: np.ndarray | None = None
-    children: tuple[np.ndarray, ...] = ()
+@cache
+def _rules(name: str, levels: int, **given: Any) -> np.ndarray:
+    """The parameters of `chan` or `yu` for tiles whose side is 1, 2, 4, ..."""
+    base = lookup(name)
+    chosen = (base.arguments(base.choose(1 << level, 3, 2, given)) for level in range(levels))
+    return np.array([rule_of(by_product=_BY_PRODUCT[name], **own) for own in chosen])
 
 
-def _corners(g: PackedGraph, inside: np.ndarray) -> Iterator[np.ndarray]:
-    """Step 2b: every choice of neighbours or non-neighbours, but for all neighbours and the empty ones."""
-    everything = all_vertices(g)
-    sides = [(everything[part] & ~inside[part], inside[part]) for part in range(1, g.k)]
-    for corner in list(product(*sides))[:-1]:
-        if all(side.any() for side in corner):
-            yield np.array([everything[0], *corner])
+def afs(job: Job, g: PackedGraph, *, base: Base, depth: int, alpha: float, **given: Any) -> None:
+    """The kernel stops whenever it has a batch of tiles, which is how the base can be any function."""
+    name, tallies = base.algorithm.name if base.algorithm.function is None else "", new_tallies(sum(g.sizes) + 1)
+    prober, run = new_prober(g), new_recursion(g, alpha, depth, tallies)
+    tiles, waiting = np.empty((_TILES_AT_ONCE, 3, run.boxes.shape[2]), np.int64), list[np.ndarray]()
+    last_three, before = partial(g.select, range(g.k - 3, g.k)), sum(job.ledger.counters.values())
 
+    def search(_start: int, _stop: int, sinks: np.ndarray) -> None:
+        while run.top[0] >= 0 and (filled := advance(prober, run, name == "naive", tiles, sinks)):
+            if name not in _BY_PRODUCT:
+                waiting.extend(reversed(tiles[:filled]))
+                return
+            rules, unread = _rules(name, max(g.sizes).bit_length(), **given), new_tallies(sum(g.sizes))
+            rule_out_in_tiles(g.words, last_three().layout, tiles[:filled], rules, unread, sinks)
 
-def recursion_tree(job: Job, g: PackedGraph, alpha: float, deepest: int, depth: int = 0) -> Iterator[Node]:
-    """The calls of KCliqueRec, parents first. The heavy vertex taken is the heaviest."""
-    if depth == deepest:
-        yield Node(g, depth, "exhaustive")
-        return
-    volumes = shares_of(job, g).prod(axis=0)
-    if volumes.max() < alpha or not volumes.any():
-        yield Node(g, depth, "light")
-        return
-    inside = neighbours_of(g, int(volumes.argmax()))
-    children = tuple(_corners(g, inside))
-    yield Node(g, depth, "heavy", inside, children)
-    for child in children:
-        yield from recursion_tree(job, take(job, g, child), alpha, deepest, depth + 1)
-
-
-def _tiles(g: PackedGraph, vertex: int) -> Iterator[np.ndarray]:
-    """A vertex's neighbourhood, cut into near-cubes. Remainders are spread, not left as slivers."""
-    neighbours = [members(g.block(0, part)[vertex]) for part in range(1, g.k)]
-    smallest = min(map(len, neighbours))
-    for tile in product(*(np.array_split(own, len(own) // smallest) for own in neighbours)):
-        yield masks_of(g, [slice(0), *tile])[1:]
-
-
-def _by_neighbourhoods(job: Job, g: PackedGraph, smaller: Base, relevant_from: float) -> int:
-    """Step 3, by Observation 1. Returns the volume that it searched exhaustively.
-
-    The proof credits the smaller algorithm with no saving where a degree is below √n, and tiles that small would
-    be all overhead. So those vertices are searched exhaustively, together.
-    """
-    degrees = np.array([count_bits(g.block(0, part)) for part in range(1, g.k)])
-    relevant, rest = degrees.min(axis=0) >= relevant_from, g.select(range(1, g.k))
-    few = degrees.all(axis=0) & ~relevant
-    if few.any():
-        naive(job, take(job, g, masks_of(g, [few, *[slice(None)] * rest.k])))
-    for vertex in np.flatnonzero(relevant).tolist():
-        for tile in _tiles(g, vertex):
-            if job.done:
-                break
-            run_base(job, smaller, take(job, rest, tile))
-    return int(degrees[:, few].prod(axis=0, dtype=float).sum())
-
-
-def afs(job: Job, g: PackedGraph, *, base: Base, depth: int, alpha: float) -> None:
-    census = Census(g.volume)
-    smaller = base if g.k == 4 else Base(AFS, {"base": base.algorithm, "depth": depth, "alpha": alpha})
-    for node in recursion_tree(job, g, alpha, depth):
-        job.spend(nodes=1)
-        if node.step == "exhaustive":
-            census.exhaustive(node.g.volume)
-            naive(job, node.g)
-        elif node.inside is not None:
-            neighbourhood = take(job, node.g.select(range(1, g.k)), node.inside[1:])
-            census.heavy(node.depth, node.g.sizes[0] * neighbourhood.volume)
-            naive(job, neighbourhood)
-        else:
-            census.light()
-            census.exhaustive(_by_neighbourhoods(job, node.g, smaller, math.sqrt(max(g.sizes))))
-        if job.done:
-            break
+    while run.top[0] >= 0 and not job.done:
+        job.search(search, units=1, k=g.k, effort=g.volume)
+        while waiting and not job.done:
+            run_base(job, Base(base.algorithm, given), take(job, last_three(), waiting.pop()))
+    totals, census = tallies.totals, Census(g.volume)
+    totals["step_3_work"] = sum(job.ledger.counters.values()) - before - totals["step_1_work"] - totals["step_2_work"]
+    census.add(tallies, *_CERTIFIED)
     census.report(job)
 
 
-AFS = register(
+register(
     Algorithm(
         name="afs",
         summary="Rules out a heavy vertex's neighbourhood and recurses, down to any triangle detector.",

@@ -21,6 +21,7 @@ from kclique.algos.recursion.boxes import take
 from kclique.algos.regularity.frieze_kannan import PARTITION_SCHEDULES, Partition, frieze_kannan
 from kclique.algos.sparse_four_russians import TABLE_SCHEDULES, sparse_cost, sparse_four_russians
 from kclique.graphs.packed import PackedGraph
+from kclique.graphs.packing import count_bits, pack
 from kclique.graphs.subgraphs import masks_of, original_indices
 
 
@@ -39,10 +40,35 @@ def _each(job: Job, g: PackedGraph, *choices: list[Any]) -> Iterator[PackedGraph
             yield take(job, g, masks)
 
 
+def _degrees_by_piece(job: Job, rows: np.ndarray, pieces: np.ndarray) -> np.ndarray:
+    """(rows, pieces) float: each row's neighbours in each piece of the columns."""
+    degrees = [count_bits(rows & pack(pieces == piece)) for piece in range(pieces.max() + 1)]
+    job.spend(word_ops=len(degrees) * rows.size)
+    return np.array(degrees, float).T
+
+
+def _lookups_by_pivot(job: Job, g: PackedGraph, found: Partition) -> np.ndarray:
+    """(2, pieces of V₂, pieces of V₃): the two terms of the proof's Tᵢⱼ, as sums of products of degrees."""
+    into_second = _degrees_by_piece(job, g.block(0, 1), found.rows)
+    by_lemma = into_second.T @ _degrees_by_piece(job, g.block(0, 2), found.columns)
+    into_first, by_corollary = count_bits(g.rows_between(1, 0)), np.zeros_like(by_lemma)
+    np.add.at(by_corollary, found.rows, into_first[:, None] * _degrees_by_piece(job, g.block(1, 2), found.columns))
+    job.spend(word_ops=g.block(0, 1).size + g.sizes[0] * by_lemma.size + g.sizes[1] * by_lemma.shape[1])
+    return np.array([by_lemma, by_corollary])
+
+
 def list_by_pieces(job: Job, g: PackedGraph, found: Partition, subset: int, block: int) -> None:
-    rows, columns = ([side == piece for piece in np.unique(side)] for side in (found.rows, found.columns))
-    for pair in _each(job, g, [slice(None)], rows, columns):
-        sparse_four_russians(job, pair, subset=subset, block=block, pivot="auto")
+    """Each pair of pieces takes the cheaper pivot, and one that would ask nothing holds no triangle.
+
+    The pairs that share their pivot and their piece of V₃ go together, so that no table is built twice.
+    """
+    lookups = _lookups_by_pivot(job, g, found)
+    pivots = np.where(lookups.all(axis=0), 1 + lookups.argmin(axis=0), 0)
+    job.accumulate(by_lemma=int((pivots == 1).sum()), by_corollary=int((pivots == 2).sum()))
+    for piece, pivot in product(range(pivots.shape[1]), (1, 2)):
+        rows = pivots[found.rows, piece] == pivot
+        for pairs in _each(job, g, [slice(None)], [rows] if rows.any() else [], [found.columns == piece]):
+            sparse_four_russians(job, pairs, subset=subset, block=block, pivot=pivot)
 
 
 def bansal_williams(job: Job, g: PackedGraph, *, split: bool, subset: int, block: int, **partitioning: Any) -> None:
@@ -55,6 +81,7 @@ def bansal_williams(job: Job, g: PackedGraph, *, split: bool, subset: int, block
         found, words_read = frieze_kannan(instance.block(1, 2), instance.sizes[2], **partitioning)
         partitioned = time.perf_counter()
         job.spend(word_ops=words_read)
+        job.accumulate(partition_work=words_read)
         list_by_pieces(job, instance, found, subset, block)
         job.accumulate(partition_seconds=partitioned - start, search_seconds=time.perf_counter() - partitioned)
         job.note(

@@ -8,7 +8,7 @@ which saves a third log factor in sparse Four-Russians.
 from kclique.algos.core.job import Job
 from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, Saving, register
 from kclique.algos.core.schedules import Parameter, Shape, at_most_one, share
-from kclique.algos.recursion.rectangles import LEAF_SCHEDULES, light_cost, rule_out_rectangles
+from kclique.algos.recursion.rectangles import LEAF_SCHEDULES, light_cost, rule_of, rule_out_rectangles
 from kclique.graphs.packed import PackedGraph
 
 _THRESHOLD = Parameter(
@@ -24,7 +24,7 @@ def _cost(shape: Shape, density: float) -> float | None:
 
 
 def chan(job: Job, g: PackedGraph, *, threshold: float, **leaf: int) -> None:
-    rule_out_rectangles(job, g, lambda shares: shares.min(axis=0) > threshold, lambda _: 1, **leaf)
+    rule_out_rectangles(job, g, rule_of(by_product=False, threshold=threshold, **leaf))
 
 
 register(

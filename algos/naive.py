@@ -19,7 +19,7 @@ from kclique.simd.jit import bare_kernel, step
 from kclique.simd.words import Pointer, at, bit
 
 
-def _cost(shape: Shape, density: float) -> float:
+def probe_cost(shape: Shape, density: float) -> float:
     """The last part's probes, as if edges were independent. Naive is the control, so lower-order terms must show."""
     k, r = shape.k, shape.r
     return shape.n**k * sum(density ** (math.comb(k - 1, r) + passed) for passed in range(math.comb(k - 1, r - 1)))
@@ -114,6 +114,6 @@ register(
         look=Look("grey", "o"),
         partite=naive,
         order=lambda shape: Growth(shape.k),
-        cost=_cost,
+        cost=probe_cost,
     )
 )

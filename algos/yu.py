@@ -8,7 +8,7 @@ which saves two more log factors in sparse Four-Russians.
 from kclique.algos.core.job import Job
 from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, Saving, register
 from kclique.algos.core.schedules import Parameter, Shape, at_most_one, share
-from kclique.algos.recursion.rectangles import LEAF_SCHEDULES, light_cost, rule_out_rectangles
+from kclique.algos.recursion.rectangles import LEAF_SCHEDULES, light_cost, rule_of, rule_out_rectangles
 from kclique.graphs.packed import PackedGraph
 
 _THRESHOLD = Parameter(
@@ -24,9 +24,7 @@ def _cost(shape: Shape, density: float) -> float | None:
 
 
 def yu(job: Job, g: PackedGraph, *, threshold: float, **leaf: int) -> None:
-    rule_out_rectangles(
-        job, g, lambda shares: shares.prod(axis=0) > threshold, lambda own: 2 if own[0] > own[1] else 1, **leaf
-    )
+    rule_out_rectangles(job, g, rule_of(by_product=True, threshold=threshold, **leaf))
 
 
 register(

@@ -6,15 +6,7 @@ import numpy as np
 
 from kclique.algos.core.job import Job
 from kclique.graphs.packed import PackedGraph
-from kclique.graphs.packing import count_bits
 from kclique.graphs.subgraphs import copy_cost, induced
-
-
-def shares_of(job: Job, g: PackedGraph) -> np.ndarray:
-    """(k - 1, |V₁|): the share of each other part that each vertex of the first is joined to."""
-    blocks = [g.block(0, part) for part in range(1, g.k)]
-    job.spend(word_ops=sum(block.size for block in blocks))
-    return np.array([count_bits(block) / size for block, size in zip(blocks, g.sizes[1:], strict=True)])
 
 
 def take(job: Job, g: PackedGraph, masks: np.ndarray) -> PackedGraph:

@@ -1,8 +1,26 @@
 """What a recursion did with the volume of its input, for the measurement."""
 
 from collections import Counter
+from typing import NamedTuple
+
+import numpy as np
 
 from kclique.algos.core.job import Job
+
+_VOLUMES = ("exhaustive_share", "small_share", "deepest_share", "light_share")  # kept whole until they are reported
+_COUNTS = ("heavy_nodes", "light_nodes", "small_nodes", "step_1_work", "step_2_work", "step_3_work")
+_TOTALS = np.dtype([*((name, float) for name in _VOLUMES), *((name, np.int64) for name in _COUNTS)])
+
+
+class Tallies(NamedTuple):
+    """A census as kernels keep it."""
+
+    totals: np.ndarray  # (1,), with a field for each volume and each count
+    ruled_out: np.ndarray  # (depths,): the volume of the heavy vertices' corners
+
+
+def new_tallies(depths: int) -> Tallies:
+    return Tallies(np.zeros(1, _TOTALS), np.zeros(depths))
 
 
 class Census:
@@ -20,6 +38,14 @@ class Census:
 
     def exhaustive(self, volume: int) -> None:
         self._volumes["exhaustive_share"] += volume
+
+    def add(self, tallies: Tallies, *names: str) -> None:
+        """Take in what a kernel ruled out, what every census has, and the totals of these names."""
+        totals = dict(zip((*_VOLUMES, *_COUNTS), tallies.totals[0].item(), strict=True))
+        for name in ("heavy_nodes", "light_nodes", "exhaustive_share", *names):
+            (self._volumes if name in _VOLUMES else self._nodes)[name] += totals[name]
+        for depth in np.flatnonzero(tallies.ruled_out).tolist():
+            self._volumes[f"ruled_out_{depth}"] += tallies.ruled_out[depth].item()
 
     def report(self, job: Job) -> None:
         """A general graph is many instances, so shares are averaged with those so far, by volume."""

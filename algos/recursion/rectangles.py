@@ -1,71 +1,40 @@
-"""The divide and conquer that Chan's and Yu's triangle algorithms share, on parts (A, B, C).
+"""What `chan` and `yu` share outside their kernel: the leaves' parameters, the cost model and the call."""
 
-Take a heavy vertex of A, with neighbours B₁ and C₁. An edge in B₁ × C₁ closes a triangle. If there is none, that
-rectangle is ruled out for every vertex of A, and the rest of B × C is two rectangles. Without a heavy vertex,
-sparse Four-Russians is fast. The paper only sketches this (§2.1), so it is a reconstruction.
-"""
-
-from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
 from kclique.algos.core.job import Job
 from kclique.algos.core.schedules import Parameter, Shape, whole
-from kclique.algos.naive import naive
-from kclique.algos.recursion.boxes import remainder, shares_of, take
-from kclique.algos.recursion.census import Census
-from kclique.algos.sparse_four_russians import TABLE_SCHEDULES, sparse_cost, sparse_four_russians
+from kclique.algos.recursion.census import Census, new_tallies
+from kclique.algos.recursion.rectangle_search import RULE, Rectangle, rule_out
+from kclique.algos.sparse_four_russians import TABLE_SCHEDULES, require_table, sparse_cost, sparse_four_russians
 from kclique.graphs.packed import PackedGraph
-from kclique.graphs.packing import members
-from kclique.graphs.subgraphs import masks_of, neighbours_of
 from kclique.simd.words import words_for
-
-Shares = np.ndarray  # (2, |A|): the share of B and of C that each vertex of A is joined to
 
 LEAF_SCHEDULES = {"cutoff": Parameter(whole(0), practical=lambda shape: round(shape.log)), **TABLE_SCHEDULES}
 
 
-def rule_out_rectangles(
-    job: Job,
-    root: PackedGraph,
-    heavy: Callable[[Shares], np.ndarray],
-    split_first: Callable[[np.ndarray], int],
-    *,
-    cutoff: int,
-    subset: int,
-    block: int,
-) -> None:
-    """`heavy` marks the heavy vertices. From one's two shares, `split_first` names the part, 1 or 2, whose
-    non-neighbours stay with the whole of the other."""
-    census = Census(root.volume)
-    waiting: list[tuple[PackedGraph, np.ndarray | None, int]] = [(root, None, 0)]
-    while waiting and not job.done:
-        g, masks, depth = waiting.pop()
-        g = g if masks is None else take(job, g, masks)
-        job.spend(nodes=1)
-        if min(g.sizes[1:]) <= cutoff:
-            census.exhaustive(g.volume)
-            naive(job, g)
-            continue
-        shares = shares_of(job, g)
-        products = shares.prod(axis=0)
-        kept = masks_of(g, [products > 0, slice(None), slice(None)])  # the others are in no triangle here
-        weights = products * heavy(shares)
-        if not weights.any():
-            census.light()
-            if products.any():
-                leaf = g if products.all() else take(job, g, kept)
-                sparse_four_russians(job, leaf, subset=subset, block=block, pivot=1)
-            continue
-        vertex = int(weights.argmax())
-        inside = neighbours_of(g, vertex)
-        rows = g.block(1, 2)[members(inside[1])]
-        job.spend(word_ops=rows.size)
-        job.tally(int((rows & inside[2, : rows.shape[1]]).any()))
-        census.heavy(depth, round(products[vertex] * g.volume))
-        first = split_first(shares[:, vertex])
-        for child in remainder(kept, inside, [first, 3 - first]):
-            waiting.append((g, child, depth + 1))
+def rule_of(*, by_product: bool, threshold: float, cutoff: int, subset: int, block: int) -> Any:
+    require_table(block, subset)
+    return np.array((by_product, threshold, min(cutoff, 2**62), subset, block), RULE)[()]
+
+
+def rule_out_rectangles(job: Job, g: PackedGraph, rule: Any) -> None:
+    """The few large leaves are searched last and from here, so that threads can share them."""
+    tallies, largest, large = new_tallies(sum(g.sizes)), max(2.0**21, g.volume / 16), []
+
+    def search(_start: int, _stop: int, sinks: np.ndarray) -> None:
+        large.extend(rule_out(Rectangle(g.words, g.layout, 0), rule, largest, tallies, sinks))
+
+    job.search(search, units=1, k=3, effort=g.volume)
+    for words, layout, _ in large:
+        if not job.done:
+            offsets = {parts: int(layout[parts]) for parts in g.offsets}
+            leaf = PackedGraph(layout.diagonal().tolist(), 2, words, offsets)
+            sparse_four_russians(job, leaf, subset=int(rule["subset"]), block=int(rule["block"]), pivot=1)
+    census = Census(g.volume)
+    census.add(tallies, "small_nodes", "small_share")
     census.report(job)
 
 

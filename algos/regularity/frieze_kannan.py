@@ -23,10 +23,11 @@ _MOST_ROUNDS = 12
 PARTITION_SCHEDULES = {
     "epsilon": Parameter(
         share,
-        practical=lambda shape: 0.025 / math.sqrt(shape.log),
+        # Every random graph has cuts of about 0.3 / √n, which no partition into few pieces removes.
+        practical=lambda shape: max(0.07 / math.sqrt(shape.log), 0.5 / math.sqrt(max(1, shape.n))),
         paper=lambda shape: at_most_one(1 / math.sqrt(shape.log)),
     ),
-    "max_pieces": Parameter(whole(1), practical=lambda shape: max(2, round(math.sqrt(shape.n) / 2))),
+    "max_pieces": Parameter(whole(1), practical=lambda shape: max(2, round(4 * math.sqrt(shape.n)))),
     "restarts": Parameter(whole(1), practical=lambda _: 3),
     "seed": Parameter(whole(0), practical=lambda _: 0),
 }
@@ -96,20 +97,27 @@ class Residual:
 def frieze_kannan(
     rows: np.ndarray, width: int, *, epsilon: float, max_pieces: int, restarts: int, seed: int
 ) -> tuple[Partition, int]:
-    """Partition packed rows of `width` columns. Also returns the words read."""
+    """Partition packed rows of `width` columns. Also returns the words read.
+
+    Where `max_pieces` ends the refinement, the round with the smallest cut is taken. A cut c raises the pieces' mean
+    square density by c², and that rises by at most 1/4. So R rounds leave a cut of at most 1 / 2√R, which for √n
+    pieces is still the proof's O(1 / √log n).
+    """
     pieces = np.zeros(len(rows), np.int64), np.zeros(width, np.int64)
     if not rows.size:
         return Partition(*pieces, 0.0, epsilon), 0
     matrices, rng, words_read = (rows, transpose(rows, width)), np.random.default_rng(seed), 0
+    rounds = []
     while True:
         residual = Residual(matrices, pieces)
         cut = residual.large_cut(restarts, rng)
         words_read += residual.words_read
         found = Partition(*pieces, cut.residual / (len(rows) * width), epsilon)
+        rounds.append(found)
         pieces = _refined(found.rows, cut.rows), _refined(found.columns, cut.columns)
         counts = [int(side.max()) + 1 for side in pieces]
         if found.best_cut <= epsilon or max(counts) > max_pieces or sum(counts) == found.pieces:
-            return found, words_read
+            return min(rounds, key=lambda each: each.best_cut), words_read
 
 
 def _refined(pieces: np.ndarray, chosen: np.ndarray) -> np.ndarray:

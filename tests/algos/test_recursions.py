@@ -7,9 +7,7 @@ import numpy as np
 import pytest
 
 import kclique
-from kclique.algos.afs import recursion_tree
 from kclique.algos.core.job import Job
-from kclique.graphs.packing import count_bits
 
 EAGER = [
     ("chan", 3, 48, {"cutoff": 1, "threshold": 0.3}),
@@ -69,28 +67,58 @@ def test_a_failure_in_one_thread_stops_the_endless_others():
         Job(1, 2).detect_side_by_side(tasks())
 
 
-@pytest.mark.parametrize(
-    ("family", "k", "n", "alpha"), [("turan", 4, 30, 0.14), ("circle", 4, 30, 0.125), ("parity", 5, 14, 0.05)]
-)
-def test_the_invariants_of_afs_hold_at_every_node(family, k, n, alpha):
-    depth, steps = 3, Counter()
-    expected_children = []
-    for node in recursion_tree(Job(1, 1), kclique.generate(family, n=n, k=k, p=0.95), alpha, depth):
-        steps[node.step] += 1
-        assert node.depth <= depth and (node.step == "exhaustive") == (node.depth == depth)
-        if node.depth:
-            assert (node.depth, node.g.sizes) == expected_children.pop()
-        volumes = np.prod([node.g.matrix(0, part).mean(axis=1) for part in range(1, k)], axis=0)
-        if node.step == "light":
-            assert volumes.max() < alpha
-        if node.step == "heavy":
-            sizes = [tuple(count_bits(child).tolist()) for child in node.children]
-            children = sum(np.prod(own) for own in sizes)
-            assert children <= (1 - alpha) * node.g.volume
-            assert children + node.g.sizes[0] * count_bits(node.inside[1:]).prod() == node.g.volume
-            assert not any((child[1:] & node.inside[1:]).any(axis=1).all() for child in node.children)
-            expected_children += [(node.depth + 1, own) for own in reversed(sizes)]
-    assert not expected_children and steps["heavy"] and steps["light"] and steps["exhaustive"]
+@pytest.mark.parametrize(("k", "n"), [(4, 70), (5, 13), (6, 7)])
+def test_afs_at_depth_0_makes_the_probes_of_naive(k, n):
+    g = kclique.generate("turan", n=n, k=k, p=0.8)
+    own, naive = kclique.measure(g, k, algo="afs", depth=0), kclique.measure(g, k, algo="naive")
+    assert own.counters["probes"] == own.details["step_1_work"] == naive.counters["probes"]
+
+
+@pytest.mark.parametrize("base", ["naive", "yu", "chan", "four_russians"])
+@pytest.mark.parametrize(("k", "n"), [(4, 23), (4, 65), (5, 14)])
+def test_afs_finds_a_lone_clique_whichever_step_it_lies_in(base, k, n):
+    """One edge between the last two parts of a ladder closes few cliques, in tiles of any shape."""
+    rng, answers = np.random.default_rng(n), Counter()
+    for seed in range(10 if base == "four_russians" else 40):
+        share, alpha = rng.choice([0.02, 0.1, 0.3]), rng.choice([0, 0.05, 0.35])
+        g = kclique.generate("ladder", n=n, k=k, share=share, skewed=seed % 2 == 1, rows="random", seed=seed)
+        g.block(0, 1)[np.arange(n) != rng.integers(n)] &= rng.integers(-(2**63), 2**63 - 1)
+        u, v = rng.integers(n, size=2)
+        g.block(k - 2, k - 1)[u, v >> 6] = np.int64(1) << (v & 63)
+        g.block(0, k - 2)[rng.random(n) < 0.9, u >> 6] &= ~(np.int64(1) << (u & 63))
+        truth = kclique.detect(g, k, algo="bitset")
+        assert kclique.detect(g, k, algo="afs", base=base, alpha=alpha, depth=(None, 2)[seed % 5 == 0]) == truth
+        answers[truth] += 1
+    assert answers[True] and answers[False]
+
+
+def test_the_corners_of_afs_cover_all_that_is_not_ruled_out():
+    for k, n in ((4, 40), (5, 20)):
+        g = kclique.generate("ladder", n=n, k=k, share=0.5, rows="random")
+        m = kclique.measure(g, k, algo="afs", depth=1, alpha=0.1)
+        assert m.counters["nodes"] == 2 ** (k - 1) and m.details["ruled_out_0"] == pytest.approx(0.5, abs=0.02)
+        assert m.details["ruled_out_0"] + m.details["deepest_share"] == pytest.approx(1)
+
+
+def test_afs_hands_parameters_to_its_base():
+    g = kclique.generate("ladder", n=32, k=4, share=0.125)  # neighbourhoods of 16 × 16 × 16
+    for params in ({"base": "yu", "threshold": 1, "subset": 2, "block": 4}, {"base": "four_russians", "block": 2}):
+        m = kclique.measure(g, 4, algo="afs", alpha=1, **params)
+        assert m.counters["lookups"] == 32 * 16 * 8 * 8 and m.params.items() >= params.items()
+    with pytest.raises(kclique.InputError, match="afs hands threshold to its base, and naive has no such"):
+        kclique.detect(g, 4, algo="afs", base="naive", threshold=0.1)
+    with pytest.raises(kclique.InputError, match="subset must be"):
+        kclique.detect(g, 4, algo="afs", subset=0)
+
+
+@pytest.mark.parametrize("algo", ["chan", "yu"])
+def test_a_large_leaf_is_shared_by_threads_and_loses_nothing(algo):
+    free = kclique.generate("ladder", n=200, k=3, share=0.25, rows="random")
+    one, three = (kclique.measure(free, 3, algo=algo, threshold=0.6, threads=threads) for threads in (1, 3))
+    assert one.counters == three.counters and one.counters["lookups"] > 0
+    for seed in range(6):
+        g = kclique.generate("planted", n=200, k=3, family="ladder", seed=seed)
+        assert kclique.detect(g, 3, algo=algo, threshold=0.2 + seed / 10, threads=3)
 
 
 def test_any_function_can_be_the_base():

@@ -19,15 +19,19 @@ MODELLED = {  # algorithm -> (family, k, r, n), without cliques
     "yu": [("light", 3, 2, 300)],
     "chan": [("light", 3, 2, 300)],
     "yu_packed": [("light", 3, 2, 300)],
+    "afs": [("light", 4, 2, 128)],
+    "bansal_williams": [("light", 3, 2, 500)],
     "afs_packed": [("light", 4, 2, 200)],
     "nesetril_poljak": [("circle", 4, 2, 40), ("circle", 6, 2, 16)],
 }
+# These two models take edges as independent: no structure for the partition, and none that the base would notice.
+MODELLED_WITH = {"afs": {"base": "four_russians"}, "bansal_williams": {"epsilon": 0.1}}
 
 
-@pytest.mark.parametrize("algo", MODELLED)
+@pytest.mark.parametrize("algo", [name for name, entry in kclique.algorithms().items() if entry.cost])
 def test_work_is_within_a_tenth_of_the_cost_model(algo):
     for family, k, r, n in MODELLED[algo]:
-        m = kclique.measure(kclique.generate(family, n=n, k=k, r=r), k, algo=algo)
+        m = kclique.measure(kclique.generate(family, n=n, k=k, r=r), k, algo=algo, **MODELLED_WITH.get(algo, {}))
         assert m.answer is False
         assert m.work == pytest.approx(m.model_work, rel=0.1), (family, k, r, n)
 
