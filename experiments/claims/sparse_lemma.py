@@ -9,4 +9,8 @@ _CHECKS = (
         "Sparse Four-Russians, its corollary (§4.2)", _COROLLARY, "sparse_four_russians", _TASKS, ("pivot", "2")
     ),
 )
-CLAIM = Claim(_TITLE, 50, _LEMMA, checks=_CHECKS)
+_STATEMENT = (
+    "Blocks are large, but tables hold only subsets of Δ ≈ log n / log log n vertices. So the look-ups follow the "
+    "degrees, and each answers for Δ² pairs of neighbours."
+)
+CLAIM = Claim(_TITLE, 50, _LEMMA, _STATEMENT, checks=_CHECKS)

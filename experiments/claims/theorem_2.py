@@ -5,4 +5,8 @@ _CHECKS = (
     CounterCheck(_TITLE, _BOUND, "bansal_williams", ("list",)),
     CounterCheck("Bansal–Williams (§2.1)", "n^3 / log^2.25 n, times a power of log log n", "bansal_williams"),
 )
-CLAIM = Claim(_TITLE, 30, _BOUND, checks=_CHECKS)
+_STATEMENT = (
+    "In a weakly regular partition, a pair of pieces is sparse, and so cheap, or its look-ups find triangles. That "
+    "leaves √ε of the work of sparse Four-Russians, and ε ≈ 1 / √log n makes it a quarter of a log factor."
+)
+CLAIM = Claim(_TITLE, 30, _BOUND, _STATEMENT, checks=_CHECKS)
