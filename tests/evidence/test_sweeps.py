@@ -9,6 +9,8 @@ import pytest
 import kclique
 from kclique._cli import main
 from kclique.algos.core import registry
+from kclique.experiments.claims import claims
+from kclique.experiments.evidence.declaration import FIELDS
 from kclique.experiments.evidence.outcomes import outcomes
 from kclique.experiments.sweeps.sweep import Sweep
 
@@ -102,6 +104,19 @@ def test_each_value_swept_beside_a_test_is_a_test_of_its_own():
 def test_a_mistake_is_refused_before_anything_runs(words, message):
     with pytest.raises(kclique.InputError, match=message):
         Sweep.of(["algo=four_russians", *words.split()])
+
+
+@pytest.mark.parametrize("claim", claims())
+def test_every_claim_has_an_experiment_whose_tests_have_controls(claim):
+    arms = {}
+    for series in Sweep.of([f"experiment={claim}"]).planned:
+        assert not series.unsupported
+        if "test.kind" in series.fixed:
+            test = tuple(series.fixed[f"test.{name}"] for name in FIELDS)
+            assert series.fixed["test.claim"] == claim
+            own = ("measured", "control") if series.fixed["test.kind"] == "twin_time" else (series.fixed["test.arm"],)
+            arms.setdefault(test, set()).update(own)
+    assert arms and all(own == {"measured", "control"} for own in arms.values())
 
 
 def test_four_russians_shows_its_exponent_and_a_frozen_block_does_not():
