@@ -3,12 +3,15 @@
 import csv
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 import pandas as pd
 
+from kclique.experiments.analysis import harnesses
+from kclique.experiments.analysis.points import numbers
 from kclique.support.errors import InputError, unknown_name
+from kclique.support.notices import notify
 from kclique.support.text import decode
 
 _BLANKS = ("", "na", "n/a", "#n/a", "nan", "null", "none", "-")
@@ -37,24 +40,39 @@ def _rows(text: str, separator: str) -> list[Row]:
     return [(line, cells) for line, cells in rows if any(cells)]
 
 
-def _table(text: str, wanted: Sequence[str]) -> tuple[list[str], list[Row]]:
-    """The header is the first row that names every wanted column, under whichever separator shows one."""
-    nearest: tuple[int, int, list[str]] = (-1, 0, [])
+def _missing(header: Sequence[str], x: str, y: str, others: Sequence[str]) -> list[str]:
+    """The wanted columns that the header has neither by name nor in a harness's way."""
+    has_size = harnesses.size_column(header, x) or (x == "n" and harnesses.has_sizes_in_names(header))
+    has_time = y == "seconds" and harnesses.time_column(header)
+    return [name for name in (*[x] * (not has_size), *[y] * (not has_time), *others) if name not in header]
+
+
+def _table(text: str, x: str, y: str, others: Sequence[str]) -> tuple[list[str], list[Row]]:
+    """The header is the first row that has every wanted column, under whichever separator shows one."""
+    wanted = [x, y, *others]
     spelling = {name.casefold(): name for name in (*wanted, "status")}
-    for separator in ",;\t| ":
-        rows = _rows(text, separator)
+    tables: Iterable[list[Row]] = (_rows(text, separator) for separator in ",;\t| ")
+    if re.match(r'\s*(\{\s*"|\[\s*\{)', text):
+        frame = harnesses.json_table(text)
+        tables = [list(enumerate([list(frame), *frame.to_numpy().tolist()]))]
+    nearest: tuple[int, int, list[str]] = (-1, 0, [])
+    for attempt, rows in enumerate(tables):
         for index, (_, cells) in enumerate(rows[:50]):
-            cells = [cells[0].lstrip("# "), *cells[1:]]
+            cells = [cells[0].lstrip("# "), *cells[1:]] if cells else []
             header = [cell if cell in wanted else spelling.get(cell.casefold(), cell) for cell in cells]
-            found = sum(name in header for name in wanted)
+            found = len(wanted) - len(_missing(header, x, y, others))
             if found == len(wanted):
                 return header, [row for row in rows[index + 1 :] if row[1] != rows[index][1]]
-            if (found, len(header)) > nearest[:2] and (separator != " " or found):
+            if (found, len(header)) > nearest[:2] and (attempt < 4 or found):  # spaces split any sentence
                 nearest = (found, len(header), header)
     if nearest[0] < 0:
         raise InputError("the file is empty")
-    missing = next(name for name in wanted if name not in nearest[2])
-    error = unknown_name("column", missing, [name[:30] for name in nearest[2]])
+    if re.search(r"(?m)^(Benchmark +(Time +CPU|.*Mode +Cnt)|Name \(time in|Benchmark 1:|\| Command \|)", text):
+        raise InputError(
+            "it is a harness's table for reading; export CSV or JSON, with --benchmark_format=csv (Google Benchmark), "
+            "--benchmark-json (pytest-benchmark), --export-json (hyperfine) or -rf csv (JMH)"
+        )
+    error = unknown_name("column", _missing(nearest[2], x, y, others)[0], [name[:30] for name in nearest[2]])
     raise InputError(f"{error} (the file needs a header; --x and --y name its columns)")
 
 
@@ -90,9 +108,9 @@ def _column(name: str, cells: Sequence[tuple[int, str]], sizes: bool) -> list[fl
     return [number if number is None or "x" in number else float(number) for number in chosen]
 
 
-def read_runs(path: Path, x: str, y: str, others: Sequence[str] = ()) -> pd.DataFrame:
-    """The file's table, with x and y as numbers and all other columns as text."""
-    header, rows = _table(_text(path), [x, y, *others])
+def read_runs(path: Path, x: str, y: str, others: Sequence[str] = (), invert: bool = False) -> pd.DataFrame:
+    """The file's table, with x and y as numbers and all other columns as text. With `invert`, y becomes `1/y`."""
+    header, rows = _table(_text(path), x, y, others)
     for name in (x, y, *others):
         if header.count(name) > 1:
             raise InputError(f"the header has two columns named {name!r}")
@@ -108,12 +126,30 @@ def read_runs(path: Path, x: str, y: str, others: Sequence[str] = ()) -> pd.Data
             )
         cells.extend([""] * (len(header) - len(cells)))
     text = {name: [cells[header.index(name)] for _, cells in rows] for name in header if name}
-    frame = pd.DataFrame(text, dtype=object)
+    frame = _named(pd.DataFrame(text, index=[line for line, _ in rows], dtype=object), x, y)
     if "status" in frame:
         frame["status"] = frame["status"].str.lower()
-    done = frame["status"] == "ok" if "status" in frame else [True] * len(frame)
+        frame[y] = frame[y].where(frame["status"] == "ok", "")
     for name in (x, y):
-        column = zip(rows, text[name], done, strict=True)
-        cells_of = [(line, cell if ok or name == x else "") for (line, _), cell, ok in column]
-        frame[name] = _column(name, cells_of, sizes=name == x)
+        frame[name] = _column(name, list(zip(frame.index, frame[name], strict=True)), sizes=name == x)
+    if invert:
+        return frame.assign(**{y: 1 / pd.Series(numbers(frame, y), frame.index)}).rename(columns={y: f"1/{y}"})
+    return harnesses.in_one_unit(frame, y, always=y not in header)
+
+
+def _named(frame: pd.DataFrame, x: str, y: str) -> pd.DataFrame:
+    """With the columns x and y, and names that are the same at every size."""
+    header = list(map(str, frame))
+    frame = harnesses.without_summaries(frame).copy()
+    for name, stand_in in ((x, harnesses.size_column(header, x)), (y, harnesses.time_column(header))):
+        if name not in frame and stand_in:
+            notify(f"took {name} from the column {stand_in!r}; {'--x' if name == x else '--y'} names another")
+            frame = frame.rename(columns={stand_in: name})
+    for name in harnesses.name_columns([name for name in header if name not in (x, y)]):
+        frame[name], sizes = harnesses.split_sizes(frame[name], frame.get(x))
+        if x not in frame:
+            if sizes.nunique() < 2:
+                raise InputError(f"no column is named {x!r}, and {name!r} holds no sizes; name their column with --x")
+            notify(f"took {x} from the numbers in the column {name!r}; --x names a column instead")
+            frame[x] = sizes
     return frame

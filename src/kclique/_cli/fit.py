@@ -11,11 +11,15 @@ from kclique.support.notices import notify
 
 def _options(command: str, arguments: list[str]) -> argparse.Namespace:
     parser = Parser(command)
-    parser.add_argument("file", metavar="FILE.csv", type=Path, help="a header, then a row a run")
+    parser.add_argument(
+        "file", metavar="FILE", type=Path, help="CSV with a header and a row a run, or a harness's JSON"
+    )
     parser.add_argument("--degree", type=float, help="the k of c * n^k / (log n)^a")
     parser.add_argument("--x", default="n", metavar="COLUMN", help="the sizes (default: n)")
     parser.add_argument("--y", default="seconds", metavar="COLUMN", help="the times (default: seconds)")
     parser.add_argument("--by", action="append", default=[], metavar="COLUMN", help="a fit for each of its values")
+    parser.add_argument("--pool", action="append", default=[], metavar="COLUMN", help="its values are only repeats")
+    parser.add_argument("--invert", action="store_true", help="the column --y is a throughput: fit 1 / y")
     parser.add_argument("--expected", type=float, metavar="A", help="give a verdict against this a")
     parser.add_argument("--model", choices=("log", "power", "linear"), default="log", help="default: log")
     parser.add_argument("--plot", type=Path, metavar="FILE", help="draw the fit and its residuals: .png, .pdf or .svg")
@@ -23,8 +27,8 @@ def _options(command: str, arguments: list[str]) -> argparse.Namespace:
     options = parser.parse_args(arguments)
     if (options.degree is None) == (options.model == "log"):
         parser.error("--degree is required for the log model, and for no other")
-    if len({options.x, options.y, *options.by}) < 2 + len(options.by):
-        parser.error("--x, --y and --by must name different columns")
+    if len({options.x, options.y, *options.by, *options.pool}) < 2 + len(options.by + options.pool):
+        parser.error("--x, --y, --by and --pool must name different columns")
     if options.plot and options.plot.suffix.lower() not in (".png", ".pdf", ".svg"):
         parser.error("--plot takes a .png, .pdf or .svg file")
     return options
@@ -36,9 +40,10 @@ def main(command: str, arguments: list[str]) -> int:
     from kclique.experiments.analysis import csv_fits
     from kclique.experiments.analysis.csv_reading import read_runs
 
-    runs = read_runs(options.file, options.x, options.y, options.by)
+    runs = read_runs(options.file, options.x, options.y, options.by + options.pool, options.invert)
+    options.y = f"1/{options.y}" if options.invert else options.y
     settings = {name: getattr(options, name) for name in ("x", "y", "degree", "model", "expected")}
-    results, notices = csv_fits.fit_groups(runs, options.by, **settings)
+    results, notices = csv_fits.fit_groups(runs, options.by, pooled=options.pool, **settings)
     for notice in notices:
         notify(notice)
     if options.json:
