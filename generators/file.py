@@ -1,23 +1,29 @@
 """A user's own graph file as a family of one, so that sweeps can measure it."""
 
 import os
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
 from kclique.generators.core.registry import register
 from kclique.graphs.formats.core.registry import format_named
+from kclique.graphs.formats.core.stated import Stated
 from kclique.graphs.graph import Graph
 from kclique.graphs.reading import read
 from kclique.support.errors import InputError
 
+_TRUTH = {"true": True, "false": False}  # `kclique generate` passes them as text
 
-def _check(k: int | None, r: int, *, path: object, format: str | None) -> None:
+
+def _check(k: int | None, r: int, *, path: object, format: str | None, columns: Any, header: Any, skip: int) -> None:
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"the generator file needs path, the name of a graph file, not {path!r}")
     if not os.path.isfile(path):
         raise InputError(f"{os.fspath(path)}: no such file")
     if format is not None:
         format_named(format)
+    Stated(format, r, columns, _TRUTH.get(str(header).lower(), header), skip).checked()
 
 
 @register("file", needs_n=False, validate=_check)
@@ -29,7 +35,10 @@ def file(
     *,
     path: str | None = None,
     format: str | None = None,
+    columns: Sequence[int | str] | None = None,
+    header: bool | None = None,
+    skip: int = 0,
 ) -> Graph:
     """The graph in the file at path, whatever n and the seed."""
     assert path is not None
-    return read(path, format=format, r=r)
+    return read(path, format=format, r=r, columns=columns, header=_TRUTH.get(str(header).lower()), skip=skip)

@@ -1,24 +1,27 @@
 """Graphs from edges that name their vertices by label."""
 
 import numbers
+import operator
+import sys
 from collections.abc import Hashable, Iterable, Sequence
+from contextlib import suppress
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
 from kclique.graphs.graph import Graph
+from kclique.graphs.numbering import number_labels
 from kclique.graphs.sparse import SparseGraph
 from kclique.support.errors import InputError, whole_number
-
-
-def _fits_int64(label: object) -> bool:
-    return isinstance(label, numbers.Integral) and not isinstance(label, bool) and -(2**63) <= int(label) < 2**63
+from kclique.support.notices import notify
 
 
 def label_array(labels: Sequence[Hashable]) -> np.ndarray:
     """int64 where every label is an integer that fits, and objects otherwise."""
-    if all(map(_fits_int64, labels)):
-        return np.array(labels, np.int64)
+    if all(issubclass(kind, numbers.Integral) and kind is not bool for kind in set(map(type, labels))):
+        with suppress(OverflowError):
+            return np.fromiter(map(operator.index, labels), np.int64, len(labels))  # type: ignore[arg-type]
     return np.fromiter(labels, object, len(labels))  # np.array would open tuples up
 
 
@@ -30,37 +33,35 @@ def _items(collection: Any, what: str) -> list[Any]:
     return list(collection)
 
 
-def _number(numbers_by_label: dict[Hashable, int], label: Any) -> int:
+def _ends(edges: Any, r: int | None) -> tuple[Iterable[Any], int]:
+    """The labels of each edge in turn, and how many an edge has."""
+    if isinstance(edges, np.ndarray) and edges.ndim == 2 and edges.shape[1] == r:
+        return np.asarray(edges).ravel().tolist(), edges.shape[1]
+    rows = _items(edges, "edges")
+    if not all(issubclass(kind, tuple | list | set | frozenset) for kind in set(map(type, rows))):
+        rows = [_items(edge, "each edge") for edge in rows]
+    widths = set(map(len, rows))
+    if r == 2 and min(widths, default=2) >= 2 < max(widths, default=2) and all(map(_is_ordered, set(map(type, rows)))):
+        return chain.from_iterable(map(operator.itemgetter(0, 1), rows)), 2
+    size = r or max(2, len(rows[0]) if rows else 2)
+    if widths - {size}:
+        edge = next(edge for edge in rows if len(edge) != size)
+        raise InputError(f"every edge must have {size} vertices, and {edge!r:.60} has {len(edge)}")
+    return chain.from_iterable(rows), size
+
+
+def _is_ordered(kind: type) -> bool:
+    return issubclass(kind, tuple | list)
+
+
+def _numbered(labels: Iterable[Any]) -> tuple[list[Hashable], np.ndarray]:
     try:
-        number = numbers_by_label.setdefault(label, len(numbers_by_label))
-    except TypeError:
-        raise InputError(f"a label must be hashable, and {label!r:.60} is not") from None
-    if label != label:
-        raise InputError("NaN cannot be a label, since it does not equal itself")
-    return number
-
-
-def _number_parts(parts: Any, numbers_by_label: dict[Hashable, int]) -> list[int]:
-    sizes = []
-    for part in _items(parts, "parts"):
-        labels = _items(part, "each part")
-        for label in labels:
-            known = len(numbers_by_label)
-            if _number(numbers_by_label, label) < known:
-                raise InputError(f"vertex {label!r} is listed twice in parts")
-        sizes.append(len(labels))
-    return sizes
-
-
-def _number_edges(edges: Any, r: int | None, numbers_by_label: dict[Hashable, int]) -> np.ndarray:
-    rows = []
-    for edge in _items(edges, "edges"):
-        labels = _items(edge, "each edge")
-        r = r or max(2, len(labels))
-        if len(labels) != r:
-            raise InputError(f"every edge must have {r} vertices, and {edge!r:.60} has {len(labels)}")
-        rows.append([_number(numbers_by_label, label) for label in labels])
-    return np.array(rows, np.int64).reshape(-1, r or 2)
+        names, ids = number_labels(labels)
+        if any(map(operator.ne, names, names)):
+            raise InputError("NaN cannot be a label, since it does not equal itself")
+    except TypeError as error:
+        raise InputError(f"a label must be hashable ({error}); to pass over attributes, state r=2") from None
+    return names, ids
 
 
 def _refuse_edges_inside_parts(g: SparseGraph) -> None:
@@ -71,33 +72,59 @@ def _refuse_edges_inside_parts(g: SparseGraph) -> None:
         raise InputError(f"edge {edge!r} has two vertices in one part")
 
 
+def _build(edges: Any, parts: Any, r: int | None) -> Graph:
+    if isinstance(edges, np.ndarray) and edges.ndim == 2 and edges.shape[1] >= 2:
+        r = r or edges.shape[1]
+        edges = edges[:, :2] if r == 2 else edges
+        if parts is None and edges.shape[1] == r and edges.dtype.kind in "iu" and edges.max(initial=0) < 2**63:
+            labels, indices = np.unique(edges, return_inverse=True)
+            return SparseGraph.build(len(labels), indices.reshape(-1, r), labels.astype(np.int64))
+    groups = [] if parts is None else [_items(part, "each part") for part in _items(parts, "parts")]
+    listed = sum(map(len, groups))
+    ends, r = _ends(edges, r)
+    names, ids = _numbered(chain(*groups, ends))
+    if (twice := ids[:listed] != np.arange(listed)).any():
+        raise InputError(f"vertex {names[ids[twice.argmax()]]!r} is listed twice in parts")
+    if parts is not None and len(names) > listed:
+        raise InputError(f"vertex {names[listed]!r} is in an edge but in none of the parts")
+    sizes = None if parts is None else list(map(len, groups))
+    g = SparseGraph.build(len(names), ids[listed:].reshape(-1, r), label_array(names), sizes)
+    if parts is not None:
+        _refuse_edges_inside_parts(g)
+    return g
+
+
 def from_edges(
     edges: Iterable[Iterable[Hashable]] | np.ndarray,
     *,
     parts: Iterable[Iterable[Hashable]] | None = None,
     r: int | None = None,
+    columns: Sequence[Hashable] | None = None,
 ) -> Graph:
-    """A graph from tuples of r labels. Repeats merge; an edge that repeats a vertex goes, and its vertices stay.
+    """A graph from rows of r labels. Repeats merge; an edge that repeats a vertex goes, and its vertices stay.
 
-    `parts` lists the labels of each part, vertices without edges included. `r` is needed only when
-    there are no edges to tell it from.
+    Args:
+        edges: tuples of labels, an array with a row an edge, or a pandas DataFrame.
+        parts: the labels of each part, vertices without edges included.
+        r: the vertices of an edge. With 2, wider rows give their first two fields. If it is not stated, wider rows
+            are hyperedges, with a notice.
+        columns: a DataFrame's columns that hold the vertices: names, or positions from 1. Without them, it is read
+            as a CSV file with a header is.
 
     >>> from_edges([(0, 1), (1, 2), (2, 1)]).edges().tolist()
     [[0, 1], [1, 2]]
+    >>> from_edges([("a", "b", 0.5), ("b", "c", 2.0)], r=2).num_edges
+    2
     """
     r = None if r is None else whole_number("r", r, 2)
-    if isinstance(edges, np.ndarray) and edges.ndim == 2 and edges.shape[1] >= 2:
-        r = r or edges.shape[1]
-        if parts is None and edges.shape[1] == r and edges.dtype.kind in "iu" and edges.max(initial=0) < 2**63:
-            labels, indices = np.unique(edges, return_inverse=True)
-            return SparseGraph.build(len(labels), indices.reshape(-1, r), labels.astype(np.int64))
-    numbers_by_label: dict[Hashable, int] = {}
-    sizes = None if parts is None else _number_parts(parts, numbers_by_label)
-    indices = _number_edges(edges, r, numbers_by_label)
-    names = list(numbers_by_label)
-    if sizes is not None and len(names) > sum(sizes):
-        raise InputError(f"vertex {names[sum(sizes)]!r} is in an edge but in none of the parts")
-    g = SparseGraph.build(len(names), indices, label_array(names), sizes)
-    if sizes is not None:
-        _refuse_edges_inside_parts(g)
+    if (pandas := sys.modules.get("pandas")) and isinstance(edges, pandas.DataFrame):
+        from kclique.graphs.frames import frame_edges
+
+        rows = frame_edges(edges, columns, r)
+        return _build(rows, parts, rows.shape[1])
+    if columns is not None:
+        raise InputError("columns picks from a DataFrame; of other rows, r=2 takes the first two fields")
+    g = _build(edges, parts, r)
+    if r is None and g.r > 2:
+        notify(f"took rows of {g.r} fields for hyperedges; state r={g.r}, or r=2 if the first two fields are the edge")
     return g

@@ -5,6 +5,9 @@ A value can only be a library's if that library is loaded, so none is ever impor
 
 import os
 import sys
+from collections.abc import Iterator
+from itertools import chain, count
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -15,7 +18,7 @@ from kclique.graphs.sparse import SparseGraph
 from kclique.support.errors import InputError
 
 
-def as_graph(value: object) -> Graph:
+def as_graph(value: Any) -> Graph:
     """`value` as a simple undirected graph: directions, repeats and self-loops are dropped.
 
     NetworkX nodes and igraph's `name` attribute become the labels. A matrix has an edge wherever either
@@ -33,7 +36,7 @@ def as_graph(value: object) -> Graph:
     if (igraph := sys.modules.get("igraph")) and isinstance(value, igraph.Graph):
         return _from_igraph(value)
     if (sparse := sys.modules.get("scipy.sparse")) and sparse.issparse(value):
-        return _from_sparse(value)
+        return SparseGraph.build(value.shape[0], sparse_edges(value))
     if isinstance(value, str | os.PathLike):
         raise InputError(f"expected a graph, not the path {str(value)!r}; load it with kclique.read")
     raise InputError(
@@ -43,9 +46,14 @@ def as_graph(value: object) -> Graph:
 
 
 def _from_networkx(graph: Any) -> Graph:
-    index = {node: number for number, node in enumerate(graph)}
-    ends = np.fromiter((index[node] for edge in graph.edges() for node in edge), dtype=np.int64)
-    return SparseGraph.build(len(index), ends.reshape(-1, 2), label_array(list(index)))
+    nodes, neighbours = (list(map(itemgetter(part), graph.adjacency())) for part in (0, 1))
+    labels, degrees = label_array(nodes), list(map(len, neighbours))
+    ends: Iterator[Any] = chain.from_iterable(neighbours)
+    if labels.dtype == object or (labels != np.arange(len(labels))).any():
+        ends = map(dict(zip(nodes, count())).__getitem__, ends)
+    tails, heads = np.repeat(np.arange(len(nodes)), degrees), np.fromiter(ends, np.int64, sum(degrees))
+    kept = slice(None) if graph.is_directed() else tails < heads
+    return SparseGraph.build(len(nodes), np.column_stack((tails[kept], heads[kept])), labels)
 
 
 def _from_igraph(graph: Any) -> Graph:
@@ -54,13 +62,13 @@ def _from_igraph(graph: Any) -> Graph:
     return SparseGraph.build(graph.vcount(), edges, labels)
 
 
-def _from_sparse(matrix: Any) -> Graph:
+def sparse_edges(matrix: Any) -> np.ndarray:
+    """The places of a SciPy matrix that are not zero."""
     _check_square(matrix.shape)
     entries = matrix.tocoo(copy=True)
     entries.sum_duplicates()  # SciPy defines an entry as the sum of its copies, which may be zero
     _check_entries(entries.data)
-    edges = np.column_stack((entries.row, entries.col))[entries.data != 0]
-    return SparseGraph.build(matrix.shape[0], edges)
+    return np.column_stack((entries.row, entries.col))[entries.data != 0]
 
 
 def _from_dense(matrix: np.ndarray) -> Graph:

@@ -1,27 +1,42 @@
 """Reading graph files: the rules that hold for every format."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
 
 import numpy as np
 
 from kclique.graphs.formats.core.parsed import Parsed, quantity
-from kclique.graphs.formats.core.registry import Format, detect_format, format_named
+from kclique.graphs.formats.core.registry import detect_format, format_named
 from kclique.graphs.formats.core.source import STANDARD_INPUT, load
+from kclique.graphs.formats.core.stated import Stated
 from kclique.graphs.graph import Graph
 from kclique.graphs.sparse import SparseGraph
-from kclique.support.errors import InputError, whole_number
+from kclique.support.errors import InputError
 from kclique.support.notices import notify
 
-_LARGEST_R = 64
 
-
-def read(path: str | os.PathLike[str], *, format: str | None = None, r: int | None = None) -> Graph:
+def read(
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    r: int | None = None,
+    columns: Sequence[int | str] | None = None,
+    header: bool | None = None,
+    skip: int = 0,
+) -> Graph:
     """Read a simple undirected graph, or an r-uniform hypergraph, whose labels are text.
 
-    `path` may be gzipped, or "-" for standard input. `format` is found from the name and the content unless
-    given. A hypergraph needs `r`, and keeps its hyperedges of exactly r vertices. What was dropped goes to
-    the logger "kclique" as one warning. Of a file of several graphs, this is the first.
+    A file that could mean another graph raises InputError, which names the argument that settles it. What was
+    dropped goes to the logger "kclique" as one warning. Of a file of several graphs, this is the first.
+
+    Args:
+        path: the file, compressed or not, or "-" for standard input.
+        format: such as "dimacs" or "adjacency-list"; by default found from the name and the content.
+        r: read a hypergraph, and keep its hyperedges of exactly r vertices.
+        columns: the columns of a table that hold the vertices: names, or positions from 1.
+        header: whether a table's first row names its columns; by default judged from the file.
+        skip: how many lines at the top to pass over.
 
     >>> import pathlib, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
@@ -30,24 +45,24 @@ def read(path: str | os.PathLike[str], *, format: str | None = None, r: int | No
     ...     read(path).labels.tolist()
     ['ann', 'bob', '007']
     """
-    graphs = read_all(path, format=format, r=r)
+    graphs = read_all(path, format=format, r=r, columns=columns, header=header, skip=skip)
     first = next(graphs)
     if next(graphs, None) is not None:
         notify(f"{_shown(os.fsdecode(path))}: read only the first of its graphs")
     return first
 
 
-def read_all(path: str | os.PathLike[str], *, format: str | None = None, r: int | None = None) -> Iterator[Graph]:
-    """Each graph of a file in turn; there is at least one."""
+def read_all(path: str | os.PathLike[str], **options: Any) -> Iterator[Graph]:
+    """Each graph of a file in turn; there is at least one. The options are those of `read`."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"path must be a file's name, not {type(path).__name__}")
-    stated = None if format is None else format_named(format)
-    if r is not None:
-        r = whole_number("r", r, 2, _LARGEST_R)
+    stated = Stated(**options).checked()
+    if stated.format is not None:
+        format_named(stated.format)
     name = os.fsdecode(path)
     found = 0
     try:
-        for parsed in _parse(name, stated, r):
+        for parsed in _parse(name, stated):
             found += 1
             yield _build(parsed, _shown(name) if found == 1 else f"{_shown(name)}, graph {found}")
         if not found:
@@ -62,10 +77,13 @@ def _shown(name: str) -> str:
     return name if name and name.isprintable() else repr(name)
 
 
-def _parse(name: str, format: Format | None, r: int | None) -> Iterable[Parsed]:
+def _parse(name: str, stated: Stated) -> Iterable[Parsed]:
     """Kept apart from `read_all`, so that a large file's text is freed before its graph is built."""
-    source = load(name, r)
-    format = format or detect_format(source)
+    source, r = load(name, stated), stated.r
+    format = format_named(stated.format) if stated.format else detect_format(source)
+    for option in ("columns", "header"):
+        if getattr(stated, option) is not None and option not in format.takes:
+            raise InputError(f"--{option} does not apply to the format {format.name}")
     if r is None and not format.graphs:
         raise InputError(f"a hypergraph ({format.name}) needs r, the size of the hyperedges to keep, as in -r 3")
     if r not in (None, 2) and not format.hypergraphs:
@@ -82,6 +100,8 @@ def _build(parsed: Parsed, name: str) -> Graph:
     notes = [f"dropped {quantity(loops, 'self-loop')}"] if loops else []
     if repeats:
         notes.append(f"merged {quantity(repeats, 'repeated or reversed edge')}")
+    if not parsed.labels:
+        notes.append("it is empty: there are no vertices or edges")
     if notes or parsed.notes:
         notify(f"{name}: {'; '.join(notes + parsed.notes)}")
     return graph

@@ -1,13 +1,14 @@
 """Writing a graph to a file, whole or not at all."""
 
-import gzip
 import os
 import sys
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
+from kclique.graphs.conversion import as_graph
 from kclique.graphs.formats.core.registry import Format, format_of_name, formats
-from kclique.graphs.graph import Graph
+from kclique.graphs.formats.core.source import PACKED_SUFFIX
 from kclique.support.errors import InputError, unknown_name
 
 
@@ -19,14 +20,33 @@ def output_format(path: str, name: str | None) -> Format:
     """The format to write: the one named, else the extension's, else an edge list."""
     if name is not None and name not in writable():
         raise unknown_name("output format", name, writable())
-    format = format_of_name(path.lower().removesuffix(".gz")) if name is None else formats()[name]
+    format = format_of_name(PACKED_SUFFIX.sub("", path.lower())) if name is None else formats()[name]
     if not format.write:
         raise InputError(f"{format.name} files cannot be written; use one of {', '.join(writable())}")
     return format
 
 
-def write(graph: Graph, path: str, format: str | None = None) -> None:
-    """Write to `path`, gzipped if it ends in .gz, or to standard output if it is "-"."""
+def write(g: object, path: str | os.PathLike[str], format: str | None = None) -> None:
+    """Write a graph to a file, which is replaced only once the new one is whole.
+
+    An edge list keeps the labels and leaves out vertices without edges. DIMACS and Matrix Market keep every vertex,
+    numbered from 1 in the order of `g.labels`.
+
+    Args:
+        g: a graph of kclique, NetworkX or igraph, or an adjacency matrix.
+        path: the file, compressed if it ends in .gz, .bz2 or .xz; or "-" for standard output.
+        format: "edge-list", "csv", "tsv", "dimacs" or "mtx"; by default that of the extension, or else an edge list.
+
+    >>> import kclique, pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "path.clq")
+    ...     write(kclique.from_edges([("a", "b"), ("b", "c")]), path)
+    ...     path.read_text().splitlines()
+    ['p edge 3 2', 'e 1 2', 'e 2 3']
+    """
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"path must be a file's name, not {type(path).__name__}")
+    graph, path = as_graph(g), os.fsdecode(path)
     chosen = output_format(path, format)
     if graph.r != 2 and not chosen.hypergraphs:
         raise InputError(f"{chosen.name} cannot hold hyperedges (r = {graph.r}); use an edge list")
@@ -45,7 +65,7 @@ def write(graph: Graph, path: str, format: str | None = None) -> None:
 
 def _save(chunks: Iterable[bytes], path: Path) -> None:
     """Replace a file only once the new one is whole: half an edge list would read as a smaller graph."""
-    packed = path.suffix.lower() == ".gz"
+    packed = path.suffix[1:].lower() if PACKED_SUFFIX.search(path.name) else None
     if path.exists() and not path.is_file():
         _pour(chunks, path, packed)
         return
@@ -59,11 +79,9 @@ def _save(chunks: Iterable[bytes], path: Path) -> None:
         unfinished.unlink(missing_ok=True)
 
 
-def _pour(chunks: Iterable[bytes], path: Path, packed: bool) -> None:
-    with path.open("wb") as file:
-        if packed:
-            # No name and no time, so that a seed always gives the same bytes.
-            with gzip.GzipFile("", "wb", compresslevel=6, fileobj=file, mtime=0) as packer:
-                packer.writelines(chunks)
-        else:
-            file.writelines(chunks)
+def _pour(chunks: Iterable[bytes], path: Path, packed: Any) -> None:
+    from xopen import xopen
+
+    # xopen stores no name and no time in a gzip file, so a seed always gives the same bytes.
+    with path.open("wb") as file, xopen(file, "wb", 6, threads=0, format=packed) if packed else file as packer:
+        packer.writelines(chunks)

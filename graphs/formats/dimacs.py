@@ -16,7 +16,7 @@ from kclique.support.errors import InputError
 _EDGE_LINES = ("e", "a")
 _IGNORED_LINES = ("n", "d", "v", "x")  # weights, geometry and the generator's parameters
 _PROBLEM_LINE = "'p edge VERTICES EDGES'"
-_PROBLEM = re.compile(rb"p\s+(edges?|col|clq|sp)\s+\d+\s+\d+\s*")
+_PROBLEM = re.compile(rb"p\s+(edges?|col|clq|sp|max|min|asn)\s+\d+\s+\d+\s*")
 _EDGE = re.compile(rb"e\s+\d+\s+\d+\s*")
 _PREAMBLE = re.compile(rb" *\d+ *\n(c.*\n|\n)*p[ \t]+\w+[ \t]+\d+[ \t]+\d+\s")
 
@@ -38,7 +38,7 @@ def read_dimacs(source: Source) -> Parsed:
     early = np.flatnonzero(_starts_with(fields, _EDGE_LINES)[:problem])
     if len(early):
         raise fields.error(early[0], "an edge comes before the p line")
-    body = fields.select(slice(problem + 1, None))
+    body = fields.between(problem + 1, len(fields))
     body = body.select(~_starts_with(body, _IGNORED_LINES))
     if (wrong := ~_starts_with(body, _EDGE_LINES) | (body.counts < 3)).any():
         raise body.expected(int(wrong.argmax()), "'e VERTEX VERTEX'")

@@ -1,4 +1,4 @@
-"""Edge lists (SNAP, KONECT, CSV, TSV) and hyperedge lists: an edge a line."""
+"""Edge lists (SNAP, KONECT, CSV, TSV): an edge a line."""
 
 import re
 from collections.abc import Iterator
@@ -6,13 +6,17 @@ from functools import partial
 
 import numpy as np
 
-from kclique.graphs.formats.core import headers
-from kclique.graphs.formats.core.fields import Fields, is_whole, split_fields
-from kclique.graphs.formats.core.labels import clean_labels, note_suspects
-from kclique.graphs.formats.core.parsed import Parsed, excerpt, hypergraph
+from kclique.graphs.formats.core import headers, strays
+from kclique.graphs.formats.core.fields import Fields, sample_fields, split_fields
+from kclique.graphs.formats.core.konect import apply_konect
+from kclique.graphs.formats.core.labels import clean_labels, merge_float_columns, note_suspects
+from kclique.graphs.formats.core.layout import Layout, find_layout
+from kclique.graphs.formats.core.parsed import Parsed, excerpt
 from kclique.graphs.formats.core.registry import register
 from kclique.graphs.formats.core.separators import guess_separator
-from kclique.graphs.formats.core.source import Source, line_at
+from kclique.graphs.formats.core.shape import shape_doubt
+from kclique.graphs.formats.core.source import Source
+from kclique.graphs.formats.hyperedge_list import read_hyperedge_list
 from kclique.graphs.graph import Graph
 from kclique.graphs.lines import LineFormatter
 from kclique.support.errors import InputError
@@ -20,79 +24,108 @@ from kclique.support.notices import notify
 
 _SEPARATOR_NAMES = {" ": "white space", "\t": "a tab", ",": "a comma", ";": "a semicolon", "|": "'|'"}
 _DECLARED_EDGES = re.compile(rb"# Nodes: \d+ Edges: (\d{1,18})\b|% a?sym .*\n% (\d{1,18}) \d+ \d+\s")
-_ERROR_CELL = re.compile(rb"#(?<![^\n]#)(N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!)")
 _BARE_LABEL = re.compile(r"[\w.+-]+")
+_FEW_ROWS, _MANY_ROWS = 20_000, 500_000  # that the check of shape sees
 
 
 def read_edge_list(source: Source, preferred: str | None = None) -> Parsed:
-    if source.r not in (None, 2):
+    if source.stated.r not in (None, 2):
         return read_hyperedge_list(source, preferred)
     text = source.text
     separator, notes = guess_separator(source, preferred)
-    rows, skipped = _edge_rows(text, separator)
+    rows, layout = _edge_rows(source, separator)
     if separator == "\t" and _broken_rows(rows).any() and _tabs_are_padding(text, rows):
         separator = " "
-        rows, skipped = _edge_rows(text, separator)
+        rows, layout = _edge_rows(source, separator)
+    notes += layout.notes
     if (broken := _broken_rows(rows)).any():
-        raise rows.expected(int(broken.argmax()), f"two labels with {_SEPARATOR_NAMES[separator]} between")
-    labels, ids = clean_labels(rows.words, rows.ids)
-    _refuse_lookalike_formats(text, rows, labels)
-    _refuse_hashtags(text, labels)
-    notes += skipped + _doubts(text, rows)
+        if layout.columns is None:
+            _check_shape(source, separator, rows.select(~broken), layout)
+        raise _broken_error(rows, int(broken.argmax()), separator, layout.columns or (0, 1))
+    ids = merge_float_columns(rows, notes)
+    labels, ids = clean_labels(rows.words, ids)
     parsed = Parsed(labels, ids.reshape(-1, 2), notes)
+    if "//" in labels:
+        raise InputError("it has a field '//'; comments start with # or %")
+    strays.refuse_hashtags(text, labels)
+    if layout.columns is None:
+        _check_shape(source, separator, rows, layout)
+        if len(rows) and rows.widths.max() > 2:
+            ragged = rows.widths.min() != rows.widths.max()
+            notes.append("ignored the columns after the second" + (" (hyperedges need r)" if ragged else ""))
+    if not source.stated.columns:
+        strays.refuse_remarks(rows, labels, parsed.edges)
+    if stated := _DECLARED_EDGES.search(text, 0, 2000):  # a comment binds nothing, so this is no error
+        declared = int(stated[1] or stated[2])
+        if len(rows) < declared != 2 * len(rows):
+            notes.append(f"a comment declares {declared} edges but there are {len(rows)}: is it cut short?")
+    if layout.columns in (None, (0, 1)):
+        apply_konect(text, rows, parsed)
     note_suspects(parsed)
     return parsed
 
 
-def _edge_rows(text: bytes, separator: str) -> tuple[Fields, list[str]]:
-    """The two ends of every row below the title and header, and notes on what was left out."""
-    head = _head(text, separator)
-    if header := headers.find_header(head):
-        index, columns = header
-        notes = headers.describe_skipped(head, index)
-        if _has_row_names(text, head, index):
-            columns = (columns[0] + 1, columns[1] + 1)
-        if columns != (0, 1):
-            notes.append(f"by the header, took the edges from columns {columns[0] + 1} and {columns[1] + 1}")
-        fields = split_fields(text, separator, columns=columns)
-        names = fields.row(index)
-        rows = _without_repeated_header(fields.select(slice(index + 1, None)), names)
-        if any((rows.ids == rows.words.index(name)).any() for name in names):
-            notes.append(f"took line {fields.lines[index]} for a header, though its names are labels too")
-        return rows, notes
-    fields = split_fields(text, separator, columns=(0, 1))
-    titles = headers.count_title_rows(fields, head)
-    notes = headers.describe_skipped(head, titles)
-    rows = fields.select(slice(titles, None))
-    if len(rows) > 1 and not any(map(headers.is_number, first := rows.row(0))):
-        recurs = headers.recurrence(rows, 1)
-        if not any(map(recurs, first)) or headers.named_columns(first):
-            notes.append(
-                f"read line {rows.lines[0]} ({excerpt(' '.join(first))}) as an edge; if it is a header, start it with #"
-            )
-    if len(rows) and rows.widths.max() > 2:
-        ragged = rows.widths.min() != rows.widths.max()
-        notes.append("ignored the columns after the second" + (" (hyperedges need r)" if ragged else ""))
-    return rows, notes
+def _edge_rows(source: Source, separator: str) -> tuple[Fields, Layout]:
+    """The two ends of every row below the title and header."""
+    layout = find_layout(source, separator)
+    first, second = layout.columns or (0, 1)
+    fields = split_fields(source.text, separator, columns=(first, second))
+    head, above = layout.head, layout.above
+    if above is None:
+        above = headers.count_title_rows(fields, head.fronted(first, second))
+        is_counted = above < len(head) and strays.is_count_line(head.row(above), fields.between(above, len(fields)))
+        layout.notes += headers.describe_skipped(head, above + is_counted)
+        rows = fields.between(above + is_counted, len(fields))
+        ends = rows.row(0) if len(rows) > 1 else []
+        are_words = ends and not any(map(headers.is_number, ends))
+        if are_words and (not any(map(headers.recurrence(rows, 1), ends)) or headers.named_columns(ends)):
+            line = f"line {rows.lines[0]} ({excerpt(' '.join(ends))})"
+            layout.notes.append(f"read {line} as an edge; if it is a header, pass --header")
+        return rows, layout
+    rows = fields.between(above, len(fields))
+    if 0 < above <= len(fields) and not all(map(headers.is_number, names := fields.row(above - 1))):
+        rows = _without_repeated_header(rows, names)
+        if len(rows) and re.fullmatch(r"(:?[-=]{2,}:?)+", "".join(rows.row(0))):
+            rows = rows.between(1, len(rows))  # the rule of a table in Markdown
+        if not source.stated.header and any((rows.ids == rows.words.index(name)).any() for name in names):
+            layout.notes.append(f"took line {fields.lines[above - 1]} for a header, though its names are labels too")
+    return rows, layout
 
 
-def _head(text: bytes, separator: str) -> Fields:
-    """The first rows with all their columns, unless an ignored column has a stray quote."""
-    try:
-        return split_fields(text, separator, max_rows=headers.HEAD_ROWS)
-    except InputError:
-        return split_fields(text, separator, columns=(0, 1), max_rows=headers.HEAD_ROWS)
+def _check_shape(source: Source, separator: str, rows: Fields, layout: Layout) -> None:
+    if len(rows) == 0:
+        return
+    is_wide = rows.widths.max() > 2
+    count = 1000 if not is_wide else _MANY_ROWS if len(rows) > _FEW_ROWS and _is_doubtful(rows, layout) else _FEW_ROWS
+    sample = sample_fields(source.text, separator, count + headers.HEAD_ROWS)
+    sample = sample.select(np.isin(sample.lines, rows.lines[: len(sample)]))
+    if doubt := shape_doubt(sample, len(rows), is_a_list=source.stated.format in ("edge-list", "snap", "konect")):
+        raise InputError(f"{doubt.cause}: {doubt.remedy}. If the first two columns are the edges, pass --columns 1,2")
+    if headers.is_above_an_index(layout.head) and layout.head.row(0)[0] == "":
+        raise InputError("line 1, column 1 is empty, as above a table's index: name the edges, as in --columns 2,3")
 
 
-def _has_row_names(text: bytes, head: Fields, header: int) -> bool:
-    """R's write.table numbers the rows in a first column, for which its header has no name."""
-    below = range(header + 1, len(head))
-    return (
-        text.startswith(b'"')
-        and len(below) > 0
-        and all(head.counts[row] == head.counts[header] + 1 for row in below)
-        and all(head.row(row)[0] == str(row - header) for row in below)
-    )
+def _is_doubtful(rows: Fields, layout: Layout) -> bool:
+    """Whether a large file is worth a long look: its ends share few labels, the first is a key, or it is ragged."""
+    first, second = (np.bincount(rows.ids[end::2], minlength=len(rows.words)) > 0 for end in (0, 1))
+    is_ragged = rows.widths.min() < rows.widths.max() and not any(word[:1] == "{" for word in layout.head.words)
+    return bool(is_ragged or first.sum() == len(rows) or 5 * (first & second).sum() < (first | second).sum())
+
+
+def _broken_error(rows: Fields, row: int, separator: str, columns: tuple[int, ...]) -> InputError:
+    cells = rows.row(row)
+    if "" in cells and (rows.widths[row] > 1 or len(cells) == 2):
+        advice = "; for a header above an index, pass --header --columns 2,3" if row == 0 and not cells[0] else ""
+        return InputError(f"line {rows.lines[row]}, column {columns[cells.index('')] + 1} is empty{advice}")
+    if columns != (0, 1):
+        return rows.error(
+            row, f"it has no column {columns[len(cells)] + 1}, with {_SEPARATOR_NAMES[separator]} between"
+        )
+    opening = int((rows.counts > 1).argmax())
+    advice = "for lists of neighbours or lone vertices, pass --format adjacency-list"
+    if row < opening and (rows.counts[opening:] > 1).all():
+        advice = f"if it is a count or a title, pass --skip {rows.lines[opening - 1]}"
+    return InputError(f"{rows.expected(row, f'two labels with {_SEPARATOR_NAMES[separator]} between')}; {advice}")
 
 
 def _without_repeated_header(rows: Fields, names: list[str]) -> Fields:
@@ -122,63 +155,6 @@ def _tabs_are_padding(text: bytes, rows: Fields) -> bool:
     return bool(widths.min() == widths.max())
 
 
-def _refuse_lookalike_formats(text: bytes, rows: Fields, labels: list[str]) -> None:
-    if re.match(rb"% bip\s", text):
-        raise InputError("line 1: KONECT's bipartite files number both sides from 1, so a label names two vertices")
-    if "//" in labels:
-        raise InputError("it has a field '//'; comments start with # or %")
-    if len(rows) >= 3 and set(labels[:3]) <= {"0", "1"} and (rows.widths == len(rows)).all():
-        raise InputError("it looks like an adjacency matrix; load it with NumPy and pass the array")
-    if len(rows) and rows.widths[0] > 2 and rows.row(0)[-1] in ("-", "--", "->", "<->", "=>"):
-        raise rows.expected(0, "two labels, without a dash or an arrow")
-
-
-def _refuse_hashtags(text: bytes, labels: list[str]) -> None:
-    """A label that starts with # would silently turn its line into a comment."""
-    if cell := _ERROR_CELL.search(text):
-        raise InputError(f"line {line_at(text, cell.start())}: {excerpt(cell[0])} is a spreadsheet's error, no label")
-    hashtag = None
-    if not labels:
-        hashtag = re.search(rb"(?m)^#\w+[,;\t ] ?#\w", text)
-    elif "\0#" in "\0" + "\0".join(labels):
-        hashtag = re.search(rb"(?m)^#\w", text)
-    if hashtag:
-        line = line_at(text, hashtag.start())
-        raise InputError(f"line {line}: a comment, or a label that starts with #? Put such labels in quotes")
-
-
-def _doubts(text: bytes, rows: Fields) -> list[str]:
-    """Notes on counts that the file seems to state. Comments bind nothing, so these are no errors."""
-    notes = []
-    if stated := _DECLARED_EDGES.search(text, 0, 2000):
-        declared = int(stated[1] or stated[2])
-        if len(rows) < declared != 2 * len(rows):
-            notes.append(f"a comment declares {declared} edges but there are {len(rows)}: is it cut short?")
-    if len(rows) > 3 and all(map(is_whole, first := rows.row(0))) and int(first[1]) == len(rows) - 1:
-        notes.append(f"read line {rows.lines[0]} as an edge; if it counts the vertices and edges, start it with #")
-    return notes
-
-
-@register("hyperedge-list", hint=lambda source: source.name.startswith("hyperedges"), graphs=False, hypergraphs=True)
-def read_hyperedge_list(source: Source, preferred: str | None = None) -> Parsed:
-    text = source.text
-    separator, notes = guess_separator(source, preferred)
-    if separator == "\t" and not re.search(rb"(?m)^[^#%\n]*?[^\d\s#%]", text):
-        separator = " "  # among bare numbers, a space is never part of a label
-    fields = split_fields(text, separator)
-    head = _head(text, separator)
-    header = headers.find_header(head)
-    titles = header[0] + 1 if header else headers.count_titles_above_numbers(fields, head)
-    rows = fields.select(slice(titles, None))
-    filled = np.array([word != "" for word in rows.words], dtype=bool)[rows.ids]
-    labels, members = clean_labels(rows.words, rows.ids[filled])
-    _refuse_hashtags(text, labels)
-    parsed = hypergraph(labels, members, rows.owners()[filled], source.r)
-    parsed.notes += notes + headers.describe_skipped(head, titles)
-    note_suspects(parsed)
-    return parsed
-
-
 def _write(graph: Graph, separator: str) -> Iterator[bytes]:
     edges = graph.edge_indices()
     linked = np.zeros(graph.num_vertices, dtype=bool)
@@ -197,7 +173,11 @@ def _quoted(label: str) -> str:
     return label if _BARE_LABEL.fullmatch(label) else '"' + label.replace('"', '""') + '"'
 
 
-register("edge-list", hypergraphs=True, write=partial(_write, separator=" "))(read_edge_list)
+register("edge-list", hypergraphs=True, takes=("columns", "header"), write=partial(_write, separator=" "))(
+    read_edge_list
+)
 for _name, _mark in {"snap": " ", "konect": " ", "csv": ",", "tsv": "\t"}.items():
     _writer = None if _mark == " " else partial(_write, separator=_mark)
-    register(_name, hypergraphs=True, write=_writer)(partial(read_edge_list, preferred=_mark))
+    register(_name, hypergraphs=True, takes=("columns", "header"), write=_writer)(
+        partial(read_edge_list, preferred=_mark)
+    )

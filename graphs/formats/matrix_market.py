@@ -15,7 +15,7 @@ from kclique.graphs.lines import LineFormatter
 from kclique.support.errors import InputError
 
 _BANNER = re.compile(
-    rb"\s*%%?MatrixMarket[ \t]+matrix[ \t]+(coordinate|array)[ \t]+(real|double|integer|complex|pattern)"
+    rb"\s*%%?MatrixMarket[ \t]+matrix[ \t]+(coordinate|array)[ \t]+(real|double|(?:unsigned-)?integer|complex|pattern)"
     rb"[ \t]+(general|symmetric|skew-symmetric|hermitian)[ \t]*$",
     re.IGNORECASE | re.MULTILINE,
 )
@@ -59,9 +59,22 @@ def read_matrix_market(source: Source) -> Parsed:
         raise _entry_error(text, start, int(wrong.argmax()), f"a row and a column from 1 to {vertices}")
     zeros = len(entries) - int(is_edge.sum())
     notes = [f"dropped {quantity(zeros, 'stored zero')}"] if zeros else []
+    if values and (entries[:, 2:] < 0).any() and (cancelled := _cancelled(entries, symmetry) & is_edge).any():
+        is_edge &= ~cancelled
+        notes.append(f"dropped {int(cancelled.sum())} repeated entries that sum to zero")
     if len(entries) < declared:
         notes.append(f"took the header's {declared} entries to count both halves of the matrix")
     return Parsed(numbered_labels(vertices), ends[is_edge].astype(np.int64) - 1, notes)
+
+
+def _cancelled(entries: np.ndarray, symmetry: str) -> np.ndarray:
+    """Which entries lie in a place whose entries sum to zero. One above the diagonal stands for its mirror image."""
+    ends, values = entries[:, :2].astype(np.int64), entries[:, 2:]
+    if symmetry != "general":
+        signs = {"skew-symmetric": [-1, -1], "hermitian": [1, -1]}.get(symmetry, [1, 1])[: values.shape[1]]
+        ends, values = np.sort(ends), np.where(ends[:, :1] < ends[:, 1:], values * signs, values)
+    places = np.unique(ends[:, 0] << 32 | ends[:, 1], return_inverse=True)[1]
+    return np.all([np.bincount(places, part) == 0 for part in values.T], axis=0)[places]
 
 
 def _sizes(text: bytes, start: int, layout: str, symmetry: str) -> tuple[int, int, int]:
@@ -84,14 +97,15 @@ def _sizes(text: bytes, start: int, layout: str, symmetry: str) -> tuple[int, in
 def _entries(text: bytes, start: int, width: int) -> np.ndarray:
     if not _DATA_LINE.search(text, start):
         return np.empty((0, width))
-    stream = io.BytesIO(text)
+    is_fortran = max(text.find(b"D", start), text.find(b"d", start)) >= 0  # 1.0D+00
+    stream = io.BytesIO(text.translate(bytes.maketrans(b"Dd", b"ee")) if is_fortran else text)
     stream.seek(start)
     try:
         return np.loadtxt(stream, comments="%", usecols=range(width), ndmin=2, encoding="latin-1")
     except ValueError as error:
         # NumPy's message counts rows, not lines.
         numbers = re.compile(
-            rb"(\s*[-+]?((\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?|nan|inf)(?![^\s%%])){%d}" % width, re.IGNORECASE
+            rb"(\s*[-+]?((\d+(\.\d*)?|\.\d+)([de][-+]?\d+)?|nan|inf)(?![^\s%%])){%d}" % width, re.IGNORECASE
         )
         for index, line in enumerate(_DATA_LINE.finditer(text, start)):
             if not numbers.match(line[0]):

@@ -15,11 +15,22 @@ _COMMENT_LINE = re.compile(rb"^[ \t]*[%#].*", re.MULTILINE)
 
 @register("metis", extensions=(".graph", ".metis"))
 def read_metis(source: Source) -> Parsed:
-    text = source.text
-    fields = split_fields(text)
+    fields = split_fields(source.text)
     vertices, declared, code, constraints = _header(fields, "'VERTICES EDGES [FORMAT [WEIGHTS]]'", 4)
+    # To METIS, format 100 puts a size first on each line. To the 10th DIMACS Challenge it marks a multigraph.
+    has_sizes = len(fields.ids) - fields.counts[0] == vertices + 2 * declared
+    first, second = (code, code) if code != 100 else (100, 0) if has_sizes else (0, 100)
+    try:
+        return _read(source.text, fields, vertices, declared, first, constraints)
+    except InputError:
+        if first == second:
+            raise
+        return _read(source.text, fields, vertices, declared, second, constraints)
+
+
+def _read(text: bytes, fields: Fields, vertices: int, declared: int, code: int, constraints: int) -> Parsed:
     require_vertices(vertices)
-    body = fields.select(slice(1, None))
+    body = fields.between(1, len(fields))
 
     # A blank line is a vertex and a comment is not, so a row's vertex follows from its line.
     comments = _comment_lines(text)
@@ -97,7 +108,7 @@ def read_hmetis(source: Source) -> Parsed:
         raise ends_early(declared + weight_lines, len(fields) - 1, what)
     if len(fields) - 1 > declared + weight_lines:
         raise fields.error(1 + declared + weight_lines, f"more than the header's {declared} hyperedges")
-    body = fields.select(slice(1, 1 + declared))
+    body = fields.between(1, 1 + declared)
     chosen = body.columns() >= code % 10  # a weight may come first
     members = body.integers(chosen, 1, vertices, "a vertex") - 1
-    return hypergraph(numbered_labels(vertices), members, body.owners()[chosen], source.r)
+    return hypergraph(numbered_labels(vertices), members, body.owners()[chosen], source.stated.r)

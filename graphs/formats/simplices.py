@@ -38,7 +38,7 @@ def read_simplices(source: Source) -> Parsed:
             f"the sizes in nverts add up to {sizes.sum()}, but simplices has {len(members)} vertices: "
             "one of the two files is cut short"
         )
-    return hypergraph(members.words, members.ids, np.repeat(np.arange(len(sizes)), sizes), source.r)
+    return hypergraph(members.words, members.ids, np.repeat(np.arange(len(sizes)), sizes), source.stated.r)
 
 
 def _one_a_line(source: Source) -> Fields:

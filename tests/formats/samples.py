@@ -6,6 +6,7 @@ import json
 EDGES = {frozenset(edge) for edge in ("12", "13", "23", "34")}
 TRIPLES = {frozenset(edge) for edge in ("123", "124", "134", "234")}
 
+_PAIRS = ("12", "13", "23", "34")
 _PREAMBLE = b"c binary\np edge 5 4\n"
 _NODES = "".join(f'  node [ id {10 * v} label "{v}" graphics [ x 1.5 ] ]\n' for v in range(1, 6))
 _LINKS = "".join(f"  edge [ source {u}0 target {v}0 ]\n" for u, v in ("12", "21", "13", "23", "34"))
@@ -27,6 +28,28 @@ GRAPHS = {
         + "".join(f'<edge source="{u}" target="{v}"/>\n' for u, v in ("12", "13", "23", "34"))
         + "</graph></graphml>\n"
     ).encode(),
+}
+_ROWS = ("01100", "10100", "11010", "00100", "00000")
+GRAPHS |= {
+    "a.net": b'% c\n*Network x\n*Vertices 5\n1 "1" 0.1 0.2\n2 2\n*Arcs\n1 2 0.5 c Red\n*Edgeslist\n3 1 2 4\n',
+    "matrix.net": ("*vertices 5\n*matrix\n" + "".join(" ".join(row) + "\n" for row in _ROWS)).encode(),
+    "a.gexf": GRAPHS["a.graphml"].replace(b"<graphml", b"<gexf").replace(b"</graphml", b"</gexf"),
+    "a.json": json.dumps(
+        {"nodes": [{"id": v} for v in range(1, 6)], "edges": [{"source": int(u), "target": int(v)} for u, v in _PAIRS]}
+    ).encode(),
+    "d3.json": json.dumps(
+        {
+            "nodes": [{"name": v} for v in "12345"],
+            "links": [{"source": int(u) - 1, "target": int(v) - 1} for u, v in _PAIRS],
+        }
+    ).encode(),
+    "a.sif": b"1 pp 2 3\n2 pd 3\n3 pp 4\n5\n",
+    "a.adjlist": b"# c\n1: 2, 3\n2: 3\n3: 4\n5:\n",
+    "a.adjacency": (",1,2,3,4,5\n" + "".join(f"{v},{','.join(row)}\n" for v, row in enumerate(_ROWS, 1))).encode(),
+    "multi.graph": b"5 5 100\n2 2 3\n1 1 3\n1 2 4\n3\n\n",
+    "sizes.graph": b"5 4 100\n1 2 3\n1 1 3\n1 1 2 4\n1 3\n1\n",
+    "out.dynamic": b"% asym dynamic\n1 2 +1 1\n2 1 +1 1\n2 1 -1 2\n1 3 -1 2\n1 3 1 3\n2 3\n3 4\n4 5 -1 9\n4 5 1 2\n",
+    "out.signed": b"% sym signed\n1 2 -1\n1 3 1\n2 3 -1\n3 4 1\n5 5 1\n",
 }
 NAUTY = {"a.g6": b">>graph6<<Dx?\nBw\n", "a.s6": b":Fa@x^\n"}
 

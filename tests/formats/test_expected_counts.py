@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 AWKWARD = Path(__file__).parent / "data"
+AMBIGUOUS = AWKWARD / "ambiguous"
 REAL = os.environ.get("KCLIQUE_TEST_DATA")
 NO_REAL = pytest.param(None, marks=pytest.mark.skip(reason="KCLIQUE_TEST_DATA does not name the real graphs"))
 
@@ -19,6 +20,18 @@ def cases(folder):
 def test_awkward_files(run, case):
     status, out, _ = run("count", AWKWARD / case["file"], "-k", case["k"], "-r", case["r"])
     assert (status, out) == (0, f"{case['count']}\n"), case["why"]
+
+
+@pytest.mark.parametrize("case", cases(AMBIGUOUS), ids=lambda case: case["file"])
+def test_ambiguous_files(run, case):
+    command = ["count", AMBIGUOUS / case["file"], "-k", case["k"]]
+    right, told = (0, f"{case['count']}\n"), case.get("told")
+    status, out, err = run(*command)
+    if (status, out) != right:
+        assert told and (status, out) == (2, ""), case["kind"]
+        assert told == ["refuse"] or told[0] in err
+    if told and told != ["refuse"]:
+        assert run(*command, *told)[:2] == right
 
 
 @pytest.mark.parametrize("case", cases(REAL) if REAL else [NO_REAL], ids=lambda case: case and case["file"])

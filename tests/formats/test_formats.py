@@ -1,5 +1,9 @@
 import bz2
 import gzip
+import io
+import json
+import lzma
+import zipfile
 
 import networkx as nx
 import numpy as np
@@ -30,7 +34,9 @@ def test_every_format_gives_the_same_graph(read, name, saving):
     assert edge_set(graph) == EDGES
 
 
-@pytest.mark.parametrize("name", [name for name in GRAPHS if not name.endswith(".graph")])
+@pytest.mark.parametrize(
+    "name", [name for name in GRAPHS if not name.endswith((".graph", ".sif", ".adjlist", ".adjacency"))]
+)
 def test_the_content_tells_the_format(read, name):
     assert edge_set(read(GRAPHS[name], "nameless")) == EDGES
 
@@ -118,10 +124,15 @@ def test_a_header_may_count_edges_once_or_twice(read, name, content):
         ("a.gml", "x [ " * 100_000, "ends early"),
         ("a.graphml", GRAPHS["a.graphml"][:-12], "well-formed"),
         ("a.graphml", '<!DOCTYPE g [<!ENTITY a "b">]><graphml>&a;</graphml>', "entities"),
+        ("a.gexf", '<!DOCTYPE g [<!ENTITY a "b">]><gexf>&a;</gexf>', "entities"),
+        ("a.net", "*Vertices 2\n*Edges\n1 3\n", "line 3: expected a vertex from 1 to 2"),
+        ("a.net", f"*Vertices {10**12}\n", "declares"),
+        ("a.sif", "a b\n", "RELATION"),
+        ("a.json", '{"a": 1}', "neither node-link"),
         ("a.graphml", "<graphml><graph><hyperedge/></graph></graphml>", "hyperedges"),
         ("a.txt.gz", gzip.compress(b"1 2\n" * 100, mtime=0)[:-10], "cut short"),
         ("a.txt.bz2", bz2.compress(b"1 2\n")[:-5], "cut short"),
-        ("a.adjlist", "1 2 3\n", "adjacency list"),
+        ("a.tgf", "1 2\n", "TGF"),
     ],
     ids=lambda value: repr(value)[:30],
 )
@@ -136,9 +147,9 @@ def test_a_broken_graph_file_is_refused(read, name, content, cause):
         ("h.hgr", "2 3\n1 2 3\n", "ends early"),
         ("h.hgr", "1 3\n1 2 4\n", "line 2"),
         ("h.hgr", f"1 {10**12}\n1 2 3\n", "declares"),
-        ("h.json", '{"nodes": []}', "not HIF"),
+        ("h.hif", '{"a": "incidences"}', "not HIF"),
         ("h.json", '{"incidences": [{"edge": 1}]}', "item 1"),
-        ("h.json", '{"a":' * 100_000, "not valid JSON"),
+        ("h.json", '{"incidences":' * 100_000, "not valid JSON"),
         ("h-simplices.txt", "1\n2\n", "cut short"),
         ("lone-simplices.txt", "1\n2\n", "lone-nverts.txt: No such file"),
         ("a.clq", "p edge 1 0\n", "r must be 2"),
@@ -157,10 +168,47 @@ def test_declared_vertices_must_fit_in_memory(read, monkeypatch):
         read(f"p edge {10**9} 0\n")
 
 
-def test_a_gzip_that_unpacks_past_the_limit_is_refused(read):
-    ten_gibibytes = gzip.compress(b"1 2\n" * 2**20) * 2560
+@pytest.mark.parametrize("packer", [gzip, bz2, lzma])
+def test_packed_files_are_read_up_to_a_limit(read, packer):
+    assert edge_set(read(packer.compress(GRAPHS["a.graph"]), "a.graph.xz")) == EDGES
+    ten_gibibytes = packer.compress(bytes(2**22)) * 2560
     with pytest.raises(InputError, match="limit of 64 MiB"):
         read(ten_gibibytes, "a.gz")
+
+
+def npz(**arrays):
+    np.savez(packed := io.BytesIO(), **arrays)
+    return packed.getvalue()
+
+
+def test_an_npz_is_neither_unpickled_nor_trusted(read):
+    csr = {"format": "csr", "shape": (2, 2), "data": [1], "indices": [1], "indptr": [0, 1, 1]}
+    assert read(npz(**csr)).edges().tolist() == [["0", "1"]]
+    for change, cause in [
+        ({"data": np.array([print], dtype=object)}, "allow_pickle"),
+        ({"indices": [10**9]}, "not a whole matrix"),
+        ({"shape": (2, 3)}, "square"),
+    ]:
+        with pytest.raises(InputError, match=cause):
+            read(npz(**csr | change))
+    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("data.npy", bytes(90 * 2**20))
+    with pytest.raises(InputError, match="limit of 64 MiB"):
+        read(packed.getvalue())
+
+
+def test_hif_merges_what_unicode_does(read):
+    pins = [(1, "zo\u00eb"), (1, "a"), (2, "zoe\u0308"), (2, "b")]
+    content = json.dumps({"incidences": [{"edge": edge, "node": node} for edge, node in pins]})
+    assert read(content, r=2).num_vertices == 3
+
+
+@pytest.mark.parametrize(
+    ("symmetry", "entries", "edges"),
+    [("general", "1 2 1\n2 1 -1", 1), ("symmetric", "1 2 1\n2 1 -1", 0), ("skew-symmetric", "1 2 1\n2 1 -1", 1)],
+)
+def test_repeated_entries_of_a_matrix_add_up(read, symmetry, entries, edges):
+    assert read(f"{BANNER.replace('general', symmetry)}2 2 2\n{entries}\n").num_edges == edges
 
 
 def test_read_takes_the_first_of_several_graphs_and_says_so(read, caplog):

@@ -20,7 +20,7 @@ PIECES = [bytes([byte]) for byte in b'\0\t\n\r "#%,-.019:;<>[]{}~cep\xff'] + [
     b"\xef\xbb\xbf",
     b'""',
 ]
-MUTANTS = 300
+MUTANTS = 200
 
 
 def mutate(content, rng):

@@ -42,7 +42,7 @@ def test_one_file_adds_a_format_to_the_product(arrows, run, save, tmp_path, caps
     assert kclique.generate("file", path=save(triangle), format="arrows").num_edges == 3
     assert run("generate", "gnp", "n=5", "p=1", "--out", tmp_path / "k5.arr")[0] == 0
     assert (tmp_path / "k5.arr").read_text().count(">") == 10
-    for command in ("generate",):
+    for command in ("count", "generate"):
         with pytest.raises(SystemExit):
             run(command, "--help")
         assert "arrows" in capsys.readouterr().out

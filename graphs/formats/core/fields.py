@@ -1,5 +1,6 @@
 """Text as rows of fields, each field the number of a word: the first step of most readers."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -29,14 +30,35 @@ class Fields:
         start = int(self.counts[:index].sum())
         return [self.words[word] for word in self.ids[start : start + self.counts[index]]]
 
-    def select(self, rows: np.ndarray | slice) -> "Fields":
-        """Some of the rows, by a mask or a slice. The words stay, used or not."""
-        chosen = np.zeros(len(self), dtype=bool)
-        chosen[rows] = True
+    def rows(self, indices: Iterable[int]) -> list[list[str]]:
+        """Each up to its last field that is not empty, if all its fields were kept."""
+        spans = ((self.starts[index], min(self.counts[index], self.widths[index])) for index in indices)
+        return [list(map(self.words.__getitem__, self.ids[start : start + count].tolist())) for start, count in spans]
+
+    def between(self, start: int, end: int) -> "Fields":
+        """A range of rows, at no cost but theirs."""
+        if (start, end) == (0, len(self)):
+            return self
+        rows = slice(start, end)
+        ids = self.ids[self.starts[min(start, len(self))] : self.starts[end]]
+        return Fields(self.words, ids, self.lines[rows], self.counts[rows], self.widths[rows])
+
+    def fronted(self, first: int, second: int) -> "Fields":
+        """With two columns moved to the front."""
+        places = self.columns()
+        order = np.lexsort(((places != first) & (places != second), self.owners()))
+        return Fields(self.words, self.ids[order], self.lines, self.counts, self.widths)
+
+    def filled(self) -> np.ndarray:
+        """Which fields are not empty."""
+        return self.ids != (self.words.index("") if "" in self.words else -1)
+
+    def select(self, chosen: np.ndarray) -> "Fields":
+        """Some of the rows, by a mask. The words stay, used or not."""
         if chosen.all():
             return self
         ids = self.ids[np.repeat(chosen, self.counts)]
-        return Fields(self.words, ids, self.lines[rows], self.counts[rows], self.widths[rows])
+        return Fields(self.words, ids, self.lines[chosen], self.counts[chosen], self.widths[chosen])
 
     def owners(self) -> np.ndarray:
         """The row of every field."""
@@ -52,10 +74,15 @@ class Fields:
     def expected(self, row: int, what: str) -> InputError:
         return self.error(row, f"expected {what}, found {excerpt(' '.join(self.row(row)).strip())}")
 
-    def integers(self, chosen: np.ndarray, low: int, high: int, what: str) -> np.ndarray:
+    def values(self) -> np.ndarray:
+        """Each word as a whole number, or -1."""
+        return np.array([int(word) if is_whole(word) else -1 for word in self.words], dtype=np.int64)
+
+    def integers(
+        self, chosen: np.ndarray, low: int, high: int, what: str, values: np.ndarray | None = None
+    ) -> np.ndarray:
         """The fields picked by a mask, as whole numbers from `low` (at least 0) to `high`."""
-        values = np.array([int(word) if is_whole(word) else -1 for word in self.words], dtype=np.int64)
-        numbers = values[self.ids[chosen]]
+        numbers = (self.values() if values is None else values)[self.ids[chosen]]
         wrong = (numbers < low) | (numbers > high)
         if wrong.any():
             field = np.flatnonzero(chosen)[wrong.argmax()]
@@ -85,3 +112,12 @@ def split_fields(
 
     words, ids, (lines, counts, widths) = split(text, separator, columns or (-1, -1), comment, max_rows)
     return Fields(words, ids, lines, counts, widths).select(widths > 0)
+
+
+def sample_fields(text: bytes, separator: str, rows: int) -> Fields:
+    """The first rows with all their columns, unless an ignored column has a stray quote."""
+    start = text[: text.find(b"\n", 2**22 + 64 * rows) + 1 or None]
+    try:
+        return split_fields(start, separator, max_rows=rows)
+    except InputError:
+        return split_fields(text, separator, columns=(0, 1), max_rows=rows)

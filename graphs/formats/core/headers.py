@@ -35,7 +35,23 @@ _NOISE = re.compile(r"(?:node|vertex)?(?:id|name|label)?$|^(?:node|vertex)")
 _NUMBERED = re.compile(r"(node|vertex|id|nodeid|numericid|user|userid|name|protein|gene|author|v)[01au]")
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?")
 _MEASUREMENT = re.compile(r"[-+.]?\d")  # the start of a number, a date or a time
-_MISSING = {"", "na", "n/a", "nan", "null", "none", "inf", "infinity"}
+_TIME = re.compile(r"(19|20)\d\d($|\D)|\d+[:/]\d|\d{10}$")
+MISSING = {"", "na", "n/a", "nan", "null", "none", "inf", "infinity"}
+_COLUMN_WORD = re.compile(
+    r"(co|from|to|src|dst|source|target|first|second|left|right|other)?(node|vertex|id|name|label|person|friend|user|"
+    r"author|actor|character|gene|protein|interactor|word|item|member|follower|followee|follows|neighbou?r|partner|"
+    r"column|col|end|endpoint|source|target|ego|alter|caller|callee|citing|cited)s?(id|name)?[0-9ab]?"
+)
+_STYLES: tuple[Callable[[str], bool], ...] = (
+    lambda word: any(map(str.isdigit, word)),
+    lambda word: word[:1].isupper(),
+    lambda word: len(word) == 1,
+)
+
+
+def entry_value(cell: str) -> float | None:
+    """The value of a matrix's entry, if it is one."""
+    return float(cell.replace(",", ".")) if is_number(cell) else {"true": 1, "false": 0, "": 0}.get(cell.lower())
 
 
 def is_number(word: str) -> bool:
@@ -118,7 +134,44 @@ def count_title_rows(fields: Fields, head: Fields) -> int:
         if any(recurs(word) for word in fields.row(titles)):
             break
         titles += 1
-    return titles
+    return titles + is_unlike_labels(fields.between(titles, len(fields)))
+
+
+def is_unlike_labels(fields: Fields) -> bool:
+    """Whether a first row of words that never recur names columns, or is written unlike every label below."""
+    if len(fields) < 3 or len(names := fields.row(0)) < 2 or any(map(is_number, names)) or "" in names:
+        return False
+    below = {fields.words[word] for word in fields.ids[len(names) : 2000]} - {""}
+    stems = {re.sub("[0-9ab]$", "", _plain(name)) for name in names}
+    are_numbered = (
+        len(stems) == 1 and len(stem := stems.pop()) > 2 and not any(_plain(w).startswith(stem) for w in below)
+    )
+    name_columns = any(_COLUMN_WORD.fullmatch(_plain(name)) for name in names)
+    name_columns = name_columns and not any(_COLUMN_WORD.match(_plain(word)) for word in below)
+    styles = (({*map(style, names)}, {*map(style, below)}) for style in _STYLES)
+    stand_out = len(below) > 4 and any(own.isdisjoint(others) for own, others in styles)
+    return (are_numbered or name_columns or stand_out) and not any(map(recurrence(fields, 1), names))
+
+
+def is_above_an_index(head: Fields) -> bool:
+    """Whether the first row is a header by pandas: its corner is empty, or it counts columns that hold other things."""
+    if len(head) < 2:
+        return False
+    first, *below = head.rows(range(len(head)))
+    if first[0] == "":
+        return len(first) > 2 and all(first[1:]) and all(row[0] for row in below)
+    if first != [str(place) for place in range(max(len(first), 2))] or any(len(row) != len(first) for row in below):
+        return False
+    columns = list(zip(*below, strict=True))
+    is_fraction = any(all("." in cell for cell in cells) for cells in columns)
+    return len(below) > 1 and (is_fraction or not any(map(is_number, columns[0] + columns[1])))
+
+
+def spans_time(head: Fields, above: int, columns: tuple[int, ...] | None) -> bool:
+    """Whether columns named `from` and `to`, or the like, hold dates or years beside two first columns of names."""
+    rows = [row for row in head.rows(range(above, len(head))) if columns and len(row) > columns[-1] and columns[0] > 1]
+    are_times = all(_TIME.match(row[column]) for row in rows for column in columns or ())
+    return are_times and any(_is_word(cell) for cell in {row[0] for row in rows} & {row[1] for row in rows})
 
 
 def _is_wordy(head: Fields, index: int) -> bool:
@@ -164,7 +217,7 @@ def _stands_out(head: Fields, index: int) -> bool:
 
 
 def _is_word(cell: str) -> bool:
-    return cell.lower() not in _MISSING and not _MEASUREMENT.match(cell)
+    return cell.lower() not in MISSING and not _MEASUREMENT.match(cell)
 
 
 def describe_skipped(head: Fields, rows: int) -> list[str]:

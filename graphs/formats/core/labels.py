@@ -5,8 +5,10 @@ import unicodedata
 
 import numpy as np
 
+from kclique.graphs.formats.core.fields import Fields
 from kclique.graphs.formats.core.headers import is_number
 from kclique.graphs.formats.core.parsed import Parsed, excerpt, quantity
+from kclique.support.errors import InputError
 
 _INTEGRAL_FLOAT = re.compile(r"-?\d{1,15}(\.\d{0,20})?(e[-+]?\d\d?)?", re.ASCII)
 
@@ -21,7 +23,7 @@ def _drop_unused(words: list[str], ids: np.ndarray) -> tuple[list[str], np.ndarr
     return [word for word, keep in zip(words, used.tolist(), strict=True) if keep], renumbered[ids]
 
 
-def _merge_equivalent(words: list[str], ids: np.ndarray) -> tuple[list[str], np.ndarray]:
+def merge_equivalent(words: list[str], ids: np.ndarray) -> tuple[list[str], np.ndarray]:
     """Merge words that Unicode defines as the same text, such as é in one character and in two."""
     if unicodedata.is_normalized("NFC", "\n".join(words)):
         return words, ids
@@ -44,9 +46,48 @@ def _strip_remarks(words: list[str], ids: np.ndarray) -> tuple[list[str], np.nda
     return list(index), np.array(stripped, dtype=np.int32)[ids]
 
 
+def merge_float_columns(rows: Fields, notes: list[str]) -> np.ndarray:
+    """The fields' words, with `1.0` as `1` where whole columns are written in each way, as pandas does."""
+    if ".0\0" not in "\0".join(rows.words) + "\0":
+        return rows.ids
+    filled, places = rows.filled(), rows.columns()
+    kinds = np.array([_kind(word) for word in rows.words])[rows.ids]
+    present = (
+        np.bincount((3 * places + kinds)[filled], minlength=3 * int(rows.counts.max(initial=0))).reshape(-1, 3) > 0
+    )
+    whole, floating = ((present == only).all(axis=1) for only in ([False, True, False], [False, False, True]))
+    if not (whole.any() and floating.any()):
+        return rows.ids
+    notes.append("read a column of labels like 1.0 as 1")
+    index = {word: number for number, word in enumerate(rows.words)}
+    merged = np.array([index.setdefault(word.removesuffix(".0"), len(index)) for word in rows.words], dtype=np.int32)
+    rows.words = list(index)
+    return np.where(floating[places], merged[rows.ids], rows.ids)
+
+
+def _kind(word: str) -> int:
+    """1 for a whole number, 2 for one that ends in .0, and 0 for anything else."""
+    return word.removeprefix("-").removesuffix(".0").isdigit() * (1 + word.endswith(".0"))
+
+
+def neighbour_lists(rows: Fields, first: int) -> Parsed:
+    """Each row joins its first field to those from place `first` on."""
+    places, filled = rows.columns(), rows.filled()
+    if (empty := ~filled[places == 0]).any():
+        raise InputError(f"line {rows.lines[empty.argmax()]}, column 1 is empty")
+    notes: list[str] = []
+    chosen = filled & ((places == 0) | (places >= first))
+    ids = merge_float_columns(rows, notes)
+    labels, ids = clean_labels(rows.words, ids[chosen])
+    is_head = places[chosen] == 0
+    parsed = Parsed(labels, np.column_stack((ids[is_head][rows.owners()[chosen][~is_head]], ids[~is_head])), notes)
+    note_suspects(parsed)
+    return parsed
+
+
 def clean_labels(words: list[str], ids: np.ndarray) -> tuple[list[str], np.ndarray]:
     """The labels that the fields `ids` name, and each field's vertex."""
-    return _merge_equivalent(*_strip_remarks(*_drop_unused(words, ids)))
+    return merge_equivalent(*_strip_remarks(*_drop_unused(words, ids)))
 
 
 def note_suspects(parsed: Parsed) -> None:

@@ -15,15 +15,22 @@ from kclique.support.errors import InputError, unknown_name
 _Reader = TypeVar("_Reader", bound=Callable[[Source], Parsed | Iterable[Parsed]])
 _DEFAULT = "edge-list"
 # Each of these would pass for an edge list, and give a wrong graph.
-_FOREIGN_EXTENSIONS = {".adjlist": "an adjacency list", ".sif": "SIF", ".tgf": "TGF", ".lgl": "LGL"}
+_FOREIGN_EXTENSIONS = {".tgf": "TGF", ".lgl": "LGL"}
 _FOREIGN_CONTENT = {
-    rb"(?i)\*(vertices|network)\s": "Pajek",
-    rb"(strict\s+)?(di)?graph\b[^\n{]*\s*\{\s*(\n|\w+\s*(--|->))": "DOT",
-    rb"(?i)<(!doctype\s+)?html\b": "a web page",
+    rb"(/\*.*\*/\s*|//.*\n)*(strict\s+)?(di)?graph\b[^\n{]*\s*\{\s*(\n|\w+\s*(--|->))": "DOT",
+    rb"(?i)<(!doctype\s+)?(html|table)\b": "a web page",
     rb"(?i)nodedef>": "GDF",
     rb"(?i)dl[\s,]+n\s*=": "UCINET DL",
-    rb"\[\s*[\[{]": "a JSON array",
+    rb"\[\s*[\[{]": "an array in brackets",
+    rb"LEDA\.GRAPH": "LEDA",
+    rb"\\(begin|documentclass)\b": "LaTeX",
+    rb"p\s+w?cnf\s": "a formula in CNF",
+    rb"\xe2[\x94\x95]|\+--": "a drawing",
     rb"version https://git-lfs": "a Git LFS pointer",
+}
+_FOREIGN_COMMENTS = {  # formats in which # starts no comment
+    rb"# \S+\n(\S+ -?\d+\.\d+\n)+# \S+\n|# \d+\n(\d+ \d+\n)+# \d+\n": "LGL",
+    rb"[01] \D.*\n(\d+ .*\n)+#\n\d+ \d": "TGF",
 }
 
 
@@ -39,6 +46,7 @@ class Format:
     hint: Callable[[Source], object] | None = None  # a test that an extension overrules
     graphs: bool = True  # whether it is read without r
     hypergraphs: bool = False
+    takes: tuple[str, ...] = ()  # of the options "columns" and "header"
     write: Callable[[Graph], Iterator[bytes]] | None = None
 
 
@@ -81,8 +89,13 @@ def detect_format(source: Source) -> Format:
 
     if by_content := passing("magic") or passing("signature"):
         return by_content
+    if source.stated.columns:
+        return _formats[_DEFAULT]
     by_name = next((one for one in known if suffix in one.extensions), None)
     foreign = [kind for start, kind in _FOREIGN_CONTENT.items() if re.match(start, source.opening)]
+    foreign += [kind for start, kind in _FOREIGN_COMMENTS.items() if re.match(start, source.text[: 2**20])]
     if kind := foreign[0] if foreign else not by_name and _FOREIGN_EXTENSIONS.get(suffix):
-        raise InputError(f"it looks like {kind}, which is not supported; save it as an edge list")
+        raise InputError(
+            f"it looks like {kind}, which is not supported; if it is an edge list, pass --format edge-list"
+        )
     return by_name or passing("hint") or _formats[_DEFAULT]

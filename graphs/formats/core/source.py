@@ -3,11 +3,12 @@
 import io
 import re
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
 
+from kclique.graphs.formats.core.stated import Stated
 from kclique.support.errors import InputError
 from kclique.support.memory import require_memory
 from kclique.support.text import decode
@@ -27,7 +28,7 @@ PACKED_SUFFIX = re.compile(r"\.(gz|bz2|xz|zst)$", re.IGNORECASE)
 class Source:
     path: Path | None  # None for standard input
     raw: bytes
-    r: int | None = None
+    stated: Stated = field(default_factory=Stated)
 
     @property
     def name(self) -> str:
@@ -42,6 +43,9 @@ class Source:
         text = self.raw if self.raw.isascii() else decode(self.raw).replace("\ufeff", "").encode()
         if b"\r" in text:
             text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        if skip := min(self.stated.skip, len(text)):  # blank lines keep the numbers of those below
+            *skipped, rest = text.split(b"\n", skip)
+            text = b"\n" * len(skipped) + (rest if len(skipped) == skip else b"")
         if (position := text.find(b"\0")) >= 0:
             raise InputError(f"line {line_at(text, position)}: a NUL byte; this is not UTF-8 text")
         return text
@@ -60,7 +64,7 @@ def line_at(text: bytes, position: int) -> int:
     return text.count(b"\n", 0, position) + 1
 
 
-def load(name: str, r: int | None = None) -> Source:
+def load(name: str, stated: Stated | None = None) -> Source:
     path = None if name == STANDARD_INPUT else Path(name)
     try:
         if path is None:
@@ -72,7 +76,7 @@ def load(name: str, r: int | None = None) -> Source:
         raise
     except (OSError, ValueError) as error:
         raise InputError(getattr(error, "strerror", None) or str(error)) from None
-    return Source(path, _unpacked(raw), r)
+    return Source(path, _unpacked(raw), stated or Stated())
 
 
 def _require_room(size: int) -> None:

@@ -1,0 +1,77 @@
+"""Adjacency lists: a vertex a line, then its neighbours, with or without a colon or an arrow between."""
+
+import re
+
+import numpy as np
+
+from kclique.graphs.formats.core import headers
+from kclique.graphs.formats.core.fields import Fields, is_whole, split_fields
+from kclique.graphs.formats.core.labels import neighbour_lists
+from kclique.graphs.formats.core.layout import find_layout
+from kclique.graphs.formats.core.parsed import Parsed
+from kclique.graphs.formats.core.registry import register
+from kclique.graphs.formats.core.separators import guess_separator
+from kclique.graphs.formats.core.shape import LIST_MARKS
+from kclique.graphs.formats.core.source import Source
+from kclique.graphs.formats.core.strays import refuse_hashtags
+from kclique.graphs.numbering import number_labels
+
+_LEAD = re.compile(rb'(?m)^([ \t]*+(?:"[^"\n]*"|[^"#%\n:,;|>-]++(?:-(?!>)[^"\n:,;|>-]*+)*+)[ \t]*)(?::|->)')
+
+
+@register("adjacency-list", extensions=(".adjlist",), takes=("header",))
+def read_adjacency_list(source: Source) -> Parsed:
+    lines = source.lines[bool(source.stated.header) :]
+    # A label may have a colon of its own, but then the neighbours have too.
+    has_lead = any(map(_LEAD.match, lines[-1:])) and all(line.count(b":") <= 1 for line in lines)
+    bare = Source(None, _LEAD.sub(b"", source.text)) if has_lead else source
+    separator, notes = guess_separator(bare)
+    if has_lead:
+        source = Source(None, _LEAD.sub(rb"\1" + separator.encode(), source.text), source.stated)
+    fields = split_fields(source.text, separator)
+    layout = find_layout(source, separator)
+    above = layout.above
+    if above is None:
+        above = headers.count_titles_above_numbers(fields, layout.head) or int(headers.is_unlike_labels(fields))
+        notes += headers.describe_skipped(layout.head, above)
+    rows = fields.between(above, len(fields))
+    if source.stated.header is None:
+        _refuse_counts(rows)
+    parsed = neighbour_lists(_opened(rows), first=1)
+    refuse_hashtags(source.text, parsed.labels)
+    parsed.notes += notes
+    return parsed
+
+
+def _refuse_counts(rows: Fields) -> None:
+    first = rows.row(0) if len(rows) > 3 else []
+    if 1 < len(first) < 4 and all(map(is_whole, first)) and int(first[0]) >= len(rows) - 1:
+        arcs = len(rows.ids) - len(first)
+        if int(first[1]) in (arcs / 2, arcs - len(rows) + 1, (arcs - len(rows) + 1) / 2):
+            raise rows.error(0, "it may count vertices and edges: pass --skip 1, --format metis or --no-header")
+
+
+def _opened(rows: Fields) -> Fields:
+    """The rows with a field for each neighbour, where they were listed in brackets or in one field."""
+    heads = {rows.words[word] for word in rows.ids[rows.starts[:-1]]}
+    others = [rows.words[word] for word in np.unique(rows.ids[rows.columns() > 0])]
+    lists = {word for word in others if word not in heads and LIST_MARKS.search(word)}
+    if any(word == "{}" or (word.startswith("{") and ":" in word) for word in lists):
+        raise rows.error(0, "below are attributes in braces, as in NetworkX's multiline lists; write an edge list")
+    is_bracketed = any(word.startswith(("[", "{")) for word in lists)
+    pieces = {word: _pieces(word) for word in lists}
+    if not is_bracketed and not (
+        rows.widths.max(initial=0) == 2 and any(heads.intersection(p) for p in pieces.values())
+    ):
+        return rows
+    opened = [
+        [row[0], *(p for cell in row[1:] for p in pieces.get(cell, [cell]))] for row in rows.rows(range(len(rows)))
+    ]
+    counts = np.array(list(map(len, opened)))
+    return Fields(*number_labels([cell for row in opened for cell in row]), rows.lines, counts, counts)
+
+
+def _pieces(cell: str) -> list[str]:
+    """A space only separates where nothing else does."""
+    marks = "[,;|]" if re.search("[,;|'\"]", cell) else r"\s"
+    return [piece.strip(" '\"") for piece in re.split(marks, cell.strip("[]{}()"))]

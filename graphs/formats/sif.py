@@ -1,0 +1,15 @@
+"""Cytoscape's SIF: a vertex, a relation, and the vertices that it leads to. Tabs separate them, if there is one."""
+
+from kclique.graphs.formats.core.fields import split_fields
+from kclique.graphs.formats.core.labels import neighbour_lists
+from kclique.graphs.formats.core.parsed import Parsed
+from kclique.graphs.formats.core.registry import register
+from kclique.graphs.formats.core.source import Source
+
+
+@register("sif", extensions=(".sif",))
+def read_sif(source: Source) -> Parsed:
+    rows = split_fields(source.text, "\t" if b"\t" in source.text else " ")
+    if (short := rows.widths == 2).any():
+        raise rows.expected(int(short.argmax()), "'VERTEX RELATION VERTEX ...' (for pairs, pass --format edge-list)")
+    return neighbour_lists(rows, first=2)

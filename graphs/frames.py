@@ -1,0 +1,71 @@
+"""The edges in a pandas DataFrame, by the rules of a CSV file with a header."""
+
+from collections.abc import Hashable, Iterable
+from typing import Any
+
+import numpy as np
+
+from kclique.graphs.formats.core.fields import Fields
+from kclique.graphs.formats.core.headers import named_columns
+from kclique.graphs.formats.core.shape import shape_doubt
+from kclique.graphs.numbering import number_labels
+from kclique.support.errors import InputError, unknown_name, whole_number
+
+_ROWS_CHECKED = 20_000
+
+
+def frame_edges(frame: Any, columns: Iterable[Hashable] | None, r: int | None) -> np.ndarray:
+    """(edges, r) labels. Columns keep their own types, so a weight makes no float of a label."""
+    if isinstance(columns, str) or not isinstance(columns, Iterable | None):
+        raise InputError(f"columns must be a list of names or positions, not {columns!r:.60}")
+    places = _guessed(frame, r or 2) if columns is None else _places(list(frame.columns), list(columns))
+    if len(set(places)) != len(places) or len(places) != (r or max(len(places), 2)):
+        raise InputError(f"an edge needs {r or 2} different columns, not {[frame.columns[i] for i in places]}")
+    chosen = frame.iloc[:, places]
+    for row, column in np.argwhere(chosen.isna().to_numpy())[:1]:
+        raise InputError(f"row {chosen.index[row]!r}, column {chosen.columns[column]!r} is empty")
+    parts = [chosen.iloc[:, place].to_numpy() for place in range(len(places))]
+    parts = [part.astype(np.int64) if _are_whole_floats(part) else part for part in parts]
+    if all(part.dtype.kind == "i" for part in parts):
+        return np.column_stack(parts)
+    return np.column_stack([part.astype(object) for part in parts])
+
+
+def _are_whole_floats(part: np.ndarray) -> bool:
+    return part.dtype.kind == "f" and bool(((part == np.floor(part)) & (np.abs(part) < 2**53)).all())
+
+
+def _places(names: list[Hashable], columns: list[Hashable]) -> list[int]:
+    """Where the columns are themselves named by numbers, (1, 2) could mean either."""
+    if all(column in names for column in columns):
+        places = [names.index(column) for column in columns]
+        are_positions = all(isinstance(column, int) and 1 <= column <= len(names) for column in columns)
+        if are_positions and columns != [place + 1 for place in places]:
+            raise InputError(
+                f"columns={tuple(columns)} may be names or positions from 1; pass frame[{columns}] instead"
+            )
+        return places
+    for column in columns:
+        if column not in names and not isinstance(column, int):
+            raise unknown_name("column", column, map(str, names))
+    return [
+        whole_number("a column's position", c, 1, len(names)) - 1 if isinstance(c, int) else names.index(c)
+        for c in columns
+    ]
+
+
+def _guessed(frame: Any, r: int) -> list[int]:
+    width = frame.shape[1]
+    if r == 2 and (named := named_columns(list(map(str, frame.columns)))):
+        return list(named)
+    if width > r > 2:
+        raise InputError(f"the frame has {width} columns; name the {r} that hold the vertices with columns=")
+    if width > r:
+        cells = frame.iloc[: 1 + 12 * _ROWS_CHECKED // max(width, 12)].to_numpy(object, na_value="")
+        widths = np.full(len(cells), width)
+        words, ids = number_labels(str(cell).removesuffix(".0") for cell in cells.ravel())
+        if doubt := shape_doubt(Fields(words, ids, np.arange(len(cells)) + 1, widths, widths), len(frame)):
+            raise InputError(
+                f"{doubt.cause}; name the columns of the edges with columns=, or pass a matrix as an array"
+            )
+    return list(range(min(width, r)))

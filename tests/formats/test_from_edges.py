@@ -1,0 +1,79 @@
+import sys
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+from formats.samples import edge_set
+
+import kclique
+from kclique import InputError
+from kclique.graphs.conversion import as_graph
+from kclique.graphs.writing import write
+
+KARATE = nx.karate_club_graph()
+ROWS = list(KARATE.edges(data="weight"))
+FRAME = pd.DataFrame(ROWS, columns=["a", "b", "weight"])
+
+
+@pytest.mark.parametrize(
+    ("edges", "options"),
+    [
+        (ROWS, {"r": 2}),
+        (np.array(ROWS), {"r": 2}),
+        (KARATE.edges(data=True), {"r": 2}),
+        (FRAME, {}),
+        (FRAME.astype({"b": float}), {}),
+        (FRAME[["weight", "b", "a"]], {"columns": ("a", "b")}),
+        (FRAME[["weight", "b", "a"]], {"columns": (2, 3)}),
+        (pd.DataFrame(ROWS), {"columns": (0, 1)}),
+        (nx.to_pandas_edgelist(KARATE)[["weight", "target", "source"]], {}),
+    ],
+)
+def test_weights_are_no_vertices(edges, options, caplog):
+    graph = kclique.from_edges(edges, **options)
+    assert edge_set(graph) == set(map(frozenset, KARATE.edges))
+    assert (graph.labels.dtype, caplog.messages) == (np.int64, [])
+
+
+def test_wide_rows_are_hyperedges_with_a_notice_unless_r_says_so(caplog):
+    assert kclique.from_edges(ROWS, r=3).r == kclique.from_edges(FRAME, columns=("a", "b", "weight")).r == 3
+    assert caplog.messages == []
+    assert kclique.from_edges(ROWS).r == 3
+    assert "r=2" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("frame", "options", "cause"),
+    [
+        (FRAME.reset_index(), {}, "columns 2 and 3 .* columns="),
+        (nx.to_pandas_adjacency(KARATE), {}, "adjacency matrix"),
+        (pd.DataFrame({"a": ["x", "y"], "b": ["y", None]}), {}, "row 1, column 'b' is empty"),
+        (FRAME, {"columns": ("a", "wieght")}, "did you mean weight"),
+        (pd.DataFrame(ROWS), {"columns": (1, 2)}, "names or positions"),
+        (FRAME[["a"]], {}, "2 different columns"),
+        (ROWS, {"columns": (1, 2)}, "DataFrame"),
+    ],
+)
+def test_a_doubtful_frame_is_refused(frame, options, cause):
+    with pytest.raises(InputError, match=cause):
+        kclique.from_edges(frame, **options)
+
+
+@pytest.mark.parametrize("build", [kclique.from_edges, as_graph])
+def test_no_python_runs_for_each_edge(build):
+    pairs = [(f"v{u}", f"v{v}") for u, v in nx.gnm_random_graph(2000, 5000, seed=0).edges]
+    given, events = nx.Graph(pairs) if build is as_graph else pairs, []
+    before = sys.getprofile()
+    sys.setprofile(lambda frame, event, _: events.append(event))
+    graph = build(given)
+    sys.setprofile(before)
+    assert edge_set(graph) == set(map(frozenset, pairs))
+    assert len(events) < 1000
+
+
+@pytest.mark.parametrize("name", ["g.txt", "g.csv.gz", "g.clq.bz2", "g.mtx.xz"])
+def test_write_takes_any_graph_and_path(tmp_path, name):
+    write(KARATE, tmp_path / name)
+    assert kclique.count(kclique.read(tmp_path / name), 3) == 45
+    assert (tmp_path / name).read_bytes().isascii() == (name == "g.txt")
