@@ -116,7 +116,9 @@ def draw(
             legend[curve] = ": ".join(filter(None, [legend.pop(line), trend.label]))
             line.set_linestyle("none")
         if theory and (trend := _trend(name, "bound", trends.bound, one, x, y, np.array([at[0], middle[0] * first]))):
-            (line,) = ax.plot(between, trend.at(between) / scale, color=look["color"], linestyle=(0, (1, 1.2)))
+            # Wide and pale, so that it still shows where the fit lies on it.
+            pale = {"linewidth": 3 * line.get_linewidth(), "alpha": 0.4, "linestyle": (0, (1, 0.6))}
+            (line,) = ax.plot(between, trend.at(between) / scale, color=look["color"], zorder=1.9, **pale)
             legend[line] = trend.label
     _scale(ax, x, np.concatenate(everywhere))
     if categories:

@@ -47,7 +47,7 @@ class Canvas:
         self.taken.add(name)
         return name
 
-    def axes(self, title: str = "", height: float = 1.9, left: float = 0.62, below: float = 0.42) -> Axes:
+    def axes(self, title: str = "", height: float = 1.9, left: float = 0.7, below: float = 0.42) -> Axes:
         """Lengths are in inches. Fixed margins cost a third of a layout engine's time."""
         lines = textwrap.wrap(title, 52, max_lines=3)
         total = below + height + 0.16 + _TITLE_LINE * len(lines)

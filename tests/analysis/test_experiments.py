@@ -1,9 +1,11 @@
+import itertools
+
 import pandas as pd
 import pytest
 
 import kclique
 from kclique._cli import main
-from kclique.experiments.analysis.series import Measured
+from kclique.experiments.analysis.series import Measured, grouped
 from kclique.experiments.claims import checks
 from kclique.experiments.report.counter_checks import is_checked_by
 from kclique.experiments.report.sections import PAPER_EXPERIMENTS
@@ -18,6 +20,26 @@ def test_reproduce_plans_a_runnable_series_for_every_claim(full, seconds):
     assert sum(one.budget for one in planned) <= seconds
     series = [Measured(one.fixed, one.axis, rows=pd.DataFrame([one.fixed])) for one in planned]
     assert [check.name for check in checks() if not any(is_checked_by(check, one) for one in series)] == []
+
+
+@pytest.mark.parametrize("full", [False, True])
+def test_contenders_share_the_sizes_of_the_one_that_stops_first(full):
+    planned = Sweep.of([f"experiment={','.join(PAPER_EXPERIMENTS)}"], full=full).planned
+    for arena in grouped((one for one in planned if one.axis == "n"), lambda one: one.instances):
+        for one, other in itertools.permutations(arena, 2):
+            if one.experiment == other.experiment:
+                assert {n for n in one.points if n <= max(other.points)} <= set(other.points), (one.name, other.name)
+
+
+@pytest.mark.parametrize("experiment", ["planted", "random"])
+def test_every_classic_that_can_take_an_instance_runs_on_it(experiment):
+    classics = ("naive", "four_russians", "vassilevska", "chan", "afs", "bansal_williams", "hyperclique")
+    planned = Sweep.of([f"experiment={experiment}"]).planned
+    assert {one.fixed["algo"] for one in planned} >= set(classics)
+    for arena in grouped(planned, lambda one: (one.instances, one.axis)):
+        question = [arena[0].fixed[name] for name in ("task", "k", "r")]
+        able = {name for name in classics if kclique.algorithms()[name].supports(*question)}
+        assert {one.fixed["algo"] for one in arena} >= able
 
 
 def test_the_race_and_files_are_valid(tmp_path):

@@ -1,0 +1,124 @@
+"""What a reader meets first: the report's first screen, the closing lines, and the tables for a paper."""
+
+import shutil
+import subprocess
+
+import pandas as pd
+import pytest
+from analysis.synthetic import SIZES, shaved, store
+from playwright.sync_api import sync_playwright
+
+from kclique import algorithms
+from kclique.experiments.claims import claims
+from kclique.experiments.evidence.declaration import Declaration
+from kclique.experiments.report import typesetting
+from kclique.experiments.report.build import report_experiments
+from kclique.experiments.report.tables import Formula, Table, write_tables
+
+needs_tex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex, with booktabs")
+
+
+def store_test(folder, claim, label, power):
+    declared = Declaration(
+        "parameter", claim=claim, label=label, x="algo.a", theory=2.0, tolerance=0.25, log_power=-1.0
+    )
+    columns = {f"test.{name}": value for name, value in vars(declared).items()} | {"test.runs": 8, "axis": "algo.a"}
+    for arm, own in (("measured", power), ("control", 0)):
+        shared = columns | {"test.arm": arm, "experiment": "all", "n": 64}
+        store(folder, "tested", lambda a, p=own: {"seconds": 1.0, "work": a**p, "time": 1}, [1, 2, 4, 8], **shared)
+
+
+@pytest.fixture(scope="module")
+def reproduced(tmp_path_factory):
+    """Every claim, of which one has a second test that differs; and as many comparisons as the report shows."""
+    folder = tmp_path_factory.mktemp("reproduced")
+    for claim in claims():
+        store_test(folder, claim, "k = 4, on skewed graphs", 2)
+    store_test(folder, "yu", "second", 3)
+    for family in range(20):
+        for algo, seconds in (("bitset", 1.0), ("naive", 9.0)):
+            shared = {"generator": f"family{family}", "generator.p": 0.5, "experiment": "all"}
+            store(folder, algo, lambda n, s=seconds: {"seconds": s}, [64], **shared)
+    return folder, report_experiments(folder, ["all"]).splitlines()
+
+
+def test_reproduce_ends_with_a_line_for_each_claim(reproduced):
+    *lines, _, last = reproduced[1]
+    assert last.startswith("Report: ") and len(lines) <= 23 and max(map(len, lines)) <= 100
+    verdicts = {line.split()[0]: line.split()[1] for line in lines[-len(claims()) :]}
+    assert verdicts == dict.fromkeys(claims(), "matches") | {"yu": "differs"}
+    assert "3.00 [3.00, 3.00]" in next(line for line in lines if line.startswith("yu "))
+
+
+def test_the_tests_runs_are_in_the_evidence_and_in_no_fit(reproduced):
+    evidence = pd.read_csv(reproduced[0] / "tables" / "evidence.csv")
+    assert evidence.query("verdict == 'differs'")[["claim", "measured", "control"]].values.tolist() == [["yu", 3, 0]]
+    assert set(pd.read_csv(reproduced[0] / "fits.csv").algo) == {"bitset", "naive"}
+
+
+@pytest.mark.skipif(not shutil.which("chromium"), reason="needs chromium on PATH")
+def test_the_first_screen_answers_and_the_page_is_short(reproduced):
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        page = browser.new_page(offline=True, viewport={"width": 1280, "height": 800})
+        page.goto((reproduced[0] / "report.html").as_uri())
+        for part in (".findings", "#findings img"):
+            box = page.locator(part).bounding_box()
+            assert box["y"] + box["height"] <= 800
+        assert f"{len(claims()) - 1} of {len(claims())} claims match their theory. Differs: Yu." in page.inner_text(
+            "li"
+        )
+        assert page.locator("h2").all_inner_texts()[:2] == ["The claims", "Who is fastest where"]
+        assert page.locator(".claim img:visible").count() == len(claims())
+        assert "3.00 [3.00, 3.00]" in page.inner_text("#claim-yu .numbers")
+        assert page.locator(".winners tbody tr:visible").count() == 20
+        assert len(page.inner_text("body").split()) <= 1500
+        page.evaluate("document.querySelectorAll('details').forEach(part => part.open = true)")
+        page.set_viewport_size({"width": 360, "height": 800})
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360
+        browser.close()
+
+
+@pytest.mark.parametrize(
+    ("formula", "maths"),
+    [
+        ("n^k / log^((k−1)/(r−1)) n + t", r"$n^{k} / \log^{(k-1)/(r-1)} n + t$"),
+        ("n³ / log^2.25 n, times a power of log n", r"$n^{3} / \log^{2.25} n,$ times a power of $\log n$"),
+        ("d₂(v) + e(V2, V3)", "$d_{2}(v) + e(V_2, V_3)$"),
+    ],
+)
+def test_bounds_are_maths(formula, maths):
+    assert typesetting.maths(formula) == maths
+
+
+def compiled(folder):
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "all"]
+    result = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace", check=False)
+    assert result.returncode == 0, result.stdout[-800:]
+    assert "Missing character" not in (folder / "all.log").read_text(errors="replace")
+
+
+@needs_tex
+def test_the_tables_compile(reproduced):
+    compiled(reproduced[0] / "tables")
+
+
+@needs_tex
+def test_any_text_and_every_bound_compiles(tmp_path):
+    texts = [r"[a] *$x_1$ \b{ 50% #1 & ~^|<>", "Nešetřil ą 中 😀 ε ≤ √α n³ d₂ µs", "a\n\nb\tc\0", "-1.5"]
+    bounds = [Formula(entry.bound) for entry in algorithms().values()]
+    write_tables([Table("awkward", ("cell",), [(cell,) for cell in texts + bounds])], tmp_path)
+    compiled(tmp_path)
+
+
+def test_the_controls_row_gives_only_a_cause_that_applies(tmp_path):
+    def run(n, density):
+        return {"seconds": shaved(1)(n), "work": round(shaved(1)(n)), "degree": 3, "a_theory": 0, "density": density}
+
+    store(tmp_path, "naive", lambda n: run(n, SIZES[0] / n), generator="thinning", experiment="triangles")
+    store(tmp_path, "naive", lambda n: run(n, 0.5), generator="steady", experiment="triangles")
+    report_experiments(tmp_path, ["triangles"])
+    (sentence,) = pd.read_csv(tmp_path / "tables" / "claims.csv").verdict
+    assert "not on steady and thinning (whose density changes with n)." in sentence
+    assert "too small" not in sentence
+    assert not pd.read_csv(tmp_path / "fits.csv").notes.str.contains("The control").any()
