@@ -9,7 +9,7 @@ k: 4
 sizes: [24, 32, 48, 64, 96]
 seeds: [0, 1, 2]
 repeats: 1
-budget: 0.75
+budget: 1
 full: {sizes: [32, 48, 64, 96, 128, 192], budget: 5}
 grids:
   - {generator: parity}

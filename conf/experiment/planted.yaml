@@ -6,8 +6,8 @@ task: find
 generator: planted
 seeds: [0, 1, 2, 3, 4]
 repeats: 1
-budget: 1
-full: {seeds: [0, 1, 2, 3, 4, 5, 6], budget: 3}
+budget: 2
+full: {budget: 5}
 grids:
   # Over n, with one clique.
   - algo: &triangles [naive, four_russians, vassilevska, chan, bansal_williams, bitset]
@@ -28,7 +28,7 @@ grids:
   - {algo: *triangles, k: 3, generator.family: circle, sizes: [128], axis: generator.t, values: [1, 2, 4, 16], full: {sizes: [512]}}
   - {algo: *cliques, k: 4, sizes: [64], axis: generator.t, values: [1, 2, 4, 8], full: {sizes: [96]}}
   - {algo: *hypercliques, k: 4, r: 3, sizes: [64], axis: generator.t, values: [1, 2, 4, 8]}
-  # Hidden in G(n, p), below the density at which it has cliques of its own.
-  - {algo: *triangles, k: 3, generator: hidden_clique, generator.size: 6, generator.p: 0.5/n, sizes: [64, 128, 256, 512]}
-  - {algo: *cliques, k: 4, generator: hidden_clique, generator.size: 6, generator.p: 4/n, sizes: [32, 48, 64, 96]}
-  - {algo: *hypercliques, k: 4, r: 3, generator: hidden_clique, generator.size: 6, generator.p: 0.5/n, sizes: [16, 24, 32, 48]}
+  # Hidden in G(n, p), at a density that gives it few cliques of its own.
+  - {algo: *triangles, k: 3, generator: hidden_clique, generator.size: 6, generator.p: 3/n, sizes: [64, 128, 256, 512]}
+  - {algo: *cliques, k: 4, generator: hidden_clique, generator.size: 6, generator.p: "1.5*n^(-2/3)", sizes: [32, 48, 64, 96]}
+  - {algo: *hypercliques, k: 4, r: 3, generator: hidden_clique, generator.size: 6, generator.p: 2/n, sizes: [16, 24, 32, 48]}

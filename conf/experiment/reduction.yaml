@@ -9,7 +9,7 @@ generator: light
 sizes: [48, 64, 96, 128, 192]
 seeds: [0, 1, 2]
 repeats: 1
-budget: 1
+budget: 1.5
 full: {sizes: [64, 96, 128, 192, 256, 384], budget: 4}
 grids:
   - algo: [afs, nesetril_poljak]

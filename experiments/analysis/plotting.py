@@ -16,6 +16,7 @@ from kclique.support.errors import InputError
 from kclique.support.notices import notify
 
 Legend = dict[Line2D, str]
+_LABEL_WIDTH = 0.05  # of the axes
 
 
 def _degree(series: Measured) -> float:
@@ -54,7 +55,7 @@ def _scale(ax: Axes, x: str, xs: Floats) -> None:
     if xs.min() > 0 and (blocks or xs.max() >= (4 if x == "generator.p" else 2) * xs.min()) and x != "k":
         base = 2 if xs.min() >= 1 and xs.max() < 1e5 and x != "answer" else 10
         ax.set_xscale("log", base=base)
-        style.log_ticks(ax.xaxis, base, sparse=True)
+        style.log_ticks(ax.xaxis, base, sparse=xs.max() > 100 * xs.min())
     else:
         style.plain_ticks(ax.xaxis)
     if blocks or x in ("k", "r", "threads"):
@@ -65,10 +66,12 @@ def _scale(ax: Axes, x: str, xs: Floats) -> None:
 
 def _success_rates(ax: Axes, series: Sequence[Measured], x: str, categories: list[str]) -> None:
     """Above each point, the share of the runs that found what they looked for."""
-    rows = pd.concat([one.ok for one in series])
+    rows, taken = pd.concat([one.ok for one in series]), -1.0
+    across = ax.transScale + ax.transLimits
     for at, share in pd.Series(cut_short(rows)).groupby(_places(rows, x, categories)).mean().items():
-        ax.text(at, 1.01, f"{share:.0%}", transform=ax.get_xaxis_transform(), ha="center", size="x-small")  # type: ignore[arg-type]
-    ax.text(-0.04, 1.01, "found", transform=ax.transAxes, ha="right", size="x-small")
+        if (place := across.transform(np.array([at, 1.0]))[0]) > taken + _LABEL_WIDTH:
+            ax.text(taken := place, 1.01, f"{100 * share:.0f}", transform=ax.transAxes, ha="center", size="x-small")
+    ax.text(-0.02, 1.01, "found (%)", transform=ax.transAxes, ha="right", size="x-small")
 
 
 def _trend(name: str, kind: str, make: Callable[..., trends.Trend], *arguments: Any) -> trends.Trend | None:

@@ -76,7 +76,7 @@ class Canvas:
         # A palette makes the file a third of the size, and the report holds every figure.
         image = Image.frombytes("RGBA", raster.get_width_height(), bytes(raster.buffer_rgba())).convert("RGB")
         png = io.BytesIO()
-        image.quantize(64, Image.Quantize.MAXCOVERAGE).save(png, "PNG", dpi=(figure.dpi, figure.dpi))
+        image.quantize(128, Image.Quantize.MAXCOVERAGE).save(png, "PNG", dpi=(figure.dpi, figure.dpi))
         (self.folder / f"{name}.png").write_bytes(png.getvalue())
         figure.savefig(self.folder / f"{name}.pdf", metadata={"CreationDate": None})
         return Picture(name, caption, base64.b64encode(png.getvalue()).decode())

@@ -12,11 +12,11 @@ from kclique.experiments.report.sections import PAPER_EXPERIMENTS
 from kclique.experiments.sweeps.sweep import Sweep
 
 
-@pytest.mark.parametrize(("full", "seconds"), [(False, 175), (True, 700)])
+@pytest.mark.parametrize(("full", "seconds"), [(False, 300), (True, 900)])
 def test_reproduce_plans_a_runnable_series_for_every_claim(full, seconds):
     planned = Sweep.of([f"experiment={','.join(PAPER_EXPERIMENTS)}"], full=full).planned
     assert [one.name for one in planned if one.unsupported] == []
-    # A series is planned to take about half of its budget.
+    # Budgets leave room for a slow machine: a series is sized to take a quarter of its own.
     assert sum(one.budget for one in planned) <= seconds
     series = [Measured(one.fixed, one.axis, rows=pd.DataFrame([one.fixed])) for one in planned]
     assert [check.name for check in checks() if not any(is_checked_by(check, one) for one in series)] == []

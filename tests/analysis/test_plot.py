@@ -36,7 +36,7 @@ def test_a_search_that_stops_early_is_drawn_with_its_success_rate_and_no_fit(cap
     frame = runs(shaved(1), repeats=2, algo="mine", task="detect", answer=[0, 1] * len(SIZES))
     ax, names = drawn(frame, fit=True, theory=True)
     assert names == ["mine"]
-    assert [text.get_text() for text in ax.texts].count("50%") == len(SIZES)
+    assert [text.get_text() for text in ax.texts].count("50") == len(SIZES)
     assert "stops early" in caplog.text and "no bound" in caplog.text
 
 
