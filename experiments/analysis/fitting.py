@@ -22,6 +22,7 @@ from kclique.support.errors import InputError, real_number, unknown_name
 
 MODELS = ("log", "power", "linear")
 _DEGREE_GAP = 0.5  # a saving of this much in the plain power of n is structure, not a log factor
+_PLAUSIBLE_EXPONENT = 2.0  # for an algorithm that claims none
 STOPS_EARLY = (
     "The search stops early, at a clique or at its limit, so it has no exponent; a clique-free family has one."
 )
@@ -76,11 +77,12 @@ def interval(result: Fit) -> Estimate:
     return Estimate(result.a, result.a_low, result.a_high)
 
 
-def is_structural(result: Fit) -> bool:
-    """Whether the cost is so far under what was expected, or n^degree, that a lower degree describes it better."""
+def is_structural(result: Fit, claimed: float | None = None) -> bool:
+    """Whether the cost is so far under what was expected, or else `claimed`, that a lower degree describes it."""
     if result.model != "log" or result.verdict not in ("below", None):
         return False
-    return (result.a - (result.a_expected or 0)) / float(np.log(list(result.residuals)).mean()) >= _DEGREE_GAP
+    expected = next(a for a in (result.a_expected, claimed, _PLAUSIBLE_EXPONENT) if a is not None)
+    return (result.a - expected) / float(np.log(list(result.residuals)).mean()) >= _DEGREE_GAP
 
 
 def _pinned_degree(frame: pd.DataFrame, degree: float | None) -> float:

@@ -149,7 +149,7 @@ def plot(
     """Draw the column `y` over `x` for each series of `frame`: its median, and a band between its quartiles.
 
     `normalize` divides y by n^degree, which leaves the log factor as a falling curve. `fit` draws the fitted curve,
-    and gives its exponent in the legend. `theory` draws the algorithm's bound, dotted, through the first point.
+    and gives its exponent in the legend. `theory` draws the algorithm's bound, dashed, through the first point.
     It draws on `ax`, or else in a new figure, and returns the axes.
 
     >>> import pandas as pd, kclique

@@ -69,7 +69,7 @@ def title_of(column: str) -> str:
 
 
 def _tick(value: float, _: object = None) -> str:
-    if value == 0 or 0.01 <= abs(value) < 1e5:
+    if value == 0 or 0.001 <= abs(value) < 1e5:
         return f"{value:.5g}"
     mantissa, _, power = f"{value:.2e}".partition("e")
     return ("" if float(mantissa) == 1 else f"{float(mantissa):g}×") + "10" + raised(int(power))

@@ -27,7 +27,7 @@ def fitted(series: Measured, x: str, y: str) -> Trend:
     result = plain_fit(series, x, y)
     if result.model == "linear":
         label = f"{result.c:.2g} + {result.a:.2g} t"
-    elif is_structural(result):
+    elif is_structural(result, series.get("a_theory")):
         label = f"degree about {result.power:.1f}"
     else:
         label = f"{'a =' if result.model == 'log' else 'power'} {interval(result)}"

@@ -71,8 +71,8 @@ def verdict(found: Fitted | None) -> str:
     return Worded(found.verdict, SPOKEN[found.verdict]) if found and found.verdict else NOTHING
 
 
-def _estimate(result: Fit, with_interval: bool = True) -> str:
-    if is_structural(result):
+def _estimate(result: Fit, claimed: float | None = None, with_interval: bool = True) -> str:
+    if is_structural(result, claimed):
         return f"degree about {result.power:.1f}"
     return str(interval(result)) if with_interval else two_places(result.a)
 
@@ -131,6 +131,6 @@ def heading(series: Measured) -> str:
 
 def plain_exponent(series: Measured, y: str, with_interval: bool = True) -> str:
     try:
-        return _estimate(plain_fit(series, series.axis, y), with_interval)
+        return _estimate(plain_fit(series, series.axis, y), series.get("a_theory"), with_interval)
     except InputError:
         return NOTHING

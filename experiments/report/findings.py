@@ -14,7 +14,7 @@ from kclique.experiments.report import cells
 from kclique.experiments.report.evidence import short_title
 
 _MOST_CONTESTS = 3  # of more, only the tally is told
-_MOST_CURVES = 6
+_MOST_CURVES = 4
 NONE = "Nothing to compare or fit: that takes two algorithms on the same instances, or four sizes."
 
 
@@ -92,8 +92,10 @@ def on_exponents(everyone: Sequence[Measured]) -> list[str]:
     curves = [one for one in everyone if one.axis == "n" and one.trusted]
     if len({one.arena for one in curves}) != 1 or len(curves) > _MOST_CURVES:
         return []
-    y = "work" if all(one.has("work") for one in curves) else "seconds"
-    exponents = {name: cells.plain_exponent(one, y) for name, one in zip(labels(curves), curves, strict=True)}
-    told = [f"{name}, {exponent}" for name, exponent in exponents.items() if exponent != cells.NOTHING]
-    on = "counted work" if y == "work" else "time"
-    return [f"The a in nᵏ / (log n)ᵃ, on {on}: {'; '.join(told)}."] if told else []
+    sentences = []
+    for name, one in zip(labels(curves), curves, strict=True):
+        y, theory = "work" if one.has("work") else "seconds", one.get("a_theory")
+        if (exponent := cells.plain_exponent(one, y)) != cells.NOTHING:
+            on, beside = "counted work" if y == "work" else "time", "" if theory is None else f" (theory: {theory:.3g})"
+            sentences.append(f"Log exponent of {name}, on {on}: {exponent}{beside}.")
+    return sentences

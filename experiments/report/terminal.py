@@ -13,8 +13,9 @@ from kclique.experiments.report.comparisons import machine
 from kclique.experiments.report.tables import aligned
 
 _WIDTH, _LINES = 100, 21  # the progress bar, the tally of runs and the report's path make it 25
-_HEADER = ("", "on counted work", "on time", "theorem")
+_HEADER = ("", "on counted work", "on time", "theory")
 _KEY = "Exponents, with 95% intervals: a in n^k / (log n)^a, or the power of the parameter swept."
+_FIXED_COSTS = "At small n, the fixed cost of a call flatters the exponent on time."
 _MORE = "The rest is in the report."
 Arenas = dict[str, dict[str, Measured]]  # what is said of some instances -> the series on them, by name
 
@@ -65,7 +66,8 @@ def _in_full(arenas: Arenas) -> list[str]:
     for head, own in rows.items():
         lines += [*_wrapped([head]), *(next(table) for _ in own)]
     fitted = any(rows[head] and not one.stops_early for head, own in arenas.items() for one in own.values())
-    return [_KEY, header, *lines] if fitted else lines
+    over_n = any(one.axis == "n" for own in arenas.values() for one in own.values())
+    return [_KEY, *[_FIXED_COSTS] * over_n, header, *lines] if fitted else lines
 
 
 def _in_brief(arenas: Arenas) -> list[str]:

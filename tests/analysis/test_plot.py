@@ -25,6 +25,13 @@ def test_the_fit_goes_through_the_points_and_the_bound_through_the_first(normali
     assert bound[-1] / fitted[-1] == pytest.approx(8 / 12 * np.log2(12) / 3)
 
 
+@pytest.mark.parametrize(
+    ("a", "claimed", "label"), [(4, 4, "a = 4.00"), (4, None, "a = 4.00"), (9, 2, "degree about 1.7")]
+)
+def test_only_a_saving_far_beyond_the_claim_is_told_as_a_degree(a, claimed, label):
+    assert label in drawn(runs(shaved(a), k=3, a_theory=claimed), fit=True)[1][0]
+
+
 def test_a_cost_model_does_not_narrow_the_interval_of_a_figure():
     frame = runs(lambda n: n**3 / int(np.log2(n) / 2) ** 2, algo="mine", k=3)
     plain = kclique.fit(frame)
