@@ -20,7 +20,7 @@ from kclique.algos.core.schedules import Parameter, Shape, at_least, at_most_one
 from kclique.algos.naive import probe_cost
 from kclique.algos.recursion.boxes import take
 from kclique.algos.recursion.census import Census, new_tallies
-from kclique.algos.recursion.clique_rec import advance, new_recursion
+from kclique.algos.recursion.clique_rec import advance, is_relevant, new_recursion
 from kclique.algos.recursion.probing import new_prober
 from kclique.algos.recursion.rectangle_search import rule_out_in_tiles
 from kclique.algos.recursion.rectangles import rule_of
@@ -96,7 +96,7 @@ def _cost(shape: Shape, density: float) -> float | None:
     for k in range(shape.k, 3, -1):
         work += calls * n * words_for(shape.n) * 3 * (k - 1)  # a scan, a neighbourhood and its tiling
         before, n, calls = n, max(1, round(n * density)), calls * n
-        if n * n < before:
+        if not is_relevant(n, before):
             return work + calls * probe_cost(Shape(n, k - 1), density)
     side = 1 << n.bit_length() - 1 if base.name in _BY_PRODUCT else n
     given = {name: value for name, value in shape.chosen.items() if name in base.schedules}

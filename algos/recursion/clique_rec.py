@@ -18,6 +18,7 @@ _CALL, _HEAVY, _LIGHT, _SMALL, _TILES = range(5)
 # `n` is the largest part at depth 0. `vertex` is the heavy one or the last one searched, and `corner` the last one cut.
 _FRAME = np.dtype([(name, np.int64) for name in ("next", "first", "depth", "n", "vertex", "corner")])
 _POP, _STAY, _PUSH = -1, 0, 1
+_SMALLEST_TILE = 40  # on smaller ones, tables take longer to build than exhaustive search takes
 _CORNER_SCANS = 8  # what a corner costs beside its probes: three passes over V₁'s rows, and shorter loops
 
 
@@ -38,6 +39,14 @@ def new_recursion(g: PackedGraph, alpha: float, deepest: int, tallies: Tallies) 
     frames, boxes = np.zeros(height, _FRAME), np.zeros((height, g.k, words), np.int64)
     boxes[0] = all_vertices(g)[:, :words]
     return Recursion(float(alpha), min(deepest, sum(g.sizes)), frames, boxes, np.zeros(1, np.int64), tallies)
+
+
+def is_relevant(least_degree: int, n: int) -> bool:
+    """Whether a neighbourhood goes to the smaller algorithm. The proof counts on no saving below √n."""
+    return least_degree * least_degree >= n and least_degree >= min(_SMALLEST_TILE, n / 6)
+
+
+_is_relevant = step(is_relevant)
 
 
 @step
@@ -94,14 +103,14 @@ def _call(g: Prober, run: Recursion, top: int, sink: Pointer) -> int:
 
 @routine
 def _next_vertex(g: Prober, run: Recursion, top: int, sink: Pointer) -> int:
-    """Step 3, by Observation 1. The proof counts on no saving where a degree is below √n."""
+    """Step 3, by Observation 1. An irrelevant vertex has its neighbourhood, and no more, searched exhaustively."""
     frame, box, spare, totals = run.frames[top], run.boxes[top], run.boxes[top + 1], run.tallies.totals[0]
     frame.vertex = next_member(mask_of(box, frame.first), frame.vertex + 1, box.shape[1])
     if frame.vertex < 0:
         return _POP
     cut_corner(g, box, frame.first, frame.vertex, frame.corner, spare, sink)
     volume, smallest, _ = measure(spare, frame.first + 1)
-    if frame.next == _LIGHT and smallest * smallest >= frame.n:
+    if frame.next == _LIGHT and _is_relevant(smallest, frame.n):
         return _push(run.frames[top + 1], _TILES, frame.first + 1, 0, 0)
     probes, own = sink[PROBES], frame.first == 0
     probe_box(g, spare, frame.first + 1, sink)

@@ -7,7 +7,7 @@ import kclique
 from benchmarks.performance.timing import Row, case_name, detecting, speed_up
 
 _CASES: list[tuple[str, dict[str, Any]]] = [
-    *((family, {"p": p}) for family in ("turan", "parity", "circle") for p in (1, 0.8, 0.6, 0.3, 0.1)),
+    *((family, {"p": p}) for family in ("turan", "parity", "circle") for p in (1, 0.8, 0.6, 0.4, 0.3, 0.1)),
     *(("light", {"family": family}) for family in ("turan", "parity", "circle")),
     *(
         ("ladder", {"share": share, "skewed": skewed, "rows": "random"})
