@@ -46,8 +46,8 @@ class Plugin(Algorithm):
             raise InputError(f"{self.name} depends on {name}, and there is no such file")
         return sorted(contents)
 
-    def fingerprint(self, params: Mapping[str, Any]) -> str:
-        return digest([super().fingerprint(params), *map(self._contents, self.depends)])
+    def fingerprint(self, params: Mapping[str, Any], task: str | None = None) -> str:
+        return digest([super().fingerprint(params, task), *map(self._contents, self.depends)])
 
 
 def _follows(easier: Task, task: Task) -> bool:

@@ -94,7 +94,8 @@ def fingerprint(case: Case) -> str:
     """Changes with any source that makes or solves the case's instances."""
     algorithm, family = algos.lookup(case.algo), families.lookup(case.generator)
     helpers = [_helpers[module] for module in map(_module, _entries(case)) if module in _helpers]
-    return digest([algorithm.fingerprint(case.algo_params), family.fingerprint(case.generator_params), helpers], 12)
+    solver = algorithm.fingerprint(case.algo_params, case.task)
+    return digest([solver, family.fingerprint(case.generator_params), helpers], 12)
 
 
 def pack(cases: Iterable[Case], files: Iterable[str]) -> tuple[Parcel, ...]:

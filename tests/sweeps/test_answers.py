@@ -6,6 +6,7 @@ import pytest
 import kclique
 from kclique.algos.core.job import Job
 from kclique.algos.core.request import Request
+from kclique.algos.core.task import tasks
 from kclique.experiments.judge import answers
 from kclique.experiments.judge.answers import Judge
 from kclique.experiments.judge.samples import samples
@@ -113,3 +114,12 @@ def test_who_may_stand_in(monkeypatch):
     assert Judge(request(general, 3), None, {}).judge(1) == (1, "nobody", "")
     monkeypatch.setattr(Job, "tally", lambda job, cliques, tally=Job.tally: tally(job, 2 * cliques))
     assert stand_in(request(partite, 3, algo="four_russians"), 3, None) is None
+
+
+@pytest.mark.parametrize("task", tasks())
+def test_every_task_is_judged(task):
+    g = kclique.generate("planted", n=6, k=3, t=2)
+    other = kclique.generate("turan", n=6, k=3)
+    judge = Judge(request(g, 3, task, "naive"), None, {})
+    right, wrong = (judge.judge(request(one, 3, task, "naive").run().answer) for one in (g, other))
+    assert not right.fault and wrong.fault and "nobody" not in (right.checked_by, wrong.checked_by)
