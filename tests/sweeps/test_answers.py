@@ -118,7 +118,7 @@ def test_who_may_stand_in(monkeypatch):
 
 @pytest.mark.parametrize("task", tasks())
 def test_every_task_is_judged(task):
-    g = kclique.generate("planted", n=6, k=3, t=2)
+    g = kclique.generate("planted", n=6, k=3, t=1)
     other = kclique.generate("turan", n=6, k=3)
     judge = Judge(request(g, 3, task, "naive"), None, {})
     right, wrong = (judge.judge(request(one, 3, task, "naive").run().answer) for one in (g, other))
