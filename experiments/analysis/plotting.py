@@ -122,7 +122,8 @@ def draw(
             # Wide and pale, so that it still shows where the fit lies on it.
             pale = {"linewidth": 3 * line.get_linewidth(), "alpha": 0.4, "linestyle": (0, (1, 0.6))}
             (line,) = ax.plot(between, trend.at(between) / scale, color=look["color"], zorder=1.9, **pale)
-            legend[line] = trend.label
+            if (trend.label, look["color"]) not in {(text, own.get_color()) for own, text in legend.items()}:
+                legend[line] = trend.label
     _scale(ax, x, np.concatenate(everywhere))
     if categories:
         ax.set_xticks(range(len(categories)), categories, parse_math=False)

@@ -60,7 +60,8 @@ def _matrix_figure(canvas: Canvas, series: Measured, name: str) -> Picture | Non
     from kclique.generators.core.registry import generate, generators
 
     family = generators().get(series.get("generator"))
-    if family is None or not family.partite:
+    varies = (series.ok.filter(like="generator.").nunique() > 1).any()  # with n, so it is unknown at another size
+    if family is None or not family.partite or varies:
         return None
     params = {key: series.get(f"generator.{key}", default) for key, default in family.parameters.items()}
     n = min(int(series.ok["n"].max()), _PICTURE_SIZE)
