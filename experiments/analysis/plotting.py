@@ -58,7 +58,7 @@ def _scale(ax: Axes, x: str, xs: Floats) -> None:
         style.log_ticks(ax.xaxis, base, sparse=xs.max() > 100 * xs.min())
     else:
         style.plain_ticks(ax.xaxis)
-    if blocks or x in ("k", "r", "threads"):
+    if blocks or x in ("k", "r", "threads") or xs.min() == xs.max() >= 1:
         ticks = np.unique(xs.round(2))
         integers = ticks[ticks == ticks.round()]
         ax.set_xticks(integers if len(integers) > 2 else ticks)

@@ -88,7 +88,7 @@ def log_ticks(axis: Axis, base: int = 10, sparse: bool = False) -> None:
         if base == 2 or span > (1.5 if sparse else 2.2)
         else (1.0, 2.0, 5.0)
         if span > 1.1
-        else (1.0, 1.5, 2.0, 3.0, 5.0, 7.0)
+        else (1.0, 2.0, 3.0, 4.0, 5.0, 7.0)
     )
     axis.set_major_locator(LogLocator(base, steps, numticks=8))
     axis.set_minor_locator(NullLocator())

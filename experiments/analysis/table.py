@@ -83,8 +83,8 @@ def block_power(series: Measured, x: str) -> float | None:
 
 def why_no_fit(series: Measured, x: str) -> str | None:
     if x in ("k", "r"):
-        return f"No fit: {x} is in the cost's exponent, so the cost is no power of {x}."
-    return STOPS_EARLY if series.stops_early and not x.startswith("algo.") else None
+        return f"The cost is no power of {x}, which stands in its exponent."
+    return STOPS_EARLY if series.stops_early and x != "limit" and not x.startswith("algo.") else None
 
 
 def _expected_cost(series: Measured) -> tuple[str | None, np.ndarray | None]:

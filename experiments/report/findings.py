@@ -48,6 +48,15 @@ def winner(contest: Contest) -> str:
     return f"{name} is fastest at {where} ({cells.duration(seconds)}), {_margin(ranking, 1, second)}."
 
 
+def last_times(named: Mapping[str, Measured]) -> list[str]:
+    """For series among which there is no winner."""
+    return [
+        f"{name} takes {cells.duration(seconds)} at {cells.where(one, at)}."
+        for name, one in named.items()
+        for at, seconds in list(one.curve("seconds").items())[-1:]
+    ]
+
+
 def best_value(tuning: Tuning) -> str:
     series, parameter, where, ranking = tuning
     best = f"{series.algo} is best with {parameter} = {ranking[0][0]}{where and f' at {where}'}"

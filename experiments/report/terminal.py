@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Sequence
 
 from kclique.experiments.analysis.contests import contests, tunings
-from kclique.experiments.analysis.points import MIN_SIZES, cut_short
+from kclique.experiments.analysis.points import cut_short
 from kclique.experiments.analysis.series import Measured, grouped, labels
 from kclique.experiments.analysis.table import block_power, why_no_fit
 from kclique.experiments.evidence.chains import Chain
@@ -86,13 +86,13 @@ def of_sweep(chains: Sequence[Chain], everyone: Sequence[Measured]) -> str:
         said.setdefault(tuning.series.arena, []).append(findings.best_value(tuning))
     arenas = {}
     for own in grouped((one for one in everyone if one.trusted), lambda one: one.arena):
-        head = " ".join([f"{cells.heading(own[0])}{machine(own[0], everyone)}:", *said.get(own[0].arena, ())])
-        if own[0].arena in said or any(one.stops_early or len(one.runs("seconds")) >= MIN_SIZES for one in own):
-            arenas[head] = dict(zip(labels(own), own, strict=True))
+        named = dict(zip(labels(own), own, strict=True))
+        sentences = said.get(own[0].arena) or findings.last_times(named)
+        arenas[" ".join([f"{cells.heading(own[0])}{machine(own[0], everyone)}:", *sentences])] = named
     claims = of_claims(chains)
     for form in (_in_full, _in_brief):
         if len(lines := [*claims, *form(arenas)]) <= _LINES:
             break
     else:
         lines = [*(lines if len(arenas) == 1 else claims + _wrapped(list(arenas)))[: _LINES - 1], _MORE]
-    return "\n".join(line[:_WIDTH] for line in lines or [findings.NONE])
+    return "\n".join(line[:_WIDTH] for line in lines or ["No series finished with a right answer."])

@@ -90,6 +90,13 @@ def test_the_summary_fits_a_terminal(families, algos, tmp_path, capsys):
         assert " ".join(lines).count("2.00" if algos > 3 else "2.00 [") == families * algos
 
 
+def test_series_without_a_size_in_common_have_times_and_no_winner(tmp_path, capsys):
+    store(tmp_path, "small", lambda n: {"seconds": 1.0}, [8])
+    store(tmp_path, "large", lambda n: {"seconds": 2.0}, [16])
+    assert main(["report", str(tmp_path), "--summary"]) == 0
+    assert capsys.readouterr().out == "circle, detect, k=3: large takes 2 s at n = 16. small takes 1 s at n = 8.\n"
+
+
 def test_a_sweep_over_k_has_no_power():
     frame = pd.DataFrame({"algo": "mine", "axis": "k", "k": [3, 4, 5, 6], "n": 50, "seconds": [1, 10, 100, 1000]})
     assert kclique.fits(frame).a.isna().tolist() == [True]
