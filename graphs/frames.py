@@ -8,6 +8,7 @@ import numpy as np
 from kclique.graphs.formats.core.fields import Fields
 from kclique.graphs.formats.core.headers import named_columns
 from kclique.graphs.formats.core.shape import shape_doubt
+from kclique.graphs.formats.core.table import Table
 from kclique.graphs.numbering import number_labels
 from kclique.support.errors import InputError, unknown_name, whole_number
 
@@ -60,11 +61,11 @@ def _guessed(frame: Any, r: int) -> list[int]:
         return list(named)
     if width > r > 2:
         raise InputError(f"the frame has {width} columns; name the {r} that hold the vertices with columns=")
-    if width > r:
+    if width > r and len(frame):
         cells = frame.iloc[: 1 + 12 * _ROWS_CHECKED // max(width, 12)].to_numpy(object, na_value="")
         widths = np.full(len(cells), width)
         words, ids = number_labels(str(cell).removesuffix(".0") for cell in cells.ravel())
-        if doubt := shape_doubt(Fields(words, ids, np.arange(len(cells)) + 1, widths, widths), len(frame)):
+        if doubt := shape_doubt(Table(Fields(words, ids, np.arange(len(cells)) + 1, widths, widths), len(frame))):
             raise InputError(
                 f"{doubt.cause}; name the columns of the edges with columns=, or pass a matrix as an array"
             )

@@ -50,7 +50,7 @@ def _missing(header: Sequence[str], x: str, y: str, others: Sequence[str]) -> li
 def _table(text: str, x: str, y: str, others: Sequence[str]) -> tuple[list[str], list[Row]]:
     """The header is the first row that has every wanted column, under whichever separator shows one."""
     wanted = [x, y, *others]
-    spelling = {name.casefold(): name for name in (*wanted, "status")}
+    spelling = {name.casefold(): name for name in (*harnesses.COLUMNS, *wanted, "status")}
     tables: Iterable[list[Row]] = (_rows(text, separator) for separator in ",;\t| ")
     if re.match(r'\s*(\{\s*"|\[\s*\{)', text):
         frame = harnesses.json_table(text)
@@ -132,24 +132,25 @@ def read_runs(path: Path, x: str, y: str, others: Sequence[str] = (), invert: bo
         frame[y] = frame[y].where(frame["status"] == "ok", "")
     for name in (x, y):
         frame[name] = _column(name, list(zip(frame.index, frame[name], strict=True)), sizes=name == x)
+    for name in harnesses.name_columns([name for name in header if name not in (x, y)]):
+        frame[name] = harnesses.split_sizes(frame[name], frame[x])[0]
     if invert:
         return frame.assign(**{y: 1 / pd.Series(numbers(frame, y), frame.index)}).rename(columns={y: f"1/{y}"})
     return harnesses.in_one_unit(frame, y, always=y not in header)
 
 
 def _named(frame: pd.DataFrame, x: str, y: str) -> pd.DataFrame:
-    """With the columns x and y, and names that are the same at every size."""
+    """With the columns x and y, from a harness's own where need be."""
     header = list(map(str, frame))
     frame = harnesses.without_summaries(frame).copy()
     for name, stand_in in ((x, harnesses.size_column(header, x)), (y, harnesses.time_column(header))):
         if name not in frame and stand_in:
             notify(f"took {name} from the column {stand_in!r}; {'--x' if name == x else '--y'} names another")
             frame = frame.rename(columns={stand_in: name})
-    for name in harnesses.name_columns([name for name in header if name not in (x, y)]):
-        frame[name], sizes = harnesses.split_sizes(frame[name], frame.get(x))
-        if x not in frame:
-            if sizes.nunique() < 2:
-                raise InputError(f"no column is named {x!r}, and {name!r} holds no sizes; name their column with --x")
-            notify(f"took {x} from the numbers in the column {name!r}; --x names a column instead")
-            frame[x] = sizes
+    if x not in frame:
+        name = harnesses.name_columns(header)[0]
+        frame[x] = harnesses.split_sizes(frame[name], None)[1]
+        if frame[x].nunique() < 2:
+            raise InputError(f"no column is named {x!r}, and {name!r} holds no sizes; name their column with --x")
+        notify(f"took {x} from the numbers in the column {name!r}; --x names a column instead")
     return frame

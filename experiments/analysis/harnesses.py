@@ -13,6 +13,7 @@ from kclique.support.notices import notify
 # Google Benchmark, JMH, then pytest-benchmark and hyperfine. The median comes first, as among our own repeats.
 _TIMES = ("real_time", "score", "primarymetric.score", "median", "stats.median", "mean", "stats.mean")
 NAMES = ("name", "benchmark", "command", "fullname", "run_name")
+COLUMNS = ("real_time", "cpu_time", "time_unit", "error_occurred", "rounds", "command")  # in any letter case
 _PARAMETER = re.compile(r"param(eter)?s?[:._] ?", re.IGNORECASE)
 _NUMBER = re.compile(r"(?<![^\W_])(?<!\d\.)(\d+)(?![^\W_]|\.\d)")
 _SUMMARY = re.compile(r"_(mean|median|stddev|cv|BigO|RMS)$")
@@ -81,7 +82,8 @@ def split_sizes(names: pd.Series, sizes: pd.Series | None) -> tuple[pd.Series, p
         pieces = pd.DataFrame(map(_NUMBER.split, alike), index=alike.index, dtype=object)  # text and numbers in turn
         first, places = list(pieces.iloc[0]), list(range(1, pieces.shape[1], 2))
         if sizes is not None:
-            places = [place for place in places if (pieces[place] == sizes[alike.index]).all()]
+            known = sizes[alike.index].dropna()
+            places = [i for i in places if len(known) and (pieces.loc[known.index, i].map(float) == known).all()]
         else:
             places = [i for i in places if first[i - 1].endswith(tuple("/[ =:-")) and not first[i + 1].startswith(".")]
             places.sort(key=lambda place: -pieces[place].nunique())

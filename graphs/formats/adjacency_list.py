@@ -8,10 +8,10 @@ from kclique.graphs.formats.core import headers
 from kclique.graphs.formats.core.fields import Fields, is_whole, split_fields
 from kclique.graphs.formats.core.labels import neighbour_lists
 from kclique.graphs.formats.core.layout import find_layout
+from kclique.graphs.formats.core.list_signs import LIST_MARKS
 from kclique.graphs.formats.core.parsed import Parsed
 from kclique.graphs.formats.core.registry import register
 from kclique.graphs.formats.core.separators import guess_separator
-from kclique.graphs.formats.core.shape import LIST_MARKS
 from kclique.graphs.formats.core.source import Source
 from kclique.graphs.formats.core.strays import refuse_hashtags
 from kclique.graphs.numbering import number_labels
@@ -34,6 +34,7 @@ def read_adjacency_list(source: Source) -> Parsed:
     if above is None:
         above = headers.count_titles_above_numbers(fields, layout.head) or int(headers.is_unlike_labels(fields))
         notes += headers.describe_skipped(layout.head, above)
+        above = above or int(source.opening.startswith(b"sep="))
     rows = fields.between(above, len(fields))
     if source.stated.header is None:
         _refuse_counts(rows)

@@ -14,8 +14,9 @@ from kclique.graphs.formats.core.layout import Layout, find_layout
 from kclique.graphs.formats.core.parsed import Parsed, excerpt
 from kclique.graphs.formats.core.registry import register
 from kclique.graphs.formats.core.separators import guess_separator
-from kclique.graphs.formats.core.shape import shape_doubt
+from kclique.graphs.formats.core.shape import doubt_below_names, shape_doubt
 from kclique.graphs.formats.core.source import Source
+from kclique.graphs.formats.core.table import Table
 from kclique.graphs.formats.hyperedge_list import read_hyperedge_list
 from kclique.graphs.graph import Graph
 from kclique.graphs.lines import LineFormatter
@@ -41,16 +42,16 @@ def read_edge_list(source: Source, preferred: str | None = None) -> Parsed:
     if (broken := _broken_rows(rows)).any():
         if layout.columns is None:
             _check_shape(source, separator, rows.select(~broken), layout)
-        raise _broken_error(rows, int(broken.argmax()), separator, layout.columns or (0, 1))
+        raise _broken_error(rows, int(broken.argmax()), separator, layout)
     ids = merge_float_columns(rows, notes)
     labels, ids = clean_labels(rows.words, ids)
     parsed = Parsed(labels, ids.reshape(-1, 2), notes)
     if "//" in labels:
         raise InputError("it has a field '//'; comments start with # or %")
     strays.refuse_hashtags(text, labels)
-    if layout.columns is None:
+    if not source.stated.columns:
         _check_shape(source, separator, rows, layout)
-        if len(rows) and rows.widths.max() > 2:
+        if layout.columns is None and len(rows) and rows.widths.max() > 2:
             ragged = rows.widths.min() != rows.widths.max()
             notes.append("ignored the columns after the second" + (" (hyperedges need r)" if ragged else ""))
     if not source.stated.columns:
@@ -95,13 +96,21 @@ def _edge_rows(source: Source, separator: str) -> tuple[Fields, Layout]:
 def _check_shape(source: Source, separator: str, rows: Fields, layout: Layout) -> None:
     if len(rows) == 0:
         return
-    is_wide = rows.widths.max() > 2
+    is_wide = layout.columns is None and rows.widths.max() > 2
     count = 1000 if not is_wide else _MANY_ROWS if len(rows) > _FEW_ROWS and _is_doubtful(rows, layout) else _FEW_ROWS
     sample = sample_fields(source.text, separator, count + headers.HEAD_ROWS)
     sample = sample.select(np.isin(sample.lines, rows.lines[: len(sample)]))
-    if doubt := shape_doubt(sample, len(rows), is_a_list=source.stated.format in ("edge-list", "snap", "konect")):
+    if len(sample) == 0:
+        return
+    table, is_a_list = Table(sample, len(rows)), source.stated.format in ("edge-list", "snap", "konect")
+    if layout.columns is None:
+        doubt = shape_doubt(table, is_a_list)
+    else:
+        names = int(layout.head.widths[max((layout.above or 0) - 1, 0)])
+        doubt = None if is_a_list else doubt_below_names(table, names, layout.columns)
+    if doubt:
         raise InputError(f"{doubt.cause}: {doubt.remedy}. If the first two columns are the edges, pass --columns 1,2")
-    if headers.is_above_an_index(layout.head) and layout.head.row(0)[0] == "":
+    if layout.columns is None and headers.is_above_an_index(layout.head) and layout.head.row(0)[0] == "":
         raise InputError("line 1, column 1 is empty, as above a table's index: name the edges, as in --columns 2,3")
 
 
@@ -112,10 +121,14 @@ def _is_doubtful(rows: Fields, layout: Layout) -> bool:
     return bool(is_ragged or first.sum() == len(rows) or 5 * (first & second).sum() < (first | second).sum())
 
 
-def _broken_error(rows: Fields, row: int, separator: str, columns: tuple[int, ...]) -> InputError:
-    cells = rows.row(row)
+def _broken_error(rows: Fields, row: int, separator: str, layout: Layout) -> InputError:
+    cells, columns = rows.row(row), layout.columns or (0, 1)
     if "" in cells and (rows.widths[row] > 1 or len(cells) == 2):
-        advice = "; for a header above an index, pass --header --columns 2,3" if row == 0 and not cells[0] else ""
+        advice = (
+            "; for a header above an index, pass --header --columns 2,3"
+            if row == 0 and not (cells[0] or layout.above)
+            else ""
+        )
         return InputError(f"line {rows.lines[row]}, column {columns[cells.index('')] + 1} is empty{advice}")
     if columns != (0, 1):
         return rows.error(

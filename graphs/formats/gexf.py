@@ -7,7 +7,7 @@ from kclique.graphs.formats.core.parsed import Parsed
 from kclique.graphs.formats.core.registry import register
 from kclique.graphs.formats.core.source import Source
 
-_SIGNATURE = re.compile(rb"\s*(<[?!][^>]*>\s*)*<gexf\b")
+_SIGNATURE = re.compile(rb"(?s)\s*(<[?!].{0,2000})?<gexf\b")
 
 
 @register("gexf", signature=lambda source: _SIGNATURE.match(source.text), extensions=(".gexf",))

@@ -3,6 +3,7 @@
 import gzip
 import logging
 import random
+from pathlib import Path
 
 import pytest
 from formats.samples import GRAPHS, HYPERGRAPHS, NAUTY
@@ -54,3 +55,23 @@ def test_a_mutant_is_a_graph_or_an_input_error(save, monkeypatch, caplog, name):
             assert len(set(graph.labels)) == graph.num_vertices, mutant
             assert all(len(set(edge)) == graph.r for edge in graph.edges().tolist()), mutant
     assert 0 < refused < MUTANTS
+
+
+AMBIGUOUS = sorted((Path(__file__).parent / "data" / "ambiguous").glob("[!e]*"))
+STATED = [{}, {}, {"columns": (2, 3)}, {"columns": "author,coauthor"}, {"header": True}, {"skip": 2}, {"r": 3}]
+STATED += [{"format": name} for name in ("adjacency-list", "adjacency-matrix", "sif")]
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("path", AMBIGUOUS, ids=lambda path: path.name)
+def test_so_is_a_mutant_of_a_doubtful_file_whatever_is_stated(save, monkeypatch, caplog, path):
+    monkeypatch.setenv("KCLIQUE_MEMORY", "0.02")
+    caplog.set_level(logging.ERROR, "kclique")
+    rng = random.Random(path.name)
+    for _ in range(MUTANTS // 4):
+        mutant = mutate(path.read_bytes(), rng)
+        try:
+            for graph in read_all(save(mutant, path.name), **rng.choice(STATED)):
+                assert len(set(graph.labels)) == graph.num_vertices, mutant
+        except InputError as error:
+            assert len(str(error).splitlines()) == 1, mutant

@@ -11,6 +11,7 @@ from formats.writers import CLEAN, OTHERS, random_graph, weights
 import kclique
 from kclique import InputError
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*attribute.* does not exist")  # igraph's writers
 SEEDS = range(8)
 TRIANGLE = {frozenset(edge) for edge in ("ab", "bc", "ca")}
 
@@ -33,7 +34,6 @@ def test_a_clean_file_is_never_refused(tmp_path, name):
         assert facts(kclique.read(tmp_path / "g")) == truth
 
 
-@pytest.mark.filterwarnings("ignore::RuntimeWarning")  # igraph's, for a weight that is not there
 @pytest.mark.parametrize("name", OTHERS)
 def test_any_other_is_right_or_refused_and_right_when_told(tmp_path, name):
     write, told = OTHERS[name]
@@ -97,6 +97,14 @@ def test_what_is_stated_or_named_settles_the_reading(read, caplog, content, opti
         ("1 2\n2 3\nthe end\n3 1\n3 4\n", {}, "line 3: expected numbers"),
         ("1 2 3\n1 3 4 5 6\n2 4\n2 5 6\n", {}, "-r R"),
         ("0 1 3\n1 0 2\n2 1 3\n3 2 0\n", {}, "adjacency-list"),
+        ("a b c\na b d\nb c d\nc d a\n", {}, "-r R"),
+        ("0-1 5\n1-2 5\n2-0 7\n", {}, "both ends"),
+        ("id,label\n1,a\n2,b\nsource,target\n1,2\n", {}, "--skip 3"),
+        ('source,target\n1,"2;3"\n2,"1;3"\n3,"1;2"\n', {}, "adjacency-list"),
+        ("0,1,2,3\n1,0,-1,-1\n2,0,3,-1\n3,0,2,-1\n", {}, "adjacency-list"),
+        ("4 9\n1 2\n2 3\n3 4\n4 1\n1 3\n", {}, "may count"),
+        ("- 1 2 3 4 5\n" * 6, {}, "adjacency-matrix"),
+        ('"V1" "V2" "V3" "V4" "V5"\n' + "".join(f'"{i}" 0 1 1 0 1\n' for i in range(1, 6)), {}, "adjacency-matrix"),
         ("1 one\n2 two\n#\n1 2\n", {}, "TGF"),
         ("0,a,b,c\n1,a,b,d\n", {"r": 3}, "--columns"),
         ("0 1\n1 0\n1 1\n0 0\n", {"format": "adjacency-matrix"}, "square"),

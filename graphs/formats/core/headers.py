@@ -58,6 +58,10 @@ def is_number(word: str) -> bool:
     return len(word) < 1000 and _NUMBER.fullmatch(word) is not None
 
 
+def is_integer(cell: str) -> bool:
+    return is_number(cell) and float(cell.replace(",", ".")).is_integer()
+
+
 def _plain(name: str) -> str:
     return re.sub(r"[\s_.:-]", "", name.lower())
 
@@ -159,7 +163,8 @@ def is_above_an_index(head: Fields) -> bool:
         return False
     first, *below = head.rows(range(len(head)))
     if first[0] == "":
-        return len(first) > 2 and all(first[1:]) and all(row[0] for row in below)
+        are_names = not any(map(is_number, first)) and not any(map(recurrence(head, 1), first))
+        return len(first) > 2 and (are_names or first[1:] == [str(place) for place in range(len(first) - 1)])
     if first != [str(place) for place in range(max(len(first), 2))] or any(len(row) != len(first) for row in below):
         return False
     columns = list(zip(*below, strict=True))

@@ -48,7 +48,7 @@ def _strip_remarks(words: list[str], ids: np.ndarray) -> tuple[list[str], np.nda
 
 def merge_float_columns(rows: Fields, notes: list[str]) -> np.ndarray:
     """The fields' words, with `1.0` as `1` where whole columns are written in each way, as pandas does."""
-    if ".0\0" not in "\0".join(rows.words) + "\0":
+    if 2 not in map(_kind, rows.words[:200]):
         return rows.ids
     filled, places = rows.filled(), rows.columns()
     kinds = np.array([_kind(word) for word in rows.words])[rows.ids]
@@ -60,14 +60,19 @@ def merge_float_columns(rows: Fields, notes: list[str]) -> np.ndarray:
         return rows.ids
     notes.append("read a column of labels like 1.0 as 1")
     index = {word: number for number, word in enumerate(rows.words)}
-    merged = np.array([index.setdefault(word.removesuffix(".0"), len(index)) for word in rows.words], dtype=np.int32)
+    merged = np.array(
+        [index.setdefault(str(int(float(word))) if _kind(word) == 2 else word, len(index)) for word in rows.words],
+        dtype=np.int32,
+    )
     rows.words = list(index)
     return np.where(floating[places], merged[rows.ids], rows.ids)
 
 
 def _kind(word: str) -> int:
-    """1 for a whole number, 2 for one that ends in .0, and 0 for anything else."""
-    return word.removeprefix("-").removesuffix(".0").isdigit() * (1 + word.endswith(".0"))
+    """1 for a whole number, 2 for one that is written as a float, and 0 for anything else."""
+    if word.removeprefix("-").isdigit():
+        return 1
+    return 2 * bool("." in word and _INTEGRAL_FLOAT.fullmatch(word) and float(word).is_integer())
 
 
 def neighbour_lists(rows: Fields, first: int) -> Parsed:

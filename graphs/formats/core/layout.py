@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from kclique.graphs.formats.core import headers
 from kclique.graphs.formats.core.fields import Fields, is_whole, sample_fields, split_fields
+from kclique.graphs.formats.core.parsed import excerpt
 from kclique.graphs.formats.core.source import Source
 from kclique.graphs.formats.core.stated import Columns
 from kclique.support.errors import InputError, unknown_name
@@ -60,7 +61,9 @@ def _by_names(source: Source, separator: str, head: Fields, wanted: Columns) -> 
                     raise InputError("--columns names one column twice")
                 return Layout(head, index + 1, tuple(sorted(places)))
     nearest = max((row for _, row in candidates), key=lambda row: (sum(name in row for name in names), len(row)))
-    raise unknown_name("column", next(name for name in names if name not in nearest), [n[:30] for n in nearest[:30]])
+    raise unknown_name(
+        "column", next(name for name in names if name not in nearest), [excerpt(cell)[1:-1] for cell in nearest[:30]]
+    )
 
 
 def _commented_names(source: Source, separator: str) -> list[str]:

@@ -65,7 +65,11 @@ def json_ids(document: dict[str, Any], section: str, *keys: str) -> list[Any]:
     ids = []
     for number, record in enumerate(records, 1):
         for key in keys:
-            if not isinstance(record, dict) or type(value := record.get(key)) not in (str, int, float, list):
+            if (
+                not isinstance(record, dict)
+                or type(value := record.get(key)) not in (str, int, float, list)
+                or value != value
+            ):
                 raise InputError(f"item {number} of {section!r} needs {key!r}, as text or a number")
             ids.append(str(value) if isinstance(value, list) else value)
     return ids
@@ -75,4 +79,4 @@ def as_labels(ids: list[Any]) -> list[str]:
     spelling = {one: str(one) for one in dict.fromkeys(ids)}
     if len(set(spelling.values())) < len(spelling):
         raise InputError("a node's id is written both as a number and as text")
-    return [spelling.get(one, "nan") for one in ids]
+    return list(map(spelling.__getitem__, ids))

@@ -17,7 +17,7 @@ _DEFAULT = "edge-list"
 # Each of these would pass for an edge list, and give a wrong graph.
 _FOREIGN_EXTENSIONS = {".tgf": "TGF", ".lgl": "LGL"}
 _FOREIGN_CONTENT = {
-    rb"(/\*.*\*/\s*|//.*\n)*(strict\s+)?(di)?graph\b[^\n{]*\s*\{\s*(\n|\w+\s*(--|->))": "DOT",
+    rb"(/\*[^*]*\*/\s*|//.*\n)*(strict\s+)?(di)?graph\b[^\n{]*\s*\{\s*(\n|\w+\s*(--|->))": "DOT",
     rb"(?i)<(!doctype\s+)?(html|table)\b": "a web page",
     rb"(?i)nodedef>": "GDF",
     rb"(?i)dl[\s,]+n\s*=": "UCINET DL",

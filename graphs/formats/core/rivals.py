@@ -22,7 +22,7 @@ class _Column:
         self.tally = np.bincount(ids, minlength=len(words))
         self.distinct = int(np.count_nonzero(self.tally))
         self.is_key = self.distinct == len(ids)
-        cells = [words[word] for word in ids[:200] if words[word].lower() not in MISSING]
+        cells = [words[word][:100] for word in ids[:200] if words[word].lower() not in MISSING]
         self.is_numeric = all(map(is_number, cells))
         self.values = [float(cell.replace(",", ".")) for cell in cells] if self.is_numeric else []
         self.values = np.nan_to_num(self.values, posinf=0.5, neginf=0.5).clip(-1e300, 1e300).tolist()
@@ -88,6 +88,8 @@ def _surrounds_a_relation(rival: _Pair, given: _Pair) -> bool:
 
 
 def _beats(rival: _Pair, given: _Pair) -> bool:
+    if given.loops > max(1, given.chance / 2) and rival.loops == 0 and rival.chance >= 4 and rival.overlap >= 0.5:
+        return True  # the first two agree by chance, as a time or a layer does with a vertex
     if rival.overlap <= given.overlap or rival.labels < 3 or 4 * rival.loops > rival.rows:
         return False
     is_clean, has_first = rival.loops == 0, rival.one is given.one
@@ -95,7 +97,7 @@ def _beats(rival: _Pair, given: _Pair) -> bool:
         return True
     if not (rival.one.is_numeric or rival.other.is_numeric):  # no weight is text
         return given.overlap == 0 or rival.overlap >= max(0.25, 2 * given.overlap)
-    if given.overlap > 0:  # numbers of records or times may be labels by accident
+    if 5 * given.overlap > rival.overlap:  # numbers of records or times may be labels by accident
         if given.one.is_key and given.rows >= 8 and not has_first:
             return rival.overlap >= max(0.25 if is_clean else 0.5, 2 * given.overlap)
         return given.loops > 0 and is_clean and rival.overlap >= 0.5 and rival.chance >= 1.5

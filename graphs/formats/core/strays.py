@@ -10,6 +10,7 @@ from kclique.graphs.formats.core.source import line_at
 from kclique.support.errors import InputError
 
 _ERROR_CELL = re.compile(rb"#(?<![^\n]#)(N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!)")
+_NUMERIC = re.compile(r"[-+.]?\d")
 _TOTAL = re.compile(r"((grand |sub)?totals?|sum|count|average|mean):?", re.IGNORECASE)
 
 
@@ -24,7 +25,7 @@ def is_count_line(first: list[str], rows: Fields) -> bool:
     for n, m in [(a, b), (b, a), *((max(a, b), c) for c in rest if a == b or rows.widths[1] == 2)]:
         is_large = m > n + 1  # so that m is no vertex, nor the next one
         is_true = m == below or (is_large and 2 * m == below)
-        if not (is_large or (n, m) == (a, b)) or not (is_true or m > max(2 * n, below)):
+        if not (is_large or (n, m) == (a, b)) or not (is_true or (is_large and 2 * m > below)):
             continue
         fits, is_exact = _counts_vertices(n, rows)
         # As an edge, it would be a self-loop, lead to a vertex that has no other, or join numbers among names.
@@ -36,7 +37,7 @@ def is_count_line(first: list[str], rows: Fields) -> bool:
             and (is_no_edge or rows.widths[0] < rows.widths[1:].min())
         ):
             return True
-        if is_exact or (is_true and fits):
+        if (is_exact and (is_true or m != a or a == b)) or (fits and (is_true or m == 2 * below)):
             advice = f"pass --skip {rows.lines[0]} if it does, and --no-header if it is an edge"
             raise rows.error(0, f"{' '.join(first[:3])!r} may count vertices and edges: {advice}")
     return False
@@ -55,7 +56,7 @@ def _counts_vertices(n: int, rows: Fields) -> tuple[bool, bool]:
 
 
 def refuse_remarks(rows: Fields, labels: list[str], edges: np.ndarray) -> None:
-    """A line of text among edges of numbers, or a last line of totals."""
+    """A line of text among edges of numbers, a second header, or a last line of totals."""
     last = labels[edges[-1, 0]] if len(edges) > 1 else ""
     if _TOTAL.fullmatch(last) and np.count_nonzero(edges == edges[-1, 0]) == 1 and is_whole(labels[edges[-1, 1]]):
         raise rows.error(
@@ -63,7 +64,13 @@ def refuse_remarks(rows: Fields, labels: list[str], edges: np.ndarray) -> None:
         )
     if "".join(labels).isdigit():
         return
-    is_text = np.array([not re.match(r"[-+.]?\d", label) for label in labels], dtype=bool)[edges]
+    for name in {"source", "Source"}.intersection(labels):
+        places = np.flatnonzero(edges == labels.index(name)) // 2
+        if len(places) == 1 and places[0] and labels[edges[places[0], 1]].lower() == "target":
+            raise rows.error(places[0], f"a second table starts here; pass --skip {rows.lines[places[0]] - 1}")
+    if not any(map(_NUMERIC.match, labels[:50])):
+        return
+    is_text = np.array([not _NUMERIC.match(label) for label in labels], dtype=bool)[edges]
     strays = is_text.all(axis=1)
     if 0 < 3 * strays.sum() < len(edges) and is_text.sum() == 2 * strays.sum():
         raise rows.expected(
