@@ -1,22 +1,42 @@
-"""The fastest of our algorithms for the task, k, size and density. The measurement says which it chose."""
+"""The fastest of our algorithms for the task and the graph. The measurement says which it chose.
+
+For large k, no one algorithm suits all of a graph, so each neighbourhood is sampled and searched in its own way.
+"""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
 
 from kclique.algos.afs_packed import AFS_PACKED
-from kclique.algos.bitset import bitset, bitset_general
-from kclique.algos.core.driver import run_partite
+from kclique.algos.bitset import BITSET, bitset, bitset_general
+from kclique.algos.branch_and_bound import BRANCH_AND_BOUND, guess_one
+from kclique.algos.core.driver import run_instances, run_partite
 from kclique.algos.core.job import Job
-from kclique.algos.core.reductions import pair_density
+from kclique.algos.core.reductions import keeps_its_parts, pair_density, whole_graph
 from kclique.algos.core.registry import EVERYTHING, Algorithm, Look, Role, register
-from kclique.algos.sparse.neighbourhoods import NEVER, search_neighbourhoods
-from kclique.algos.sparse.ordering import degeneracy_order, degree_order, direct
+from kclique.algos.pivot import PIVOT
+from kclique.algos.products.choosing import multiply_fastest
+from kclique.algos.sparse.choosing import search_each_its_way
+from kclique.algos.sparse.edge_lists import glance, search_edge_list
+from kclique.algos.sparse.neighbourhoods import search_neighbourhoods
+from kclique.algos.sparse.ordering import degeneracy_order, degree_order, direct, ranks_in
+from kclique.algos.sparse.roots import Roots, edge_starts, roots_as_given, roots_of
 from kclique.algos.yu_packed import YU_PACKED
+from kclique.graphs.graph import Graph
 from kclique.graphs.packed import PackedGraph
-from kclique.graphs.sparse import SparseGraph
+from kclique.graphs.sparse import SparseGraph, sorted_edges
 
 _WORTH_SPLITTING = 2**26  # volume; a smaller graph is searched before the recursion has got going
 _DENSE = 0.02
-_NEARLY_COMPLETE = 0.95
-_PIVOT_OVERHEAD = 30
 _WORTH_A_GLANCE, _GLANCED_SHARE = 2**18, 16  # edges, and one in how many of them
+_EDGES_A_PROBE = 64  # of a first glance, which then takes a small share of any search
+_EDGES_A_CHOICE = 500  # that can be unpacked in the time that starting on one choice of parts takes
+# For k = 4, below these it takes less to enumerate any graph than to compile the other ways.
+_FEW_EDGES, _NARROW = 2**18, 400
+_UNEVEN = 2  # a vertex with so many times the mean degree shows that an order will pay
+_LARGE_K = 6  # from which a degeneracy order repays its time, several times that of one by degree
 
 
 def auto(job: Job, g: PackedGraph) -> None:
@@ -25,40 +45,86 @@ def auto(job: Job, g: PackedGraph) -> None:
         job.note(chosen=algorithm.name)
         run_partite(job, algorithm, g, algorithm.choose(max(g.sizes), g.k, 2, {}))
     else:
-        job.note(chosen="bitset")
+        job.note(chosen=BITSET.name)
         bitset(job, g)
 
 
-def _pivot_below(k: int) -> float:
-    """Pivoting branches only on the share f of a neighbourhood that lies outside its large clique, k - 3 times."""
-    return NEVER if k < 5 else _PIVOT_OVERHEAD ** (-1 / (k - 3))
+def _prefers_general(g: Graph, k: int) -> bool:
+    """With more parts than k, every choice of k parts would be a search of its own."""
+    if not keeps_its_parts(g, k):
+        return True
+    choices = math.comb(np.count_nonzero(g.part_sizes or ()), k)
+    return choices > k + 1 and choices * _EDGES_A_CHOICE * k > g.num_edges
+
+
+def _each_its_way(job: Job, g: Roots, k: int) -> None:
+    if k >= _LARGE_K:
+        guess_one(job, g, k)
+    ways = zip(("degeneracy", PIVOT.name, BRANCH_AND_BOUND.name), search_each_its_way(job, g, k), strict=True)
+    job.note(chosen="+".join(name for name, roots in ways if roots) or BRANCH_AND_BOUND.name)
 
 
 def _search_sparse(job: Job, g: SparseGraph, k: int) -> None:
-    # The better order takes several times as long to make, which only a long search repays.
-    order = degree_order(g) if k <= (5 if job.limit == 1 else 4) else degeneracy_order(g)
-    enumerated, pivoted = search_neighbourhoods(job, direct(g, order), k, _pivot_below(k))
-    job.note(chosen="degeneracy" if not pivoted else "degeneracy+pivot" if enumerated else "pivot")
+    by_degree = k < _LARGE_K - (job.limit != 1)
+    directed = direct(g, degree_order(g) if by_degree else degeneracy_order(g))
+    if k == 3 or (k == 4 and (job.listing or directed.widest < _NARROW)):
+        job.note(chosen="degeneracy")
+        search_neighbourhoods(job, roots_of(directed, with_core=k > 3 or job.listing), k)
+    else:
+        _each_its_way(job, roots_of(directed), k)
+
+
+def _search_graph(job: Job, g: SparseGraph, k: int) -> None:
+    if pair_density(g) < _DENSE or k >= _LARGE_K:
+        if job.limit == 1 and k < _LARGE_K and g.num_edges >= max(_WORTH_A_GLANCE, _GLANCED_SHARE * g.num_vertices):
+            # Where cliques are plenty, ordering all the edges would take far longer than finding one among the last.
+            _search_sparse(job, SparseGraph(g.num_vertices, g.edge_array[-g.num_edges // _GLANCED_SHARE :]), k)
+        if not job.done:
+            _search_sparse(job, g, k)
+    elif k == 3 or (k == 4 and g.num_edges < _FEW_EDGES and not job.listing):
+        job.note(chosen=BITSET.name)
+        bitset_general(job, g, k)
+    elif np.diff(edge_starts(g)).max() > _UNEVEN * pair_density(g) * g.num_vertices:
+        _search_sparse(job, g, k)
+    else:
+        _each_its_way(job, roots_as_given(g), k)
+
+
+def _search_hypergraph(job: Job, g: SparseGraph, k: int) -> None:
+    if pair_density(g) >= _DENSE:
+        job.note(chosen=BITSET.name)
+        run_instances(job, BITSET, whole_graph(g, k), {})
+        return
+    job.note(chosen="edge_list")
+    order = degree_order(g)
+    with job.within(order.take):
+        search_edge_list(job, SparseGraph(len(order), sorted_edges(ranks_in(order)[g.edge_array], len(order))), k)
 
 
 def auto_general(job: Job, g: SparseGraph, k: int) -> None:
-    density = pair_density(g)
-    may_pivot = not job.listing and (k > 5 or (k == 5 and density > _NEARLY_COMPLETE))
-    if density >= _DENSE and not may_pivot:
-        job.note(chosen="bitset")
-        bitset_general(job, g, k)
-        return
-    if job.limit == 1 and g.num_edges >= _WORTH_A_GLANCE and g.num_edges >= _GLANCED_SHARE * g.num_vertices:
-        # Where cliques are plenty, ordering all the edges would take far longer than finding one among the last.
-        _search_sparse(job, SparseGraph(g.num_vertices, g.edge_array[-g.num_edges // _GLANCED_SHARE :]), k)
+    if job.limit == 1:
+        job.note(chosen="edge_list")
+        glance(job, g, k, g.num_edges // _EDGES_A_PROBE)
     if not job.done:
-        _search_sparse(job, g, k)
+        (_search_graph if g.r == 2 else _search_hypergraph)(job, g, k)
 
+
+def _as(algorithm: Algorithm, solver: Callable[..., Any]) -> Callable[..., Any]:
+    def solve(job: Job, g: Graph, k: int) -> Any:
+        if g.r != 2:
+            return None
+        job.note(chosen=algorithm.name)
+        return solver(job, g, k)
+
+    return solve
+
+
+_SPECIAL = {task: _as(one, solver) for one in (BRANCH_AND_BOUND, PIVOT) for task, solver in one.special.items()}
 
 register(
     Algorithm(
         name="auto",
-        summary="Picks the fastest by task, k, size and density.",
+        summary="Picks the fastest by task, k and density, and by sampling the graph.",
         source="ours",
         bound="that of its choice",
         domain=EVERYTHING,
@@ -66,5 +132,7 @@ register(
         look=Look("red", "*"),
         partite=auto,
         general=auto_general,
+        prefers_general=_prefers_general,
+        special={**_SPECIAL, "product": multiply_fastest},
     )
 )

@@ -14,9 +14,11 @@ from kclique.algos.core.reductions import pair_density, whole_graph
 from kclique.algos.core.registry import EVERYTHING, Algorithm, Family, Growth, Look, Role, register
 from kclique.algos.exhaustive.tile_search import search_tiles, word_cost
 from kclique.algos.exhaustive.word_search import search_words
+from kclique.algos.products.by_words import multiply_by_words
 from kclique.algos.sparse.neighbourhoods import search_neighbourhoods
-from kclique.algos.sparse.ordered_search import count_cliques, frames_for, matrix_words, row_stride
+from kclique.algos.sparse.ordered_search import count_cliques, frames_for, matrix_words
 from kclique.algos.sparse.ordering import degeneracy_order, direct
+from kclique.algos.sparse.roots import edge_starts, roots_of, whole_matrix
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import aligned_zeros
 from kclique.graphs.sparse import SparseGraph
@@ -32,16 +34,6 @@ def bitset(job: Job, g: PackedGraph) -> None:
         search_tiles(job, g)
     else:
         search_words(job, g)
-
-
-@bare_kernel
-def _fill_matrix(edges: np.ndarray, n: int, matrix: np.ndarray) -> None:
-    rows, ends, stride = at(matrix, 0), at(edges, 0), row_stride(n)
-    word, previous = 0, 0
-    for edge in range(len(edges)):  # edges are sorted, so a word is built in a register
-        place = ends[2 * edge] * stride + (ends[2 * edge + 1] >> 6)
-        word = (word & -int(place == previous)) | 1 << (ends[2 * edge + 1] & 63)
-        rows[place], previous = word, place
 
 
 @bare_kernel
@@ -63,19 +55,18 @@ def bitset_general(job: Job, g: SparseGraph, k: int) -> None:
     n = g.num_vertices
     if pair_density(g) < WHOLE_FROM_DENSITY:
         job.note(matrices="neighbourhoods")
-        search_neighbourhoods(job, direct(g, degeneracy_order(g)), k)
+        search_neighbourhoods(job, roots_of(direct(g, degeneracy_order(g)), with_core=False), k)
         return
     job.note(matrices="whole")
     if job.listing:
         run_instances(job, BITSET, whole_graph(g, k), {})
         return
-    widest = int(np.diff(np.searchsorted(g.edge_array[:, 0], np.arange(n + 1, dtype=np.int32))).max()) if k > 3 else 0
+    widest = int(np.diff(edge_starts(g)).max()) if k > 3 else 0
     if k > 3 and widest < k - 1:
         return
     room = matrix_words(widest)
     require_memory(8 * (matrix_words(n) + job.threads * (k - 3) * room), "the bit matrices", "use algo='degeneracy'")
-    matrix = aligned_zeros(matrix_words(n))
-    _fill_matrix(g.edge_array, n, matrix)
+    matrix = whole_matrix(g)
 
     def scratch() -> tuple[np.ndarray, ...]:
         return aligned_zeros((k - 3) * room), frames_for(k, n)
@@ -96,6 +87,7 @@ BITSET = register(
         look=Look("black", "s"),
         partite=bitset,
         general=bitset_general,
+        special={"product": multiply_by_words},
         order=lambda shape: Growth(shape.k),
         cost=word_cost,
     )

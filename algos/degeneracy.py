@@ -12,15 +12,16 @@ from kclique.algos.core.registry import GRAPHS, Algorithm, Family, Look, Role, r
 from kclique.algos.core.schedules import Parameter, one_of
 from kclique.algos.sparse.neighbourhoods import search_neighbourhoods
 from kclique.algos.sparse.ordering import degeneracy_order, degree_order, direct
+from kclique.algos.sparse.roots import roots_of
 from kclique.graphs.sparse import SparseGraph
 
 _ORDERS: dict[str, Any] = {"degeneracy": degeneracy_order, "degree": degree_order}
 
 
 def degeneracy(job: Job, g: SparseGraph, k: int, *, order: str) -> None:
-    directed = direct(g, _ORDERS[order](g))
-    job.note(widest=directed.widest)
-    search_neighbourhoods(job, directed, k)
+    roots = roots_of(direct(g, _ORDERS[order](g)), with_core=False)
+    job.note(widest=roots.widest)
+    search_neighbourhoods(job, roots, k)
 
 
 register(

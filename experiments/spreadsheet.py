@@ -1,22 +1,20 @@
 """Tables for spreadsheets and notebooks, in which a user's text stays text."""
 
 import html
-import re
 from collections.abc import Mapping
 from pathlib import Path
 
 import pandas as pd
 
-_FORMULA = re.compile(r"(?!-\d+\.\d+( \[[-\d., ]+\])?\Z)[-+=@\t\r]")  # but -1.50 and -1.50 [-1.62, -1.38] are numbers
+from kclique.support.cells import inert
 
 
 def _inert(column: pd.Series) -> pd.Series:
-    cells = [f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell for cell in column.tolist()]
+    cells = [inert(cell) for cell in column.tolist()]
     return pd.Series(cells, index=column.index, dtype=object)  # `map` would round a large count to a float
 
 
 def write_csv(frame: pd.DataFrame, path: Path) -> None:
-    """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
     texts = {str(name): _inert(column) for name, column in frame.items() if column.dtype.kind == "O"}
     frame.assign(**texts).to_csv(path, index=False)
 

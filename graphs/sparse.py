@@ -1,6 +1,7 @@
 """General graphs and hypergraphs, and sparse partite ones: a sorted list of edges."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -94,9 +95,16 @@ class SparseGraph(Graph):
     def has_edges(self, indices: np.ndarray) -> np.ndarray:
         if not self.num_edges:
             return np.zeros(len(indices), bool)
-        keys = _keys(self.edge_array, self.num_vertices)
-        wanted = _keys(_ascending(indices), self.num_vertices)
-        return keys[np.minimum(np.searchsorted(keys, wanted), len(keys) - 1)] == wanted
+        nearest = np.minimum(self.places_of(indices), self.num_edges - 1)
+        return (self.edge_array[nearest] == _ascending(indices)).all(axis=1)
+
+    def places_of(self, edges: np.ndarray) -> np.ndarray:
+        """The rows of `edge_array` that hold these (t, r) edges, whose vertices may come in any order."""
+        return np.searchsorted(self._edge_keys, _keys(_ascending(edges), self.num_vertices))
+
+    @cached_property
+    def _edge_keys(self) -> np.ndarray:
+        return _keys(self.edge_array, self.num_vertices)
 
     def edges_between(self, parts: Sequence[int]) -> np.ndarray:
         """The edges on r parts, given in ascending order, in indices within each part."""

@@ -1,6 +1,6 @@
 """Cliques by their definition, in plain Python. Shares no code with the algorithms."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from itertools import combinations, product
 
 import kclique
@@ -59,3 +59,29 @@ def assert_solves(g, k, expected, algo, tasks=None, **options):
             listed = set(map(frozenset, rows.tolist()))
             assert rows.shape == (len(expected) if limit is None else limit, k)
             assert len(listed) == len(rows) and listed <= expected
+
+
+def assert_solves_the_rest(g, k, algo, **options):
+    """Hold the tasks beyond the four to the definition. Returns those that the algorithm has."""
+    options, entry = {"algo": algo, **options}, kclique.algorithms()[algo]
+    tasks = [
+        task for task in ("max", "count_by_size", "count_by_vertex", "count_by_edge") if entry.supports(task, k, g.r)
+    ]
+    by_size = {1: cliques(g, 1)} if g.num_vertices else {}
+    for size in range(g.r, g.num_vertices + 1):
+        if not (found := cliques(g, size)):
+            break
+        by_size[size] = found
+    if "max" in tasks:
+        largest = kclique.max_clique(g, **options)
+        assert len(largest) == max(by_size, default=0) and (not largest or frozenset(largest) in by_size[len(largest)])
+    if "count_by_size" in tasks:
+        for most in (None, 1, k):
+            expected = {size: len(found) for size, found in by_size.items() if size <= (most or size)}
+            assert kclique.count_by_size(g, most, **options) == expected
+    for task, sets in (("count_by_vertex", g.labels[:, None].tolist()), ("count_by_edge", g.edges().tolist())):
+        if task in tasks:
+            size = 1 if task == "count_by_vertex" else g.r
+            through = Counter(frozenset(part) for clique in by_size.get(k, ()) for part in combinations(clique, size))
+            assert getattr(kclique, task)(g, k, **options).tolist() == [through[frozenset(own)] for own in sets]
+    return tasks

@@ -7,7 +7,7 @@ from collections.abc import Callable, Generator
 import numpy as np
 
 from kclique.algos.core.job import Deliver, Ledger
-from kclique.support.memory import TooLargeError, available_memory, describe_size
+from kclique.support.memory import TooLargeError, available_memory, describe_size, require_memory
 
 _SMALL_BYTES = 2**22
 _WAITING_BATCHES = 2
@@ -46,6 +46,9 @@ class Collector:
         try:
             grown = np.empty((capacity, k), np.int64)
         except MemoryError:  # a cap on the address space counts reserved pages too
+            require_memory(
+                16 * k * needed, f"room for more than {needed} cliques", "set limit, or stream with iter_cliques"
+            )
             grown = np.empty((2 * needed, k), np.int64)
         grown[: self._filled] = self._rows[: self._filled]
         self._rows = grown

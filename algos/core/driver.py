@@ -106,6 +106,8 @@ class Call:
     def _takes_general(self) -> bool:
         if self.algorithm.partite is None:
             return True
+        if self.algorithm.prefers_general is not None:
+            return self.algorithm.prefers_general(self.g, self.k)
         return self.g.r == 2 and not keeps_its_parts(self.g, self.k)
 
     def shape(self, n: int) -> Shape:

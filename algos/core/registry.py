@@ -154,6 +154,8 @@ class Algorithm:
         for name in params:
             if name not in self.parameters:
                 raise unknown_name(f"parameter of {self.name}", name, self.parameters)
+        if not asked.holds(k, r):
+            raise UnsupportedError(f"the task {task} is not defined for k = {k}, r = {r}")
         if not self.supports(task, k, r):
             others = ", ".join(name for name, other in algorithms().items() if other.supports(task, k, r))
             own = f"{', '.join(self.tasks)} for {self.domain.text}"

@@ -94,6 +94,12 @@ def share(name: str, value: Any, _: Shape) -> float:
     return real_number(name, value, 0, 1)
 
 
+def _repeated(size: Any, parts: int) -> list[Any]:
+    if parts > 10**6:
+        raise InputError(f"no table has blocks in {parts} parts; lower k")
+    return [size] * parts
+
+
 def block_sizes(parts: Callable[[Shape], int], largest: int) -> Check:
     """One size for all blocked parts, or one each: 3, (3, 2, 2) or "3x2x2". Gives a tuple."""
 
@@ -101,7 +107,7 @@ def block_sizes(parts: Callable[[Shape], int], largest: int) -> Check:
         if isinstance(value, str) and re.fullmatch(r"[0-9]{1,9}(x[0-9]{1,9})*", value):
             value = [int(size) for size in value.split("x")] if "x" in value else int(value)
         if isinstance(value, str) or not isinstance(value, Sequence):
-            value = [value] * parts(shape)
+            value = _repeated(value, parts(shape))
         if len(value) != parts(shape):
             raise InputError(f"{name} takes one size or {parts(shape)} of them for k = {shape.k}, not {value!r}")
         return tuple(whole_number(name, size, 1, largest) for size in value)
@@ -111,7 +117,7 @@ def block_sizes(parts: Callable[[Shape], int], largest: int) -> Check:
 
 def largest_blocks(parts: int, key_bits: Callable[[Sequence[int]], int], most_bits: float) -> tuple[int, ...]:
     """Block sizes, as even and as large as a key of `most_bits` allows."""
-    sizes = [1] * parts
+    sizes = _repeated(1, parts)
     while True:
         grown = sizes.copy()
         grown[sizes.index(min(sizes))] += 1

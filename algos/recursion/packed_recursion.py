@@ -95,7 +95,7 @@ def _split(
         hope = _HOPE if costs.pruned > 0.25 else _HOPE_IF_PRUNED
         saved = (1 + hope * corner) * costs.leaf - costs.pieces(counted, order)
         if corner > threshold and (not split_cost or saved > split_cost + _CYCLES_PER_PAIR * _pairs(sizes)):
-            census.heavy(depth, round(corner * math.prod(sizes)))
+            census.heavy(depth, sizes[0] * math.prod(degrees))
             waiting += [(g, child, depth + 1) for child in remainder(masks, inside, order)]
         elif not job.done:
             census.light()

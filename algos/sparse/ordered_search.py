@@ -6,10 +6,10 @@ until only triangles are left to count.
 
 import numpy as np
 
-from kclique.algos.core.sink import NODES, WORD_OPS, emit, stopped, tally
+from kclique.algos.core.sink import NODES, WORD_OPS, next_row, stopped, tally, written
 from kclique.simd.extraction import PLAN_WORDS, compact_row, extract_bits, plan_extraction
 from kclique.simd.jit import routine, step
-from kclique.simd.vectors import lane_sum, load, popcounts, splat, where_equal, zeros
+from kclique.simd.vectors import lane_sum, load, popcounts, splat, store, where_equal, zeros
 from kclique.simd.words import (
     Pointer,
     at,
@@ -107,7 +107,7 @@ def _count_triangles(rows: Pointer, size: int, start: int, stop: int, staging: P
 
 
 @routine
-def _pack_neighbourhood(rows: Pointer, size: int, vertex: int, degree: int, plans: Pointer, out: Pointer) -> int:
+def pack_neighbourhood(rows: Pointer, size: int, vertex: int, degree: int, plans: Pointer, out: Pointer) -> int:
     """Write the matrix of `vertex`'s later neighbours to `out`; return the number of words read."""
     stride, first, words = row_stride(size), vertex >> 6, word_count(size)
     mask, new_stride = at(rows, vertex * stride), row_stride(degree)
@@ -161,7 +161,7 @@ def count_cliques(
         degree = count_common(row, row, words)
         if degree < needed:
             continue
-        read = _pack_neighbourhood(rows, size, vertex, degree, plans, out)
+        read = pack_neighbourhood(rows, size, vertex, degree, plans, out)
         sink[NODES] += 1
         sink[WORD_OPS] += read
         if needed == 3:
@@ -169,6 +169,23 @@ def count_cliques(
         else:
             depth += 1
             sizes[depth], cursors[depth] = degree, 0
+
+
+@step
+def _emit_named(sink: Pointer, clique: Pointer, k: int, names: Pointer, lasts: int) -> bool:
+    """As `emit_word`, for last vertices that go by `names`. `clique` has three words to spare."""
+    if not lasts:
+        return False
+    row, cliques, start = next_row(sink, k), popcount(lasts), load(clique, 0, zeros(4))
+    while lasts:
+        store(row, 0, start)
+        place = 4
+        while place < k - 1:
+            store(row, place, load(clique, place, start))
+            place += 4
+        row[k - 1] = names[lowest_bit(lasts)]
+        row, lasts = at(row, k), drop_lowest(lasts)
+    return written(sink, cliques)
 
 
 @routine
@@ -189,12 +206,8 @@ def list_cliques(
         sink[WORD_OPS] += words
         if depth == k - 3:
             for word in range(vertex >> 6, words):
-                lasts = mask[word] & row[word]
-                while lasts:
-                    clique[k - 1] = names[64 * word + lowest_bit(lasts)]
-                    if emit(sink, clique, k):
-                        return
-                    lasts = drop_lowest(lasts)
+                if _emit_named(sink, clique, k, at(names, 64 * word), mask[word] & row[word]):
+                    return
         elif count_common(mask, row, words) >= k - 2 - depth:
             for word in range(words):
                 mask[words + word] = mask[word] & row[word]

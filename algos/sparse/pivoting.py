@@ -1,100 +1,108 @@
-"""Jain and Seshadhri's pivoting, on the bit matrix of one neighbourhood.
+"""Jain and Seshadhri's pivot tree, on the symmetric matrix of one neighbourhood.
 
 Take the candidate with the most neighbours as pivot. A clique either lies among the pivot and its neighbours,
-where the pivot is optional, or holds a first non-neighbour. So a leaf with p pivots that still needs j vertices
-stands for C(p, j) cliques. Kernels only count such leaves, in `leaves[j, p]`; the binomials are Python integers.
+where the pivot is optional, or holds a first non-neighbour. So a leaf with p optional vertices that still needs j
+stands for C(p, j) cliques. A walk calls `open_node` on each node, and `next_node` to get to the next.
 """
 
-import math
+from typing import NamedTuple
 
 import numpy as np
 
-from kclique.algos.core.sink import LIMIT, NODES, WORD_OPS, stopped, tally
+from kclique.algos.core.sink import NODES, WORD_OPS
 from kclique.algos.sparse.ordered_search import row_stride
 from kclique.simd.jit import routine, step
-from kclique.simd.words import Pointer, at, count_common, drop_lowest, fill_ones, lowest_bit, next_member, word_count
+from kclique.simd.words import Pointer, at, count_common, drop_lowest, fill_ones, lowest_bit, next_member
 
-_NEEDED, _PIVOTS, _PIVOT, _HEADER = range(4)  # a frame; its candidates and its untried branches follow
-
-
-def stack_words(size: int) -> int:
-    return (size + 2) * (_HEADER + 2 * ((size + 63) // 64))
+# A frame; its candidates and its untried branches follow. A leaf may have candidates left, SIZE with EDGES among them.
+NEEDED, OPTIONAL, PIVOT, SIZE, EDGES, HEADER = range(6)
 
 
-def cliques_at(leaves: np.ndarray) -> int:
-    return sum(int(leaves[j, p]) * math.comb(p, j) for j, p in np.argwhere(leaves).tolist())
+class PivotTree(NamedTuple):
+    """One thread's working memory."""
+
+    frames: np.ndarray  # (depth, HEADER + 2 * stride)
+    optional: np.ndarray  # the optional vertices so far
+    held: np.ndarray  # held[j]: the vertex that was taken when j more were needed after it
+    square: np.ndarray  # for `symmetrise`
 
 
-@step
-def _add_earlier_neighbours(rows: Pointer, size: int) -> None:
-    stride = row_stride(size)
-    for vertex in range(size):
-        other = next_member(at(rows, vertex * stride), vertex + 1, word_count(size))
-        while other >= 0:
-            rows[other * stride + (vertex >> 6)] |= 1 << (vertex & 63)
-            other = next_member(at(rows, vertex * stride), other + 1, word_count(size))
+def pivot_tree_for(widest: int, k: int) -> PivotTree:
+    frames = np.empty((widest + 2, HEADER + 2 * ((widest + 255) // 256 * 4)), np.int64)
+    return PivotTree(frames, np.empty(widest + 1, np.int64), np.empty(k + 1, np.int64), np.empty(64, np.int64))
 
 
 @step
-def _record(leaves: np.ndarray, needed: int, pivots: int, times: int, sink: Pointer) -> None:
-    if sink[LIMIT] != 1:
-        leaves[needed, pivots] += times
-    elif times and pivots >= needed:
-        tally(sink, 1)
+def plant(frame: Pointer, size: int, needed: int) -> None:
+    frame[NEEDED], frame[OPTIONAL] = needed, 0
+    for word in range(row_stride(size)):
+        frame[HEADER + word] = 0
+    fill_ones(at(frame, HEADER), size)
 
 
 @step
-def _choose_pivot(rows: Pointer, stride: int, words: int, frame: Pointer, leaves: np.ndarray, sink: Pointer) -> bool:
-    """Settle the frame if it is a leaf. If not, set its branches and return True."""
-    candidates, needed, pivots = at(frame, _HEADER), frame[_NEEDED], frame[_PIVOTS]
-    size = count_common(candidates, candidates, words)
-    if size + pivots < needed:
-        return False
-    ends, most = 0, -1
-    for word in range(words):
+def _survey(rows: Pointer, stride: int, candidates: Pointer, size: int, universal: Pointer) -> tuple[int, int, int]:
+    """Those joined to all others go to `universal`. Returns their number, all degrees' sum, and the best other."""
+    count, ends, most = 0, 0, -1
+    for word in range(stride):
         waiting = candidates[word]
         while waiting:
-            vertex = 64 * word + lowest_bit(waiting)
-            degree = count_common(at(rows, vertex * stride), candidates, words)
-            ends, most = ends + degree, max(most, degree << 32 | vertex)
-            waiting = drop_lowest(waiting)
-    sink[NODES] += 1
-    sink[WORD_OPS] += size * words
-    if ends == size * (size - 1):
-        _record(leaves, needed, pivots + size, 1, sink)
-        return False
-    if needed == 2 or most >> 32 < 2:  # at most two vertices come from the candidates
-        _record(leaves, needed, pivots, 1, sink)
-        _record(leaves, needed - 1, pivots, size, sink)
-        _record(leaves, needed - 2, pivots, ends // 2, sink)
-        return False
-    frame[_PIVOT] = most & 0xFFFFFFFF
-    for word in range(words):
-        candidates[words + word] = candidates[word] & ~rows[frame[_PIVOT] * stride + word]
-    return True
+            vertex = universal[count] = 64 * word + lowest_bit(waiting)
+            degree = count_common(at(rows, vertex * stride), candidates, stride)
+            count, ends = count + (degree == size - 1), ends + degree
+            most, waiting = max(most, (degree << 32 | vertex) | -int(degree == size - 1)), drop_lowest(waiting)
+    return count, ends, most
 
 
 @routine
-def count_by_pivots(rows: Pointer, size: int, k: int, stack: Pointer, leaves: np.ndarray, sink: Pointer) -> None:
-    """Record the k-cliques, k >= 2, of an ordered matrix, which this makes symmetric."""
-    stride, words = row_stride(size), word_count(size)
-    _add_earlier_neighbours(rows, size)
-    stack[_NEEDED], stack[_PIVOTS] = k, 0
-    fill_ones(at(stack, _HEADER), size)
-    depth, fresh = 0, True
-    while depth >= 0 and not stopped(sink):
-        frame = at(stack, depth * (_HEADER + 2 * words))
-        candidates, branches, child = at(frame, _HEADER), at(frame, _HEADER + words), at(frame, _HEADER + 2 * words)
-        is_leaf = fresh and not _choose_pivot(rows, stride, words, frame, leaves, sink)
-        vertex = -1 if is_leaf else next_member(branches, 0, words)
-        fresh = vertex >= 0
-        if not fresh:
-            depth -= 1
-            continue
-        branches[vertex >> 6] = drop_lowest(branches[vertex >> 6])
-        candidates[vertex >> 6] &= ~(1 << (vertex & 63))
-        for word in range(words):
-            child[_HEADER + word] = candidates[word] & rows[vertex * stride + word]
-        optional = int(vertex == frame[_PIVOT])
-        child[_NEEDED], child[_PIVOTS] = frame[_NEEDED] - 1 + optional, frame[_PIVOTS] + optional
-        depth += 1
+def open_node(
+    rows: Pointer, stride: int, frame: Pointer, exact: bool, least_degree: int, optional: Pointer, sink: Pointer
+) -> bool:
+    """Set the node's branches, and return whether it is a leaf with cliques; if `exact`, of just the size needed.
+
+    It is a leaf once two vertices are needed, or once no candidate has `least_degree` neighbours among the others.
+    """
+    candidates, branches, joining = at(frame, HEADER), at(frame, HEADER + stride), at(optional, frame[OPTIONAL])
+    for word in range(stride):
+        branches[word] = 0
+    size = count_common(candidates, candidates, stride)
+    if exact and size + frame[OPTIONAL] < frame[NEEDED]:
+        return False
+    sink[NODES] += 1
+    sink[WORD_OPS] += size * stride
+    if stride == 1:  # a copy without loops over words
+        universal, ends, most = _survey(rows, 1, candidates, size, joining)
+    elif stride == 2:
+        universal, ends, most = _survey(rows, 2, candidates, size, joining)
+    else:
+        universal, ends, most = _survey(rows, stride, candidates, size, joining)
+    for place in range(universal):  # each would be the next pivot, with no other branch
+        candidates[joining[place] >> 6] ^= 1 << (joining[place] & 63)
+    frame[OPTIONAL] += universal
+    frame[SIZE], frame[EDGES] = size - universal, (ends - universal * (2 * size - universal - 1)) >> 1
+    if most < 0 or frame[NEEDED] == 2 or (most >> 32) - universal < least_degree:
+        return True
+    frame[PIVOT] = most & 0xFFFFFFFF
+    for word in range(stride):
+        branches[word] = candidates[word] & ~rows[frame[PIVOT] * stride + word]
+    return False
+
+
+@step
+def next_node(rows: Pointer, stride: int, tree: PivotTree, depth: int) -> int:
+    """Take the next untried branch, going up as far as need be. Returns the new node's depth, or -1 at the end."""
+    while depth >= 0:
+        frame = at(tree.frames, depth * tree.frames.shape[1])
+        candidates, branches, child = at(frame, HEADER), at(frame, HEADER + stride), at(frame, tree.frames.shape[1])
+        vertex = next_member(branches, 0, stride)
+        if vertex >= 0:
+            branches[vertex >> 6] = drop_lowest(branches[vertex >> 6])
+            candidates[vertex >> 6] ^= 1 << (vertex & 63)
+            for word in range(stride):
+                child[HEADER + word] = candidates[word] & rows[vertex * stride + word]
+            is_pivot = int(vertex == frame[PIVOT])
+            child[NEEDED], child[OPTIONAL] = frame[NEEDED] - 1 + is_pivot, frame[OPTIONAL] + is_pivot
+            at(tree.optional, frame[OPTIONAL])[0] = at(tree.held, frame[NEEDED] - 1)[0] = vertex
+            return depth + 1
+        depth -= 1
+    return -1

@@ -2,11 +2,15 @@
 from .algos.core.plugins import algorithm as algorithm
 from .algos.core.registry import algorithms as algorithms
 from .algos.regularity.frieze_kannan import partition as partition
+from .algos.tasks.by_edge import count_by_edge as count_by_edge
+from .algos.tasks.by_vertex import count_by_vertex as count_by_vertex
 from .algos.tasks.count import count as count
 from .algos.tasks.detect import detect as detect
 from .algos.tasks.find import find as find
 from .algos.tasks.listing import iter_cliques as iter_cliques
 from .algos.tasks.listing import list_cliques as list_cliques
+from .algos.tasks.maximum import max_clique as max_clique
+from .algos.tasks.sizes import count_by_size as count_by_size
 from .experiments.analysis.before_after import compare as compare
 from .experiments.analysis.fitting import Fit as Fit
 from .experiments.analysis.fitting import fit as fit
@@ -22,4 +26,5 @@ from .generators.core.registry import generator as generator
 from .graphs.building import from_edges as from_edges
 from .graphs.graph import Graph as Graph
 from .graphs.reading import read as read
+from .graphs.writing import write as write
 from .support.errors import InputError as InputError

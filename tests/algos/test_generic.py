@@ -5,7 +5,7 @@ from functools import cache
 from itertools import combinations, product
 
 import pytest
-from oracle import assert_solves, cliques, random_general, random_partite
+from oracle import assert_solves, assert_solves_the_rest, cliques, random_general, random_partite
 
 import kclique
 
@@ -112,6 +112,20 @@ def test_vertices_and_edges_are_the_smallest_cliques(algo):
         for k in (1, 2):
             assert_solves(g, k, cliques(g, k), algo)
         assert_solves(g, 99, set(), algo)
+
+
+@pytest.mark.parametrize(("algo", "k", "r"), [case for case in CASES if case[1:] in ((3, 2), (4, 2), (4, 3))])
+def test_largest_cliques_and_counts_by_size_vertex_and_edge(algo, k, r):
+    rng = random.Random(k + r)
+    graphs = [
+        random_general(9, r, 0.75, rng),
+        random_general(20, r, 0.02, rng, clique=5),
+        random_partite([2] * 4, r, 0, rng),
+    ]
+    graphs += [kclique.generate("gnp_partite", n=3, k=5, r=r, p=0.85), kclique.from_edges([], r=r)]
+    for g in graphs:
+        done = assert_solves_the_rest(g, k, algo)
+    assert len(done) == 4 or algo not in ("auto", "naive", "bitset", "branch_and_bound")
 
 
 def test_the_oracle_agrees_with_trying_every_subset():

@@ -20,8 +20,9 @@ _COMMANDS = {
     "detect": ("cliques", "say whether a graph file has a k-clique"),
     "find": ("cliques", "print one k-clique of a graph file"),
     "list": ("cliques", "print the k-cliques of a graph file, one a line"),
+    "max": ("cliques", "print a largest clique of a graph file"),
     "generate": ("generate", "write a generated graph to a file"),
-    "check": ("check", "test a plug-in's algorithms and generators against an oracle"),
+    "check": ("check", "test a plug-in's algorithms and generators against the verifier"),
     "algos": ("algos", "list the algorithms"),
 }
 
@@ -57,9 +58,17 @@ def _dispatch(arguments: list[str]) -> int:
     return module.main(command, arguments[1:])
 
 
+def _drop_output() -> None:
+    """Keep Python's last flush from failing as the one before did."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 @notices_of_a_command()
 def main(arguments: list[str] | None = None) -> int:
-    """Run one command. Returns 0 when done, 1 after a wrong answer or a crash, 2 on bad input."""
+    """Run one command. Returns 0 when done, 1 after a wrong answer or a crash, 2 on bad input, 124 after a time-out."""
     try:
         status = _dispatch(sys.argv[1:] if arguments is None else arguments)
         sys.stdout.flush()
@@ -67,10 +76,19 @@ def main(arguments: list[str] | None = None) -> int:
     except InputError as error:
         notify(" ".join(str(error).splitlines()))
         return 2
-    except BrokenPipeError:
-        # The reader has what it wanted; keep Python's last flush from complaining.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except MemoryError:
+        notify("out of memory; use a smaller input, or raise the limit")
+        return 2
+    except TimeoutError as error:
+        notify(str(error))
+        return 124
+    except BrokenPipeError:  # the reader has what it wanted
+        _drop_output()
         return 0
+    except OSError as error:
+        notify(f"{error.filename or 'cannot write the output'}: {error.strerror or error}")
+        _drop_output()
+        return 2
     except KeyboardInterrupt:
         notify("interrupted")
         return 130

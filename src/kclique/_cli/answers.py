@@ -1,49 +1,96 @@
 """Running a task on each graph of a file, and printing the answers as UTF-8."""
 
 import argparse
+import csv
+import io
 import json
 import re
 import sys
 import time
 from collections.abc import Iterator
+from contextlib import nullcontext
 from itertools import chain, islice
 from typing import Any
 
+from numba.core import event
+
 from kclique._cli.reading import reading_options
-from kclique.algos.core.registry import lookup
+from kclique.algos.core.registry import check_clique_size, lookup
 from kclique.algos.core.request import Request
+from kclique.algos.core.task import task_named
+from kclique.algos.core.watching import Watch, progress_bar
+from kclique.graphs.graph import Graph
 from kclique.graphs.lines import LineFormatter
 from kclique.graphs.reading import read_all
+from kclique.support.cells import inert
 from kclique.support.notices import notify
 
+_SECONDS_WITHOUT_BAR = 2
 _NEEDS_QUOTES = re.compile(r"""[\s"'\\]""")
 _OTHER_LINE_BREAKS = re.compile("[\x7f-\x9f\u2028\u2029]")  # and terminal controls, all of which JSON lets pass
 
 
-def print_answers(task: str, options: argparse.Namespace) -> None:
+class _FirstCompile(event.Listener):
+    """Numba tells of compiling, but not of reading the cache."""
+
+    told = False
+
+    def on_start(self, _: object) -> None:
+        if not self.told:
+            notify("compiling kernels for this CPU, which takes some seconds; later commands reuse them")
+        self.told = True
+
+    def on_end(self, _: object) -> None:
+        pass
+
+
+def print_answers(options: argparse.Namespace) -> None:
     # A slip in the arguments should not wait for a large file to be read.
-    lookup(options.algo).check(task, options.k, 2 if options.r is None else options.r, options.params)
-    graphs = read_all(options.file, **reading_options(options))
-    opening = list(islice(graphs, 2))
-    for graph in chain(opening, graphs):
-        request = Request(graph, options.k, task, options.algo, options.threads, options.limit, options.params)
-        if request.task.takes_limit and options.json:
-            chunks = _list_as_json(request)
-        elif request.task.takes_limit:
-            chunks = _list(request, is_one_of_several=len(opening) > 1)
-        else:
-            chunks = _answer(request, options.json, is_one_of_several=len(opening) > 1)
-        for chunk in chunks:
-            sys.stdout.buffer.write(chunk)
-            sys.stdout.buffer.flush()
+    r, watch = 2 if options.r is None else options.r, Watch.checked(timeout=options.timeout)
+    lookup(options.algo).check(options.task, options.k, r, options.params)
+    for k in options.sizes or ():
+        check_clique_size(k, r)
+    shows_bar = sys.stderr.isatty() and not (task_named(options.task).takes_limit and sys.stdout.isatty())
+    with event.install_listener("numba:compile", _FirstCompile()):
+        graphs = read_all(options.file, **reading_options(options))
+        opening = list(islice(graphs, 2))
+        for graph in chain(opening, graphs):
+            request = Request(
+                graph, options.k, options.task, options.algo, options.threads, options.limit, options.params
+            )
+            with progress_bar(_SECONDS_WITHOUT_BAR) if shows_bar else nullcontext(False) as progress:
+                request.watch = watch._replace(progress=progress)
+                chunks = _chunks(request, options, is_one_of_several=len(opening) > 1)
+                if request.task.takes_limit:
+                    _print(chunks)
+                else:
+                    chunks = iter(list(chunks))  # the bar goes before the answer comes
+            _print(chunks)
 
 
-def _answer(request: Request, as_json: bool, is_one_of_several: bool) -> Iterator[bytes]:
+def _print(chunks: Iterator[bytes]) -> None:
+    for chunk in chunks:
+        sys.stdout.buffer.write(chunk)
+        sys.stdout.buffer.flush()
+
+
+def _chunks(request: Request, options: argparse.Namespace, is_one_of_several: bool) -> Iterator[bytes]:
+    if request.task.takes_limit:
+        yield from _list_as_json(request) if options.json else _list(request, is_one_of_several)
+        return
+    if options.sizes:
+        request.limit = max(options.sizes)
     start = time.perf_counter()
     outcome = request.run()
-    answer = outcome.answer
-    if as_json:
-        line = json.dumps({"answer": answer, **_facts(request, start, outcome.details), "params": outcome.params})
+    answer, facts = outcome.answer, _facts(request, start, outcome.details)
+    if options.sizes:
+        answer = {k: answer.get(k, 0) for k in options.sizes}
+    columns = _columns(request.g, answer, options.by) if options.by or options.sizes is not None else None
+    if options.json:
+        rows = list(zip(*columns.values(), strict=True)) if columns and options.by else answer
+        line = json.dumps({"answer": rows, **facts, "params": outcome.params})
+    elif columns:
+        line = _as_csv(columns) + "\n" * is_one_of_several
     elif not request.task.gives_cliques:
         line = ("yes" if answer else "no") if isinstance(answer, bool) else str(answer)
     elif answer is None and not is_one_of_several:
@@ -52,6 +99,22 @@ def _answer(request: Request, as_json: bool, is_one_of_several: bool) -> Iterato
     else:
         line = " ".join(map(_word, answer or ()))
     yield f"{line}\n".encode(errors="backslashreplace")
+
+
+def _columns(g: Graph, counts: Any, by: str | None) -> dict[str, list[Any]]:
+    if by is None:
+        return {"k": list(counts), "count": list(counts.values())}
+    if by == "vertex":
+        return {"vertex": g.labels.tolist(), "count": counts.tolist()}
+    names = ("source", "target") if g.r == 2 else (f"vertex_{place + 1}" for place in range(g.r))
+    return dict(zip(names, g.edges().T.tolist(), strict=True)) | {"count": counts.tolist()}
+
+
+def _as_csv(columns: dict[str, list[Any]]) -> str:
+    text = io.StringIO()
+    rows = zip(*(map(inert, column) for column in columns.values()), strict=True)
+    csv.writer(text, lineterminator="\n").writerows(chain([columns], rows))
+    return text.getvalue().removesuffix("\n")
 
 
 def _list(request: Request, is_one_of_several: bool) -> Iterator[bytes]:
@@ -77,7 +140,7 @@ def _facts(request: Request, start: float, details: dict[str, Any]) -> dict[str,
     name = request.algorithm.name
     return {
         "task": request.task.name,
-        "k": request.call.k,
+        "k": request.call.k if request.task.takes_k else None,
         "r": request.g.r,
         "vertices": request.g.num_vertices,
         "edges": request.g.num_edges,

@@ -1,0 +1,221 @@
+"""Each neighbourhood by whichever looks cheapest there: enumerating, pivoting, or branch and bound.
+
+Enumerating is far the quickest for each step, so its cost is estimated first, and bounds what the others may be
+given. The pivot tree, which is tiny on a near-clique, is simply started. Only if it does not end soon are the others
+sampled.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from kclique.algos.core.job import Job
+from kclique.algos.core.sink import LIMIT, listing, stopped
+from kclique.algos.sparse.bounded_search import CHOSEN, MATRICES, Bounding, bounding_for, focus_root, search_focused
+from kclique.algos.sparse.colouring import needs_colours
+from kclique.algos.sparse.estimating import (
+    BY_BOTH,
+    BY_BOUNDS,
+    BY_PIVOTS,
+    ENUMERATE,
+    Sampling,
+    branch_by_colours,
+    sample_cycles,
+    sampling_for,
+    triangle_cycles,
+)
+from kclique.algos.sparse.neighbourhoods import Enumerating, enumerate_root, enumerating_for
+from kclique.algos.sparse.ordered_search import row_stride
+from kclique.algos.sparse.pivot_counts import cliques_at, leaves_for, record_leaf
+from kclique.algos.sparse.pivoting import HEADER, PivotTree, next_node, open_node, pivot_tree_for, plant
+from kclique.algos.sparse.roots import (
+    Neighbourhood,
+    Roots,
+    could_hold,
+    effort_of,
+    neighbourhood_for,
+    require_matrices,
+    symmetrise,
+)
+from kclique.simd.jit import bare_kernel, routine, step
+from kclique.simd.words import Pointer, at, count_common, word_count
+
+_FEW = 10  # vertices, whose subsets are all tried sooner than sampled
+_NEARLY_COMPLETE = 0.95
+_SHARE_FOR_SAMPLING, _SHARE_FOR_TRYING = 0.03, 0.08
+_MOST_PATHS, _MOST_TRIED = 32, 256  # and nodes
+_MARGIN = 1.3  # by which another way must look cheaper, since paths tend to miss where a tree is thickest
+
+
+class Choosing(NamedTuple):
+    """One thread's working memory."""
+
+    copy: np.ndarray  # the root's matrix made symmetric
+    names: np.ndarray
+    leaves: np.ndarray
+    tried: np.ndarray  # (_MOST_TRIED, HEADER): the leaves recorded so far, should they have to be taken back
+    roots: np.ndarray  # (4,) how many went each way
+
+
+@step
+def _node_cycles(size: int) -> float:
+    return 80.0 + size * (3 + row_stride(size))
+
+
+@routine
+def _estimate(way: int, rows: Pointer, size: int, need: int, rival: float, own: Sampling, sink: Pointer) -> float:
+    """The mean of as many paths as take a small share of it, or of a rival's estimate if that is less."""
+    total, paths, path_cycles = 0.0, 0, _node_cycles(size) * (4 if way <= BY_PIVOTS else 40)
+    while paths == 0 or (paths < _MOST_PATHS and paths * path_cycles < _SHARE_FOR_SAMPLING * min(rival, total / paths)):
+        total, paths = total + sample_cycles(way, rows, size, need, listing(sink), own, sink), paths + 1
+    return total / paths
+
+
+@routine
+def _pivot(
+    rows: Pointer,
+    size: int,
+    depth: int,
+    nodes: int,
+    colours: Pointer,
+    way: int,
+    tree: PivotTree,
+    own: Choosing,
+    sink: Pointer,
+) -> tuple[int, int]:
+    """Walk on for so many nodes, or to the end if that is -1. Returns the next node's depth, and the leaves tried."""
+    stride, tried = row_stride(size), 0
+    while depth >= 0 and nodes and not stopped(sink):
+        frame = at(tree.frames, depth * tree.frames.shape[1])
+        if open_node(rows, stride, frame, True, 2, at(tree.optional, 0), sink):
+            record_leaf(frame, own.leaves, 1, sink)
+            for place in range(HEADER if nodes > 0 else 0):
+                own.tried[tried, place] = frame[place]
+            tried += nodes > 0
+        elif way == BY_BOTH:
+            branch_by_colours(rows, stride, frame, colours, sink)
+        depth, nodes = next_node(rows, stride, tree, depth), nodes - (nodes > 0)
+    return depth, tried
+
+
+@routine
+def _search_another_way(
+    g: Roots,
+    root: int,
+    goal: Pointer,
+    near: Neighbourhood,
+    tree: PivotTree,
+    bounding: Bounding,
+    sampling: Sampling,
+    own: Choosing,
+    sink: Pointer,
+) -> int:
+    """Search the root, and return the way; unless it had better be enumerated."""
+    size, k, rows, copy = g.starts[root + 1] - g.starts[root], goal[0], at(near.matrix, 0), at(own.copy, 0)
+    counting, colours, node = not listing(sink) and sink[LIMIT] != 1, at(sampling.room, 0), _node_cycles(size)
+    edges, enumerating = count_common(rows, rows, size * row_stride(size)), np.inf
+    estimated = not counting or k == 4 or edges < _NEARLY_COMPLETE * size * (size - 1) / 2
+    if k == 4 and not listing(sink):
+        enumerating = triangle_cycles(float(size), float(size * size))
+    elif estimated:
+        enumerating = (
+            _estimate(ENUMERATE, rows, size, k - 1, 100 * node, sampling, sink) if edges > size + 2 * k else 0.0
+        )
+    symmetrising, focusing = 100 + 150 * word_count(size) ** 2, 1000 + 25 * node
+    if enumerating < 12 * (symmetrising + node):
+        return ENUMERATE
+    if not needs_colours(rows, size, k - 1, colours, sink):
+        return BY_BOUNDS
+
+    for word in range(size * row_stride(size)):
+        copy[word] = rows[word]
+    symmetrise(copy, size, at(tree.square, 0), sink)
+    depth, tried, by_pivots = 0, 0, np.inf
+    if counting:
+        plant(at(tree.frames, 0), size, k - 1)
+        nodes = int(min(_MOST_TRIED, 1 + _SHARE_FOR_TRYING * enumerating / node))
+        depth, tried = _pivot(copy, size, 0, nodes, colours, BY_PIVOTS, tree, own, sink)
+        if depth < 0:
+            return BY_PIVOTS
+        by_pivots = _estimate(BY_PIVOTS, copy, size, k - 1, enumerating, sampling, sink)
+    if k > 4 and min(enumerating, by_pivots) > 300 * node:  # worth a closer look
+        enumerating = _estimate(ENUMERATE, rows, size, k - 1, by_pivots, sampling, sink)
+    way, cycles = (BY_PIVOTS, by_pivots * _MARGIN) if by_pivots * _MARGIN < enumerating else (ENUMERATE, enumerating)
+
+    focused, narrow = at(bounding.arena, 0), 0
+    if cycles > (20 if counting or k <= 5 else 3) * focusing:
+        for place in range(size):
+            own.names[place] = g.order[near.members[place]]
+        bounding.clique[0] = g.order[root]
+        narrow = focus_root(copy, size, at(own.names, 0), k, sink[LIMIT] == 1, bounding, sink)
+        need = k - bounding.frames[0, CHOSEN]
+        for other in range(BY_BOUNDS, BY_BOTH + (counting and k > 6)):
+            estimate = _estimate(other, focused, narrow, need, cycles, sampling, sink) if narrow and need > 1 else 0.0
+            if estimate * _MARGIN < cycles:
+                way, cycles = other, estimate * _MARGIN
+
+    if way == BY_PIVOTS:
+        _pivot(copy, size, depth, -1, colours, way, tree, own, sink)
+        return way
+    for leaf in range(tried):
+        record_leaf(at(own.tried, leaf * HEADER), own.leaves, -1, sink)
+    if way == BY_BOTH:
+        plant(at(tree.frames, 0), narrow, k - 1)
+        _pivot(focused, narrow, 0, -1, colours, way, tree, own, sink)
+    elif way == BY_BOUNDS:
+        search_focused(goal, False, bounding, sink)
+    return way
+
+
+@bare_kernel
+def _search(
+    g: Roots,
+    goal: np.ndarray,
+    near: Neighbourhood,
+    enumerating: Enumerating,
+    tree: PivotTree,
+    bounding: Bounding,
+    sampling: Sampling,
+    own: Choosing,
+    start: int,
+    stop: int,
+    sinks: np.ndarray,
+) -> None:
+    """A unit is a root; where one clique is enough, counted from the last, where the graph is densest."""
+    sink, k = at(sinks, 0), goal[0]
+    for unit in range(start, stop):
+        root, way = len(g.order) - 1 - unit if sink[LIMIT] == 1 else unit, ENUMERATE
+        if not could_hold(g, root, k, near, sink):
+            continue
+        if g.starts[root + 1] - g.starts[root] > _FEW:
+            way = _search_another_way(g, root, at(goal, 0), near, tree, bounding, sampling, own, sink)
+        if way == ENUMERATE:
+            enumerate_root(g, root, k, near, enumerating, sink)
+        own.roots[way] += 1
+
+
+def search_each_its_way(job: Job, g: Roots, k: int) -> np.ndarray:
+    """For k ≥ 4. Returns how many roots were enumerated, pivoted and bounded."""
+    owned: list[Choosing] = []
+
+    def scratch() -> tuple[Any, ...]:
+        require_matrices(g, job.threads * (2 + MATRICES))
+        near, names = neighbourhood_for(g), np.empty(g.widest, np.int64)
+        owned.append(
+            Choosing(
+                near.matrix.copy(),
+                names,
+                leaves_for(job, g, k),
+                np.empty((_MOST_TRIED, HEADER), np.int64),
+                np.zeros(4, np.int64),
+            )
+        )
+        ways = enumerating_for(job, g, k), pivot_tree_for(g.widest, k), bounding_for(g.widest, k)
+        return near, *ways, sampling_for(g.widest), owned[-1]
+
+    if g.widest >= k - 1:
+        job.search(_search, g, np.array([k]), units=len(g.order), k=k, effort=effort_of(g, k), scratch=scratch)
+    if not job.listing:
+        job.tally(sum(cliques_at(own.leaves) for own in owned))
+    roots = sum((own.roots for own in owned), np.zeros(4, np.int64))
+    return roots[:BY_BOTH] + roots[BY_BOTH] * (np.arange(BY_BOTH) != ENUMERATE)

@@ -1,0 +1,126 @@
+"""What each way of searching a neighbourhood would take, in cycles, from random paths down its tree (Knuth).
+
+A branch is drawn with a chance that goes with the cube of its candidates, so that a clique hidden among sparse
+vertices is not missed. The constants were fitted on one machine. They decide only time, never an answer.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from kclique.algos.core.sink import WORD_OPS
+from kclique.algos.sparse.colouring import branching_set, colouring_words
+from kclique.algos.sparse.local_search import next_random
+from kclique.algos.sparse.ordered_search import row_stride
+from kclique.algos.sparse.pivoting import HEADER, NEEDED, OPTIONAL, PIVOT, open_node, plant
+from kclique.graphs.packing import aligned_zeros
+from kclique.simd.jit import routine, step
+from kclique.simd.words import Pointer, at, count_common, drop_lowest, low_bits, lowest_bit, next_member, word_count
+
+ENUMERATE, BY_PIVOTS, BY_BOUNDS, BY_BOTH = range(4)
+_WORTH_COLOURING = 5  # vertices that must still come from the candidates
+
+
+class Sampling(NamedTuple):
+    """One thread's working memory."""
+
+    frame: np.ndarray  # as the pivot tree's, and one more set
+    chances: np.ndarray  # (size,) running sums
+    optional: np.ndarray
+    room: np.ndarray
+    state: np.ndarray  # (1,) of the random numbers
+
+
+def sampling_for(widest: int) -> Sampling:
+    stride = (widest + 255) // 256 * 4
+    frame, room = np.empty(HEADER + 3 * stride, np.int64), aligned_zeros(stride + colouring_words(stride))
+    return Sampling(frame, np.empty(widest), np.empty(widest + 1, np.int64), room, np.array([0x2545F4914F6CDD1D]))
+
+
+@routine
+def branch_by_colours(rows: Pointer, stride: int, frame: Pointer, room: Pointer, sink: Pointer) -> None:
+    """Where a node of the pivot tree needs many candidates, colouring may leave fewer branches than its pivot does."""
+    short, branches = frame[NEEDED] - frame[OPTIONAL], at(frame, HEADER + stride)
+    count = count_common(branches, branches, stride)
+    if short >= _WORTH_COLOURING and count > 1:
+        branching_set(rows, stride, at(frame, HEADER), short, room, at(room, stride), sink)
+        if count_common(room, room, stride) < count:
+            frame[PIVOT] = -1
+            for word in range(stride):
+                branches[word] = room[word]
+
+
+@step
+def _weigh_branches(rows: Pointer, stride: int, least: int, own: Sampling) -> tuple[int, float, float, float]:
+    """Of the branches: their number; and over those with `least` candidates, the sums of their first three powers."""
+    branches, left = at(own.frame, HEADER + stride), at(own.frame, HEADER + 2 * stride)
+    for word in range(stride):
+        left[word] = own.frame[HEADER + word]
+    count, sizes, squares, cubes = 0, 0.0, 0.0, 0.0
+    for word in range(stride):
+        waiting = branches[word]
+        while waiting:
+            left[word] ^= 1 << lowest_bit(waiting)
+            degree = count_common(at(rows, (64 * word + lowest_bit(waiting)) * stride), left, stride)
+            size = float(degree * (degree >= least))
+            sizes, squares, cubes = sizes + size, squares + size * size, cubes + size * size * size
+            own.chances[count], count, waiting = cubes, count + 1, drop_lowest(waiting)
+    return count, sizes, squares, cubes
+
+
+@step
+def _take_a_branch(rows: Pointer, stride: int, total: float, own: Sampling) -> tuple[int, float]:
+    """Returns its vertex, and the chance that it had."""
+    candidates, branches = at(own.frame, HEADER), at(own.frame, HEADER + stride)
+    own.state[0] = next_random(own.state[0])
+    drawn, place, vertex = total * (own.state[0] & low_bits(40)) / 2.0**40, 0, next_member(branches, 0, stride)
+    while own.chances[place] <= drawn:
+        candidates[vertex >> 6] ^= 1 << (vertex & 63)
+        place, vertex = place + 1, next_member(branches, vertex + 1, stride)
+    for word in range(stride):
+        candidates[word] &= rows[vertex * stride + word]
+    return vertex, (own.chances[place] - (own.chances[place - 1] if place else 0.0)) / total
+
+
+@step
+def triangle_cycles(sizes: float, squares: float) -> float:
+    """To count the triangles of matrices whose sizes, and squared sizes, have these sums."""
+    return 3 * sizes + squares * (1.5 + squares / max(1.0, sizes) / 64) / 24
+
+
+@routine
+def sample_cycles(way: int, rows: Pointer, size: int, need: int, listing: bool, own: Sampling, sink: Pointer) -> float:
+    """One path's estimate. The matrix is ordered for ENUMERATE, and symmetric for the others."""
+    frame, stride, nodes, cycles = at(own.frame, 0), row_stride(size), 1.0, 0.0
+    candidates, branches = at(frame, HEADER), at(frame, HEADER + stride)
+    plant(frame, size, need)
+    while True:
+        need, before, count = frame[NEEDED], sink[WORD_OPS], count_common(candidates, candidates, stride)
+        frame[PIVOT], least = -1, need - 1
+        if way == ENUMERATE:
+            for word in range(stride):
+                branches[word] = candidates[word]
+        elif way == BY_BOUNDS:
+            branching_set(rows, stride, candidates, need, branches, at(own.room, 0), sink)
+            cycles += nodes * (6 * count + 1.5 * (sink[WORD_OPS] - before) / stride)
+        else:
+            open_node(rows, stride, frame, True, 2, at(own.optional, 0), sink)
+            if way == BY_BOTH:
+                branch_by_colours(rows, stride, frame, at(own.room, 0), sink)
+            cycles += nodes * (3 * count + 1.5 * (sink[WORD_OPS] - before) / stride)
+            least = max(1, need - 1 - frame[OPTIONAL])
+        children, sizes, squares, cubes = _weigh_branches(rows, stride, least, own)
+        sink[WORD_OPS] += children * stride
+        if way != ENUMERATE:
+            cycles += nodes * children * 70
+        elif listing:
+            cycles += nodes * children * (20 + 4 * stride)
+        else:
+            packing = 20 * children + sizes * (2 + 1.5 * word_count(count))
+            cycles += nodes * (packing + (triangle_cycles(sizes, squares) if need == 4 else 0.0))
+        if not cubes or (way == BY_BOUNDS and count == need) or need <= (4 if way == ENUMERATE and not listing else 2):
+            return cycles
+        vertex, chance = _take_a_branch(rows, stride, cubes, own)
+        nodes /= chance
+        is_pivot = int(vertex == frame[PIVOT])
+        frame[NEEDED], frame[OPTIONAL] = need - 1 + is_pivot, frame[OPTIONAL] + is_pivot
