@@ -129,6 +129,11 @@ def test_a_formula_is_stored_as_its_number_and_named_by_its_text():
     assert frame["answer"][:2].tolist() == [70, kclique.count(kclique.generate("gnp", n=16, p=0.5), 4)]
 
 
+def test_k_only_shapes_the_instance_of_a_task_that_takes_none():
+    frame = kclique.sweep("algo=auto", "task=max", "generator=turan", "k=4,5", *SMALL, "sizes=12")
+    assert frame[["k", "answer", "status"]].values.tolist() == [[4, 3, "ok"], [5, 4, "ok"]]
+
+
 def test_a_crash_is_tried_again_and_a_wrong_answer_is_never_hidden(zoo, monkeypatch):
     command = (zoo, "algo=moody", "task=count", *SMALL, "sizes=8")
     monkeypatch.setenv("MOOD", "crash")
