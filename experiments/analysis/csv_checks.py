@@ -11,7 +11,7 @@ from kclique.experiments.analysis.points import MIN_SIZES, numbers
 
 _REPEAT = re.compile(
     r"(param\w*\W*)?(status|seed|rep|repeat|repetition|replicate|run|trial|sample|iter|iteration|round|attempt|fork)"
-    r"([ _]?(id|index|no|number))?|.*_seed",
+    r"([ _]?(id|index|no|number))?|.*_seed|date|time(stamp)?",
     re.IGNORECASE,
 )
 _LABEL = re.compile(rf"{'|'.join(NAMES)}|algorithm|tool|method|impl\w*|variant|version|program|test", re.IGNORECASE)
@@ -22,6 +22,8 @@ _SPREAD_OF_REPEATS = 1.1
 def separating_columns(rows: pd.DataFrame, x: str, y: str, pooled: Collection[str]) -> list[str]:
     """The columns whose values tell benchmarks apart, names first."""
     rows = rows[rows[x].notna() & rows[y].notna()]
+    if rows[x].nunique() < MIN_SIZES or {"series", "code"} <= set(rows):
+        return []  # there will be no fit, or these are our own results, whose series say it all
     others = [str(name) for name in rows if name not in (x, y, *pooled) and not _REPEAT.fullmatch(str(name))]
     # Columns that split the rows in the same way are one.
     splits = {name: tuple(pd.factorize(rows[name])[0]) for name in others if rows[name].nunique() > 1}
@@ -39,7 +41,7 @@ def _separates(rows: pd.DataFrame, name: str, x: str, y: str) -> bool:
     is_regular = runs.groupby(level=0).agg(lambda counts: counts.value_counts().max()) >= 0.75 * sizes
     series = sizes.index[is_regular & (sizes >= min(MIN_SIZES, rows[x].nunique() // 2 + 1))]
     own = rows[rows[name].isin(series)]
-    if len(series) < 2 or 4 * len(own) < 3 * len(rows) or own.groupby(x)[name].nunique().max() < 2:
+    if len(series) < 2 or 4 * len(own) < 3 * len(rows) or (own.groupby(x)[name].nunique() > 1).sum() < 2:
         return False
     if set(series) not in ({str(first + i) for i in range(len(series))} for first in (0, 1)):
         return True

@@ -25,6 +25,11 @@ class GroupFit:
     def name(self) -> str:
         return _name(self.group)
 
+    @property
+    def interval(self) -> str:
+        a = interval(self.fit)
+        return "{:.3g} [{:.3g}, {:.3g}]".format(*a) if self.fit.model == "linear" else str(a)
+
 
 def _name(group: dict[str, str]) -> str:
     return ", ".join(f"{column}={value}" for column, value in group.items())
@@ -67,8 +72,11 @@ def text(result: GroupFit) -> str:
         "power": f"{found.c:.3g} * {x}^a",
         "linear": f"{found.c:.3g} + a * {x}",
     }[found.model]
-    a = "{:.3g} [{:.3g}, {:.3g}]".format(*interval(found)) if found.model == "linear" else interval(found)
-    lines = [result.name, f"{result.y} = {formula}", f"a = {a} (95% interval, from {len(found.residuals)} sizes)"]
+    lines = [
+        result.name,
+        f"{result.y} = {formula}",
+        f"a = {result.interval} (95% interval, from {len(found.residuals)} sizes)",
+    ]
     if found.verdict:
         lines.append(
             f"verdict: {'' if found.verdict in ('below', 'above') else found.verdict + '. '}{found.explanation}"

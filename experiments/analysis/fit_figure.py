@@ -23,7 +23,7 @@ def fit_figure(results: Sequence[GroupFit]) -> Figure:
         handles += above.plot(sizes, measured / sizes**degree, **look | {"linestyle": "none"})
         above.plot(between, found.predict(between) / between**degree, **look | {"marker": ""})
         below.plot(sizes, 100 * residuals, **look)
-        names.append(f"{result.name}  a = {found.a:.3g} [{found.a_low:.3g}, {found.a_high:.3g}]".strip())
+        names.append(f"{result.name}  a = {result.interval}".strip())
     below.axhline(0, color="black", linewidth=0.6)
     if first.fit.model != "linear":
         above.set_xscale("log", base=2)
@@ -32,5 +32,5 @@ def fit_figure(results: Sequence[GroupFit]) -> Figure:
         style.log_ticks(below.xaxis, 2)
     style.name_axes(above, "", first.y + (f" / {first.x}{style.raised(degree)}" if degree else ""))
     style.name_axes(below, first.x, "residual (%)")
-    style.legend(above, handles, names, fontsize="small")
+    style.legend(above, handles, names, fontsize="small", loc="lower left", bbox_to_anchor=(0, 1))
     return figure

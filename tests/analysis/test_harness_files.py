@@ -152,3 +152,8 @@ def test_repeats_and_measurements_separate_nothing(fit):
 )
 def test_a_refusal_says_what_to_pass(fit, content, options, message):
     assert message in fit(content, *options)
+
+
+def test_a_group_of_one_size_stops_no_other(fit):
+    content = table("series,n,cpu,seconds", lambda n: f"a,{n},1,{seconds(n)}", lambda n: f"b,64,{n},{seconds(n)}")
+    assert fit(content, "--by", "series") == [2]
