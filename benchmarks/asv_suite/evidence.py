@@ -13,6 +13,12 @@ _QUICK = {
     "four_russians": ("growth", "sizes=128,256,512,1024,2048"),
     "four_russians_tiny": ("parameter",),
     "vassilevska": ("growth", "sizes=32,64,128,256"),
+    "chan": ("envelope",),
+    "yu": ("envelope",),
+    "theorem_1": ("envelope",),
+    "corollary_1": ("envelope",),
+    "sparse_lemma": ("parameter",),
+    "theorem_2": ("envelope",),
     "theorem_3": ("parameter",),
 }
 
