@@ -39,9 +39,9 @@ def _newest(results: Results, side: str) -> dict[Hashable, Measured]:
 
 
 def _drift(changes: list[Change], noise: float) -> float:
-    """By how much the machine was slower throughout: what three series in four share, unless it is beyond the noise."""
+    """By how much the machine was slower throughout: what two series in three share, unless it is beyond the noise."""
     ratios = [change.time.overall.value for change in changes if change.time.points]
-    shared = float(np.quantile(ratios, 0.25)) if len(ratios) >= 3 else 1.0
+    shared = float(np.quantile(ratios, 1 / 3)) if len(ratios) >= 3 else 1.0
     return float(np.clip(shared, 1, _MOST_DRIFT)) if shared <= noise else 1.0
 
 
