@@ -10,6 +10,7 @@ from .algos.tasks.find import find as find
 from .algos.tasks.listing import iter_cliques as iter_cliques
 from .algos.tasks.listing import list_cliques as list_cliques
 from .algos.tasks.maximum import max_clique as max_clique
+from .algos.tasks.product import boolean_product as boolean_product
 from .algos.tasks.sizes import count_by_size as count_by_size
 from .experiments.analysis.before_after import compare as compare
 from .experiments.analysis.fitting import Fit as Fit
