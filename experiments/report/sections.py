@@ -10,6 +10,7 @@ from kclique.experiments.analysis.table import Fitted
 from kclique.experiments.report import cells, curves
 from kclique.experiments.report.canvas import Canvas, Picture
 from kclique.experiments.report.comparisons import machine
+from kclique.experiments.report.degree_figures import degree_figures
 from kclique.experiments.report.partition_figures import partition_figures
 from kclique.experiments.report.recursion_figures import density_maps, depth_figures
 from kclique.experiments.report.tables import Table
@@ -25,6 +26,7 @@ PAPER_EXPERIMENTS = (
     "recursion",
     "listing",
     "hypercliques",
+    "crossover",
 )
 Introductions = Mapping[str, tuple[str, str]]  # experiment -> its title and description
 
@@ -81,6 +83,7 @@ def _section(canvas: Canvas, series: Sequence[Measured], all_fits: Sequence[Fitt
         f"Against {BASELINE}, over density and family": maps,
         "What the recursion rules out": depths,
         "The partition": partitions,
+        "Where a lower degree overtakes": degree_figures(canvas, series, name),
     }
     panels += [
         Panel(canvas.unique(f"{name} {title}"), title, pictures) for title, pictures in extras.items() if pictures
