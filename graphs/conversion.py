@@ -6,7 +6,7 @@ A value can only be a library's if that library is loaded, so none is ever impor
 import os
 import sys
 from collections.abc import Iterator
-from itertools import chain, count
+from itertools import chain, count, islice
 from operator import itemgetter
 from typing import Any
 
@@ -48,12 +48,21 @@ def as_graph(value: Any) -> Graph:
 def _from_networkx(graph: Any) -> Graph:
     nodes, neighbours = (list(map(itemgetter(part), graph.adjacency())) for part in (0, 1))
     labels, degrees = label_array(nodes), list(map(len, neighbours))
-    ends: Iterator[Any] = chain.from_iterable(neighbours)
-    if labels.dtype == object or (labels != np.arange(len(labels))).any():
-        ends = map(dict(zip(nodes, count())).__getitem__, ends)
-    tails, heads = np.repeat(np.arange(len(nodes)), degrees), np.fromiter(ends, np.int64, sum(degrees))
+    tails, heads = np.repeat(np.arange(len(nodes)), degrees), _places(chain.from_iterable(neighbours), nodes, labels)
     kept = slice(None) if graph.is_directed() else tails < heads
     return SparseGraph.build(len(nodes), np.column_stack((tails[kept], heads[kept])), labels)
+
+
+def _places(ends: Iterator[Any], nodes: list[Any], labels: np.ndarray) -> np.ndarray:
+    """Where each end is among the nodes. The ends lie all over memory, so their cache misses are the cost."""
+    if labels.dtype != object and len(labels) and 0 <= labels.min() <= labels.max() < 16 * len(labels):
+        places = np.zeros(labels.max() + 1, np.int64)
+        places[labels] = np.arange(len(labels))
+        return places[np.fromiter(ends, np.int64)]
+    index = dict(zip(nodes, count()))
+    batches = iter(lambda: list(islice(ends, 1024)), [])  # in a tight loop, the misses overlap
+    found = (itemgetter(*batch)(index) if len(batch) > 1 else [index[batch[0]]] for batch in batches)
+    return np.fromiter(chain.from_iterable(found), np.int64)
 
 
 def _from_igraph(graph: Any) -> Graph:

@@ -49,7 +49,7 @@ def fit_groups(
                 f"to fit each, or --pool {shlex.quote(column)} if they are repeats"
             )
         try:
-            found = fit(rows, x, y, **settings)
+            found = fit(rows.mask(rows == ""), x, y, **settings)
             ends = found.predict(np.array([min(found.residuals), max(found.residuals)]))
             if is_throughput(y, ends[1] - ends[0] if found.power is None else found.power, found.degree):
                 raise InputError(f"{y!r} falls as {x} grows, so it is no time; for a throughput, add --invert")

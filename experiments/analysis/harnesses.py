@@ -111,4 +111,4 @@ def in_one_unit(frame: pd.DataFrame, y: str, always: bool) -> pd.DataFrame:
     seconds = frame[column].map({unit: _SECONDS.get(match[2], 1e-6) for unit, match in known.items()})
     powers = frame[column].map({unit: -1 if match[1] else 1 for unit, match in known.items()})
     notify(f"turned {' and '.join(known) or 'nothing'} into seconds")
-    return frame.assign(**{y: seconds * frame[y].astype(float) ** powers, column: "s"})
+    return frame.assign(**{column: "s"}).assign(**{y: seconds * frame[y].astype(float) ** powers})

@@ -154,6 +154,12 @@ def test_a_refusal_says_what_to_pass(fit, content, options, message):
     assert message in fit(content, *options)
 
 
+def test_our_own_measurements_are_fitted_by_series(fit):
+    header = "series,code,task,answer,limit,started,n,seconds"
+    rows = [lambda n, day=day: f"a,c1,count,0,,{day},{n},{seconds(n)}" for day in ("Monday", "Tuesday")]
+    assert fit(table(header, *rows), "--by", "series") == [2]
+
+
 def test_a_group_of_one_size_stops_no_other(fit):
     content = table("series,n,cpu,seconds", lambda n: f"a,{n},1,{seconds(n)}", lambda n: f"b,64,{n},{seconds(n)}")
     assert fit(content, "--by", "series") == [2]

@@ -20,6 +20,11 @@ def test_networkx_keeps_its_labels(kind):
     assert edge_set(graph) == {frozenset([(0, 0), "b"]), frozenset(["b", 7])}
 
 
+@pytest.mark.parametrize("edges", [[], [("a", "b")], [(3, 1), (1, 0)], [(-1, 2)], [(0, 10**12)], [(True, 2)]])
+def test_networkx_labels_of_every_kind(edges):
+    assert edge_set(as_graph(nx.DiGraph(edges))) == set(map(frozenset, edges))
+
+
 def test_igraph_keeps_its_names():
     igraph = pytest.importorskip("igraph")
     theirs = igraph.Graph(4, [(0, 1), (1, 0), (1, 2)], directed=True)

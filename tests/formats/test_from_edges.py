@@ -9,7 +9,6 @@ from formats.samples import edge_set
 import kclique
 from kclique import InputError
 from kclique.graphs.conversion import as_graph
-from kclique.graphs.writing import write
 
 KARATE = nx.karate_club_graph()
 ROWS = list(KARATE.edges(data="weight"))
@@ -74,6 +73,6 @@ def test_no_python_runs_for_each_edge(build):
 
 @pytest.mark.parametrize("name", ["g.txt", "g.csv.gz", "g.clq.bz2", "g.mtx.xz"])
 def test_write_takes_any_graph_and_path(tmp_path, name):
-    write(KARATE, tmp_path / name)
+    kclique.write(KARATE, tmp_path / name)
     assert kclique.count(kclique.read(tmp_path / name), 3) == 45
     assert (tmp_path / name).read_bytes().isascii() == (name == "g.txt")

@@ -12,24 +12,35 @@ _PADDING = {"-1", "NA", "nan"}
 
 
 def equal_lists(table: Table) -> Doubt | None:
-    """An adjacency list whose rows are equally long: a regular graph's, or one with its lists in one field."""
-    rows, heads = table.rows, table.heads
-    seconds = [row[1].partition(" # ")[0].strip() for row in rows if len(row) > 1]
+    """An adjacency list whose rows need not differ in length."""
+    seconds = [row[1].partition(" # ")[0].strip() for row in table.rows if len(row) > 1]
     listed = [piece for cell in seconds if LIST_MARKS.search(cell) for piece in LIST_MARKS.split(cell) if piece]
+    is_in_one_field = len(table.rows) > 1 and 3 * sum(piece in table.heads for piece in listed) > len(listed)
+    if is_in_one_field or _has_leads(table.rows, seconds) or _is_regular(table):
+        return Doubt("each line seems to list neighbours", "pass --format adjacency-list")
+    return None
+
+
+def _has_leads(rows: list[list[str]], seconds: list[str]) -> bool:
+    """Whether each row starts with another vertex and a colon or an arrow, which are no part of a label."""
     leads = [re.split(" ?(?::|->)", row[0], maxsplit=1) for row in rows]
-    is_list = all(len(lead) == 2 for lead in leads) and len(names := {lead[0] for lead in leads}) == len(rows)
-    is_list = is_list and all(":" not in cell for cell in seconds)
-    is_list = is_list and (not names.isdisjoint(seconds) or all(re.match(r"\s|\d*$", lead[1]) for lead in leads))
-    is_list |= len(rows) > 1 and 3 * sum(piece in heads for piece in listed) > len(listed)
-    rows = [[cell for cell in row if cell not in _PADDING] for row in rows]
-    if heads and len(rows) > 2 and all(0 < len(set(row)) == len(row) and heads.issuperset(row) for row in rows):
-        arcs = {(row[0], cell) for row in rows for cell in row[1:]}
-        width = max(map(len, rows))
-        is_triangle = len(rows) == len({frozenset(row[:2]) for row in rows}) == 3  # in either reading
-        is_list |= width > 3 or (
-            width == 3 and not is_triangle and (not is_number(rows[0][0]) or all((v, u) in arcs for u, v in arcs))
-        )
-    return Doubt("each line seems to list neighbours", "pass --format adjacency-list") if is_list else None
+    names = {lead[0] for lead in leads if len(lead) == 2}
+    if len(names) < len(rows) or any(":" in cell for cell in seconds):
+        return False
+    return not names.isdisjoint(seconds) or all(re.match(r"\s|\d*$", lead[1]) for lead in leads)
+
+
+def _is_regular(table: Table) -> bool:
+    """Whether every field is a vertex with a row of its own, as for a regular graph, or in padded rows."""
+    rows = [[cell for cell in row if cell not in _PADDING] for row in table.rows]
+    if len(rows) < 3 or not all(0 < len(set(row)) == len(row) and table.heads.issuperset(row) for row in rows):
+        return False
+    if (width := max(map(len, rows))) != 3:
+        return width > 3
+    if len(rows) == len({frozenset(row[:2]) for row in rows}) == 3:
+        return False  # a triangle in either reading
+    arcs = {(row[0], cell) for row in rows for cell in row[1:]}  # or a weighted cycle, unless they are symmetric
+    return not is_number(rows[0][0]) or all((v, u) in arcs for u, v in arcs)
 
 
 def ragged_lists(table: Table) -> Doubt | None:
