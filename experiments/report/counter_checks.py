@@ -17,7 +17,9 @@ CONTROL = CounterCheck("The control: exhaustive search (§1)", "n^k", playing(Ro
 
 
 def is_checked_by(check: CounterCheck, series: Measured) -> bool:
-    """A fixed block or threshold is not the algorithm that the claim is about."""
+    """A fixed block or threshold is not the algorithm that the claim is about, nor a lucky search its cost."""
+    if series.stops_early:
+        return False
     if (series.algo, series.axis) != (check.algo, "n") or series.fixed["task"] not in check.tasks:
         return False
     if check.needs and str(series.get(f"algo.{check.needs[0]}")) != check.needs[1]:
@@ -46,7 +48,7 @@ def _lead(found: Fitted) -> tuple[bool, bool, float]:
 def _outcome(found: Fitted) -> str:
     source = "the cost model" if found.expected_from == "cost model" else "the whole bound"
     if found.fit is None:
-        return "stops early" if found.series.stops_early else "has too few sizes for a fit"
+        return "has too few sizes for a fit"
     if is_structural(found.fit):
         return "is faster than the bound (a lower degree, not a log factor)"
     return {
@@ -94,7 +96,7 @@ def _sentence(claim: CounterCheck, fitted: list[Fitted], shown_fits: list[Fitted
     ]
     lead = shown_fits[0]
     if claim != CONTROL and lead.fit and lead.verdict == "inconclusive":
-        parts.append(f"On the {'time' if lead.y == 'seconds' else 'work'} shown: {lead.fit.explanation}")
+        parts.append(lead.fit.explanation)
     if shown.get("a_theory") and (constant := constant_block(shown)):
         parts.append(constant)
     elif shown.get("a_theory") and (expected or 0) > shown.get("a_theory") + TIMED_TOLERANCE:

@@ -94,9 +94,9 @@ def overview(canvas: Canvas, chains: Sequence[Chain]) -> Picture | None:
     ax.set_yticks(range(len(rows)), [cells.shortened(short_title(chain), 26) for chain, _ in rows])
     ax.use_sticky_edges = False
     ax.set_ylim(len(rows) - 0.5, -0.5)
-    style.name_axes(ax, "exponent", "")
+    style.name_axes(ax, "exponent of log n or of a parameter", "")
     canvas.legend(ax, {handle: name for name, handle in names.items()})
-    return canvas.save(ax, "claims", "Each claim's leading test: the exponent, with its 95% interval.")
+    return canvas.save(ax, "claims", "Each claim's leading test, with its 95% interval.")
 
 
 def table(chains: Sequence[Chain]) -> Table:

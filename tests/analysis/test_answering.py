@@ -44,7 +44,7 @@ def reproduced(tmp_path_factory):
 
 def test_reproduce_ends_with_a_line_for_each_claim(reproduced):
     *lines, _, last = reproduced[1]
-    assert last.startswith("Report: ") and len(lines) <= 23 and max(map(len, lines)) <= 100
+    assert last.startswith("Report: ") and len(lines) <= 24 and max(map(len, lines)) <= 100
     verdicts = {line.split()[0]: line.split()[1] for line in lines[-len(claims()) :]}
     assert verdicts == dict.fromkeys(claims(), "matches") | {"yu": "differs"}
     assert "3.00 [3.00, 3.00]" in next(line for line in lines if line.startswith("yu "))
