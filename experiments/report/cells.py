@@ -118,7 +118,7 @@ def _remarks(fitted: Sequence[Fitted]) -> str:
 def fit_table(series: Sequence[Measured], fitted: Sequence[Fitted]) -> Table:
     table = Table("fits", FIT_HEADER)
     for one, name in zip(series, labels(series), strict=True):
-        if own := [found for found in fitted if found.series is one]:
+        if own := [found for found in fitted if found.series is one and found.model]:
             results = (cell for side in sides(own) for cell in (measured(side), verdict(side)))
             theory = exponent(own[0].a_theory), exponent(expected(own))
             table.rows.append((name, *theory, *results, _remarks(own)))

@@ -35,8 +35,8 @@ def on_claims(chains: Sequence[Chain]) -> list[str]:
         for one in chain.outcomes
         if one.on_the_clock and one.over_log_n and one.measured
     ]
-    clock = [f"On the clock, the log exponent is {cells.joined(timed)}."]
-    return [sentence, *(how if derived and len(chains) > 1 else []), *(clock if timed else [])]
+    clock = [f"On the clock, the log exponent is {cells.joined(timed)}."] if timed else []
+    return [sentence, *(how if derived and len(chains) > 1 else []), *clock]
 
 
 def _margin(ranking: Ranking, place: int, name: str) -> str:
