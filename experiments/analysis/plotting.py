@@ -34,7 +34,9 @@ def _categories(series: Sequence[Measured], x: str) -> list[str]:
 
 
 def _places(rows: pd.DataFrame, x: str, categories: list[str]) -> Floats:
-    return np.searchsorted(categories, rows[x].astype(str).tolist()) * 1.0 if categories else numbers(rows, x)
+    if categories:
+        return np.array(np.searchsorted(categories, rows[x].astype(str).tolist()), float)
+    return numbers(rows, x)
 
 
 def _band(xs: Floats, ys: Floats, y: str) -> Floats:
@@ -120,7 +122,7 @@ def draw(
             line.set_linestyle("none")
         if theory and (trend := _trend(name, "bound", trends.bound, one, x, y, np.array([at[0], middle[0] * first]))):
             # Wide and pale, so that it still shows where the fit lies on it.
-            pale = {"linewidth": 3 * line.get_linewidth(), "alpha": 0.4, "linestyle": (0, (1, 0.6))}
+            pale: dict[str, Any] = {"linewidth": 3 * line.get_linewidth(), "alpha": 0.4, "linestyle": (0, (1, 0.6))}
             (line,) = ax.plot(between, trend.at(between) / scale, color=look["color"], zorder=1.9, **pale)
             if (trend.label, look["color"]) not in {(text, own.get_color()) for own, text in legend.items()}:
                 legend[line] = trend.label
