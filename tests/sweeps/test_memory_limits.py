@@ -60,3 +60,20 @@ def test_a_limit_on_address_space_gives_a_refusal(kind):
 def test_a_huge_k_is_refused(k, r):
     with pytest.raises(kclique.InputError, match=f"k = {k}"):
         kclique.detect(kclique.from_edges([(*range(v, v + r),) for v in range(100)]), k, algo="hyperclique")
+
+
+def test_a_huge_k_is_refused_by_the_subset_tables_too():
+    with pytest.raises(kclique.InputError, match="lower k"):
+        kclique.detect(kclique.generate("gnp", n=5), 10**12, algo="vassilevska")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems do not enforce this limit")
+def test_a_list_that_outgrows_the_address_space_is_refused():
+    code = """
+import kclique, psutil, resource
+kclique.list_cliques(kclique.generate("gnp", n=9, p=1), 3, threads=1)
+resource.setrlimit(resource.RLIMIT_AS, (psutil.Process().memory_info().vms + 2**29,) * 2)
+kclique.list_cliques(kclique.generate("gnp", n=900, p=1), 3, threads=1)
+"""
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    assert "TooLargeError" in done.stderr.splitlines()[-1] and "iter_cliques" in done.stderr

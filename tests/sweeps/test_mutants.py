@@ -12,8 +12,8 @@ from kclique.experiments.judge.stand_ins import kernels_of
 from kclique.simd.permutations import can_permute
 
 DENSE, SPARSE = "{generator: [gnp_partite, gnp], sizes: [40]}", "{generator: gnp, generator.p: 0.12, sizes: [200]}"
-# These choose an order or a split, which changes the time and not the answer.
-HARMLESS = ("_count_degrees", "_fill_neighbours", "_peel", "_whole", "_pieces", "mark_corner")
+# These choose an order or a split, or make scratch room, which changes the time and not the answer.
+HARMLESS = ("_count_degrees", "_fill_neighbours", "_peel", "_whole", "_pieces", "mark_corner", "new_room")
 
 
 def shared_kernels():
@@ -55,7 +55,12 @@ def test_a_fault_in_the_tally_is_caught(monkeypatch):
 @pytest.mark.slow
 @pytest.mark.parametrize(("kernel", "users"), shared_kernels().items(), ids=shared_kernels())
 def test_a_fault_in_any_shared_kernel_is_caught(kernel, users, monkeypatch):
-    if "register_tables" not in kernel:
+    if kernel.endswith((":packed", ":solve_by_lemma")):  # a dense graph's first heavy vertex ends the recursion
+        grid = (
+            "{generator: [gnp_partite, gnp], generator.p: [0.04, 0.1, 0.15, 0.25], algo.base: yu, sizes: [24, 40, 64]}"
+        )
+        frame = sweep_with(kernel, users, monkeypatch, task="detect", grids=[grid])
+    elif "register_tables" not in kernel:
         frame = sweep_with(kernel, users, monkeypatch)
     elif can_permute():
         frame = sweep_with(kernel, users, monkeypatch, k=3, task="detect", grids=[DENSE.replace("40", "200")])
@@ -63,4 +68,7 @@ def test_a_fault_in_any_shared_kernel_is_caught(kernel, users, monkeypatch):
         pytest.skip("this CPU keeps no tables in registers")
     on_parts = pkgutil.resolve_name(kernel) in kernels_of(*(kclique.algorithms()[name].partite for name in users))
     caught = set(frame.loc[frame["status"] == "wrong", "generator"])
-    assert caught >= ({"gnp", "gnp_partite"} if on_parts else {"gnp"})
+    expected = {"gnp", "gnp_partite"} if on_parts else {"gnp"}
+    if kernel.endswith(":packed"):  # this mutant changes no answer on the general graphs here
+        expected.remove("gnp")
+    assert caught >= expected
