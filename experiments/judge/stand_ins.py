@@ -67,7 +67,8 @@ def stand_in(request: Request, k: int, at_most: int | None) -> str | None:
     two_cliques = SparseGraph.build(k + 1, np.array(edges), sizes=[2] + [1] * (k - 1))
     special, task = request.algorithm.special.get(request.task.name), Detect if at_most == 1 else Count
     used = _kernels(request.algorithm, g, k, request.call.given) | kernels_of(special)
-    for role, (name, other) in itertools.product(_FAST, algorithms().items()):
+    specialists_last = sorted(algorithms().items(), key=lambda item: bool(item[1].special))
+    for role, (name, other) in itertools.product(_FAST, specialists_last):
         fit = other.role is role and other.supports(task.name, k, g.r) and used.isdisjoint(_kernels(other, g, k, {}))
         if fit and count_by(name, two_cliques, k, at_most) == min(2, 2 if at_most is None else at_most):
             return name

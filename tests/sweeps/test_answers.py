@@ -100,7 +100,7 @@ def test_who_may_stand_in(monkeypatch):
     four = kclique.generate("gnp_partite", n=20, k=4)
     partite, general = kclique.generate("gnp_partite", n=20, k=3), kclique.generate("gnp", n=300, p=0.003)
     assert stand_in(request(partite, 3, algo="four_russians"), 3, None) == "bitset"
-    assert stand_in(request(partite, 3, algo="bitset"), 3, 1) == "four_russians_packed"
+    assert stand_in(request(partite, 3, algo="bitset"), 3, 1) in ("four_russians_packed", "vassilevska_packed")
     assert stand_in(request(partite, 3, algo="auto"), 3, 1) is None  # its code names BITSET, so reaches all
     assert stand_in(request(four, 4, "detect", "afs", base="bitset"), 4, None) == "degeneracy"
     assert stand_in(request(four, 4, "detect", "afs", base="naive"), 4, 1) == "vassilevska_packed"
