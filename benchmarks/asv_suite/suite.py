@@ -16,7 +16,7 @@ from typing import Any
 
 import kclique
 
-from . import evidence, quantities
+from . import evidence, quantities, tasks
 from .cases import Case, cases_of, cases_of_other_tasks
 
 # asv hides results of another version. Raise it when a quantity or an instance changes and its name does not.
@@ -36,16 +36,18 @@ def _benchmarks_of(case: Case, fitted: bool) -> Iterator[Any]:
     def one(kind: str, title: str, quantity: Callable[..., Any], **attributes: Any) -> Any:
         name = f"{case.algo}.{kind}_{case.name}" + ("" if "params" in attributes else f"_n{case.n}")
         source = f"{case.task} with {case.algo} on {case.family}: k = {case.k}, r = {case.r}, n up to {case.n}"
-        title = f"{case.algo}: {title}; {case.task}, k = {case.k}"
-        return _benchmark(name, title, source, partial(quantity, case), **attributes)
+        return _benchmark(name, f"{case.algo}: {title}", source, partial(quantity, case), **attributes)
 
+    problem = f"{case.task}, k = {case.k}" if tasks.takes_k(case.task) else case.task
     curve = {"params": case.sizes, "param_names": ["n"]}
-    yield one("time", "time", quantities.solve, setup=lambda n: quantities.warm_up(case, n), **curve, **_TIMING)
-    yield one("track_work", "work", quantities.work, unit="steps", **curve)
-    yield one("track_memory", "memory", quantities.memory, unit="bytes")
+    yield one(
+        "time", f"time; {problem}", quantities.solve, setup=lambda n: quantities.warm_up(case, n), **curve, **_TIMING
+    )
+    yield one("track_work", f"work; {problem}", quantities.work, unit="steps", **curve)
+    yield one("track_memory", f"memory; {problem}", quantities.memory, unit="bytes")
     if fitted:
         for y, quantity in (("work", quantities.fit_on_work), ("time", quantities.fit_on_time)):
-            yield one(f"track_fit_{y}", f"log exponent on {y}", quantity, unit="logs saved, higher is better")
+            yield one(f"track_fit_{y}", f"a on {y}, higher is better", quantity, unit="logs; higher is better")
 
 
 def _benchmarks() -> Iterator[Any]:
@@ -55,8 +57,8 @@ def _benchmarks() -> Iterator[Any]:
     for case in cases_of_other_tasks():
         yield from _benchmarks_of(case, fitted=False)
     for claim, kind in evidence.quick_tests().items():
-        title = f"{claim}: {kind} test"
-        source, unit = f"kclique sweep experiment={claim}", "(exponent, higher is better)"
+        title = f"{claim}: exponent, higher is better"
+        source, unit = f"kclique sweep experiment={claim}", "(higher is better)"
         name = f"evidence.track_exponent_{claim}_{kind}"
         yield _benchmark(name, title, source, partial(evidence.exponent, claim), unit=unit)
 

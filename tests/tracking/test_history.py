@@ -140,7 +140,7 @@ def test_the_dashboard_draws_the_history_of_a_fit_and_work_against_n(page, cdn_f
     page.on("pageerror", lambda error: errors.append(error))
     page.route("**/*", answer)
     page.goto(address)
-    page.get_by_text("naive: log exponent on work; detect, k = 3").click()
+    page.get_by_text("naive: a on work, higher is better").click()
     page.wait_for_function(f"{DRAWN}?.length > 0")
     page.screenshot(path=tmp_path / "dashboard.png")
     assert page.evaluate(DRAWN) == pytest.approx(history)
