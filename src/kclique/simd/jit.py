@@ -6,15 +6,9 @@ from typing import Any
 import numba
 
 from kclique.simd.cache import cached
+from kclique.simd.linking import linked
 
 Kernel = Callable[..., Any]
-
-
-def _once_for_all_constants(helper: Any) -> Kernel:
-    """Numba would compile it again for each constant that it is called with. LLVM folds those in anyway."""
-    resolve = helper.get_call_template
-    helper.get_call_template = lambda arguments, named: resolve(tuple(map(numba.types.unliteral, arguments)), named)
-    return helper
 
 
 def kernel(function: Kernel) -> Kernel:
@@ -28,11 +22,10 @@ def bare_kernel(function: Kernel) -> Kernel:
 
 
 def step(function: Kernel) -> Kernel:
-    """A helper that is inlined into the kernels that call it."""
-    return _once_for_all_constants(numba.njit(forceinline=True, error_model="numpy", no_cfunc_wrapper=True)(function))
+    """A helper that is inlined into the kernels that call it. Only kernels can."""
+    return linked(function, forceinline=True)
 
 
 def routine(function: Kernel) -> Kernel:
     """A helper too large to inline, which allocates nothing. Only kernels can call it."""
-    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    return _once_for_all_constants(numba.njit(error_model="numpy", _nrt=False, **options)(function))
+    return linked(function, _nrt=False)
