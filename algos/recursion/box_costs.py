@@ -36,10 +36,14 @@ def _by_words(sizes: np.ndarray, density: float) -> float:
 def _by_tables(sizes: np.ndarray, block: np.ndarray) -> float:
     if len(sizes) > _MOST_FOR_TABLES:
         return math.inf
-    tables, entries = 1.0, 3 if len(sizes) == 3 else 1
+    tables, entries = 1.0, 1
     for place in range(len(block)):
         tables, entries = tables * _blocks_in(sizes[place + 1], block[place]), entries << block[place]
-    return tables * (0.6 if sizes[-1] <= 256 else _blocks_in(sizes[-1], 512)) * (2.2 * sizes[0] + entries)
+    return (
+        tables
+        * (0.6 if sizes[-1] <= 256 else _blocks_in(sizes[-1], 512))
+        * ((1.0 if len(sizes) == 3 else 2.2) * sizes[0] + entries)
+    )
 
 
 @bare_kernel

@@ -1,12 +1,14 @@
 """What a recursion did with the volume of its input, for the measurement."""
 
 from collections import Counter
+from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
 from kclique.algos.core.job import Job
 
+_LARGEST_VOLUME = 1e300  # that a float can note
 _VOLUMES = ("exhaustive_share", "small_share", "deepest_share", "light_share")  # kept whole until they are reported
 _COUNTS = ("heavy_nodes", "light_nodes", "small_nodes", "step_1_work", "step_2_work", "step_3_work")
 _TOTALS = np.dtype([*((name, float) for name in _VOLUMES), *((name, np.int64) for name in _COUNTS)])
@@ -51,7 +53,9 @@ class Census:
         """A general graph is many instances, so shares are averaged with those so far, by volume."""
         details = job.ledger.details
         before = details.get("volume", 0.0)
-        total = details["volume"] = before + self._volume
+        details["volume"] = before + min(self._volume, _LARGEST_VOLUME)
+        kept = before / details["volume"]
         for name in {*self._volumes, *(name for name in details if name.startswith("ruled_out_"))}:
-            details[name] = (details.get(name, 0.0) * before + self._volumes[name]) / total
+            share = float(Fraction(self._volumes[name]) / self._volume)
+            details[name] = details.get(name, 0.0) * kept + share * (1 - kept)
         job.accumulate(**self._nodes)

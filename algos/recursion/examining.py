@@ -41,10 +41,17 @@ def _drop_between(rows: Pointer, width: int, own: Pointer, own_words: int, other
 
 
 @step
-def _drop_isolated(words: np.ndarray, layout: np.ndarray, masks: np.ndarray, reached: np.ndarray) -> int:
+def _drop_isolated(
+    words: np.ndarray, layout: np.ndarray, masks: np.ndarray, sizes: np.ndarray, reached: np.ndarray
+) -> int:
+    """A part meets the smallest later one first: that drops the most, and the others then lose more in turn."""
     read = 0
     for part in range(len(layout) - 2, -1, -1):
-        for later in range(part + 1, len(layout)):
+        smallest = part + 1
+        for later in range(part + 2, len(layout)):
+            smallest = later if sizes[later] < sizes[smallest] else smallest
+        for turn in range(part + 1, len(layout)):
+            later = smallest if turn == part + 1 else turn - (turn <= smallest)
             rows, width = row_of(words, layout, part, 0, later), word_count(layout[later, later])
             read += _drop_between(
                 rows, width, mask_of(masks, part), masks.shape[1], mask_of(masks, later), at(reached, 0)
@@ -92,7 +99,7 @@ def examine(
         if volume >= 0.75 * before or (once and read):
             vertex, corner, density, sampled = _sample(words, layout, masks, sizes)
             return vertex, corner, density, read + sampled
-        read, before = read + _drop_isolated(words, layout, masks, reached), volume
+        read, before = read + _drop_isolated(words, layout, masks, sizes, reached), volume
 
 
 @bare_kernel

@@ -26,9 +26,10 @@ from kclique.graphs.subgraphs import all_vertices, mask_words
 
 _CYCLES_PER_PAIR = 0.03  # of vertices, to scan and pack a box
 _PAIRS_IN_CACHE = 2**23  # so small a graph is scanned as fast through masks as packed afresh
-# Pieces are purer than the whole, and will lose about this many more corners' worth of vertices;
-# far more where the corner's search ended early, which shows that whole pairs of parts lack edges.
-_HOPE, _HOPE_IF_PRUNED = 2, 10
+# The further saving expected from splitting the pieces, in multiples of this corner's volume. It is far more where
+# the corner's search ended early, which shows that whole pairs of parts lack edges.
+_HOPE, _HOPE_IF_PRUNED, _PRUNED = 3, 10, 0.7
+_TINY, _WORTH_SWAPPING = 8, 3e6  # the first part over the second; cycles
 _SMALL_LEAF = (3e5, 1e8)  # cycles; a still smaller one is mostly Python, which threads cannot share
 
 SCHEDULES = {
@@ -82,8 +83,8 @@ def _split(
         job.spend(nodes=1, word_ops=read)
         if not min(sizes := counted.tolist()):
             continue
-        # Packing only after the matrices have halved keeps all the copies on the stack within the size of the root.
-        if large and 2 * _pairs(sizes) <= _pairs(g.sizes):
+        # Packing costs several scans, so it waits until the matrices have shrunk to an eighth.
+        if large and 8 * _pairs(sizes) <= _pairs(g.sizes):
             vertex, g = int(np.searchsorted(members(masks[0]), vertex)), take(job, g, masks)
             masks = all_vertices(g)
         inside = np.empty_like(masks)
@@ -92,11 +93,15 @@ def _split(
         costs = BoxCosts(sizes, density, words_seen=sizes[0] * _search_corner(job, g, inside, degrees))
         # The part with the fewest non-neighbours goes first: split again and again, it soon holds one kind of vertex.
         order = sorted(range(1, g.k), key=lambda part: -degrees[part] / sizes[part])
-        hope = _HOPE if costs.pruned > 0.25 else _HOPE_IF_PRUNED
+        hope = _HOPE if costs.pruned > _PRUNED else _HOPE_IF_PRUNED
         saved = (1 + hope * corner) * costs.leaf - costs.pieces(counted, order)
         if corner > threshold and (not split_cost or saved > split_cost + _CYCLES_PER_PAIR * _pairs(sizes)):
             census.heavy(depth, sizes[0] * math.prod(degrees))
             waiting += [(g, child, depth + 1) for child in remainder(masks, inside, order)]
+        elif g.k > 3 and costs.pruned < 1 and _TINY * sizes[1] <= sizes[0] and costs.leaf > _WORTH_SWAPPING:
+            # Each vertex of the first part costs about as much as this one did, so the fewer the better.
+            g = take(job, g, masks).select([1, 0, *range(2, g.k)])
+            waiting.append((g, all_vertices(g), depth))
         elif not job.done:
             census.light()
             search = partial(_search_leaf, g, masks, sizes, costs)
