@@ -11,14 +11,14 @@ import numpy as np
 
 from kclique.algos.afs_packed import AFS_PACKED
 from kclique.algos.bitset import BITSET, bitset, bitset_general
-from kclique.algos.branch_and_bound import BRANCH_AND_BOUND, guess_one
+from kclique.algos.branch_and_bound import BRANCH_AND_BOUND, guess_one, search_directed
 from kclique.algos.core.driver import run_instances, run_partite
 from kclique.algos.core.job import Job
 from kclique.algos.core.reductions import keeps_its_parts, pair_density, whole_graph
 from kclique.algos.core.registry import EVERYTHING, Algorithm, Look, Role, register
 from kclique.algos.pivot import PIVOT
 from kclique.algos.products.choosing import multiply_fastest
-from kclique.algos.sparse.choosing import search_each_its_way
+from kclique.algos.sparse.choosing import BOUNDS_FIRST, search_each_its_way
 from kclique.algos.sparse.edge_lists import glance, search_edge_list
 from kclique.algos.sparse.neighbourhoods import search_neighbourhoods
 from kclique.algos.sparse.ordering import degeneracy_order, degree_order, direct, ranks_in
@@ -29,6 +29,7 @@ from kclique.graphs.packed import PackedGraph
 from kclique.graphs.sparse import SparseGraph, sorted_edges
 
 _WORTH_SPLITTING = 2**26  # volume; a smaller graph is searched before the recursion has got going
+_MOST_PARTS = 40  # each of its boxes takes time k², and finding by halving takes k log n of them
 _DENSE = 0.02
 _WORTH_A_GLANCE, _GLANCED_SHARE = 2**18, 16  # edges, and one in how many of them
 _EDGES_A_PROBE = 64  # of a first glance, which then takes a small share of any search
@@ -40,7 +41,7 @@ _LARGE_K = 6  # from which a degeneracy order repays its time, several times tha
 
 
 def auto(job: Job, g: PackedGraph) -> None:
-    if g.r == 2 and job.limit == 1 and g.volume >= _WORTH_SPLITTING:
+    if g.r == 2 and job.limit == 1 and g.volume >= _WORTH_SPLITTING and g.k <= _MOST_PARTS:
         algorithm = YU_PACKED if g.k == 3 else AFS_PACKED
         job.note(chosen=algorithm.name)
         run_partite(job, algorithm, g, algorithm.choose(max(g.sizes), g.k, 2, {}))
@@ -58,8 +59,6 @@ def _prefers_general(g: Graph, k: int) -> bool:
 
 
 def _each_its_way(job: Job, g: Roots, k: int) -> None:
-    if k >= _LARGE_K:
-        guess_one(job, g, k)
     ways = zip(("degeneracy", PIVOT.name, BRANCH_AND_BOUND.name), search_each_its_way(job, g, k), strict=True)
     job.note(chosen="+".join(name for name, roots in ways if roots) or BRANCH_AND_BOUND.name)
 
@@ -70,7 +69,12 @@ def _search_sparse(job: Job, g: SparseGraph, k: int) -> None:
     if k == 3 or (k == 4 and (job.listing or directed.widest < _NARROW)):
         job.note(chosen="degeneracy")
         search_neighbourhoods(job, roots_of(directed, with_core=k > 3 or job.listing), k)
+    elif job.limit == 1 and k >= BOUNDS_FIRST:
+        job.note(chosen=BRANCH_AND_BOUND.name)
+        search_directed(job, directed, k)
     else:
+        if k >= _LARGE_K:
+            guess_one(job, directed, k)
         _each_its_way(job, roots_of(directed), k)
 
 

@@ -14,7 +14,7 @@ from kclique.algos.core.sink import LIMIT
 from kclique.algos.sparse.bounded_search import MATRICES, Bounding, bounding_for, focus_root, search_focused
 from kclique.algos.sparse.colouring import needs_colours
 from kclique.algos.sparse.local_search import large_clique
-from kclique.algos.sparse.ordering import degeneracy_order, direct
+from kclique.algos.sparse.ordering import Directed, degeneracy_order, direct
 from kclique.algos.sparse.roots import (
     Neighbourhood,
     Roots,
@@ -54,13 +54,14 @@ def _search(
         name_members(g, size, near)
         own.clique[0] = g.order[root]
         if focus_root(rows, size, at(near.members, 0), k, rising or sink[LIMIT] == 1, own, sink):
-            search_focused(at(goal, 0), rising, own, sink)
+            search_focused(at(goal, 0), rising, False, own, sink)
 
 
-def _search_roots(job: Job, g: Roots, k: int, rising: bool) -> list[np.ndarray]:
+def _search_roots(job: Job, directed: Directed, k: int, rising: bool) -> list[np.ndarray]:
     """Returns the largest clique that each thread found, where the goal is `rising` from k."""
-    if g.widest < k - 1:
+    if job.done or directed.widest < k - 1:
         return []
+    g = roots_of(directed)
     require_matrices(g, job.threads * (1 + MATRICES))
     owned: list[Bounding] = []
 
@@ -73,25 +74,28 @@ def _search_roots(job: Job, g: Roots, k: int, rising: bool) -> list[np.ndarray]:
     return [own.best[1 : 1 + own.best[0]] for own in owned]
 
 
-def guess_one(job: Job, g: Roots, k: int) -> None:
+def guess_one(job: Job, g: Directed, k: int) -> None:
     """Where one clique is enough, try for it without a search."""
     if job.limit == 1 and g.widest >= k - 1 and len(clique := large_clique(job, g, k)) >= k:
         job.emit(clique[None, :k])
 
 
+def search_directed(job: Job, g: Directed, k: int) -> None:
+    guess_one(job, g, k)
+    _search_roots(job, g, k, rising=False)
+
+
 def branch_and_bound(job: Job, g: SparseGraph, k: int) -> None:
-    roots = roots_of(direct(g, degeneracy_order(g)))
-    guess_one(job, roots, k)
-    _search_roots(job, roots, k, rising=False)
+    search_directed(job, direct(g, degeneracy_order(g)), k)
 
 
 def largest_clique(job: Job, g: Graph, _k: int) -> np.ndarray:
     """Its vertices, in a graph that has some."""
     sparse = as_sparse(g)
-    roots = roots_of(direct(sparse, degeneracy_order(sparse)))
-    guess = large_clique(job, roots, roots.widest + 1)
+    directed = direct(sparse, degeneracy_order(sparse))
+    guess = large_clique(job, directed, directed.widest + 1)
     job.note(guess=len(guess))
-    return max([guess, *_search_roots(job, roots, len(guess) + 1, rising=True)], key=len)
+    return max([guess, *_search_roots(job, directed, len(guess) + 1, rising=True)], key=len)
 
 
 BRANCH_AND_BOUND = register(

@@ -111,4 +111,4 @@ class Call:
         return self.g.r == 2 and not keeps_its_parts(self.g, self.k)
 
     def shape(self, n: int) -> Shape:
-        return Shape(n, self.k, self.g.r, self.algorithm.choose(n, self.k, self.g.r, self.given))
+        return Shape(n, self.k, self.g.r, self.algorithm.choose(n, max(self.k, self.g.r + 1), self.g.r, self.given))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kclique.algos.core.sink import LIMIT, NODES, emit, listing, stopped, tally
+from kclique.algos.core.sink import FOUND, LIMIT, NODES, emit, listing, stopped, tally
 from kclique.algos.sparse.colouring import NARROW, branching_set, colouring_words
 from kclique.algos.sparse.focusing import focus, focusing_words, peel
 from kclique.algos.sparse.ordered_search import matrix_words, row_stride
@@ -18,6 +18,7 @@ from kclique.simd.jit import routine, step
 from kclique.simd.words import Pointer, at, fill_ones, next_member, popcount, unvectorised
 
 _MATRIX, _SIZE, CHOSEN, _HEADER = range(4)  # a frame; its candidates and its untried branches follow
+_FEW = 8  # cliques, beside one for every eight nodes
 _WORTH_FOCUSING = 4  # branches
 MATRICES = 4  # of the widest neighbourhood's size, for those nested in the arena
 
@@ -116,10 +117,13 @@ def _report(
 
 
 @routine
-def search_focused(goal: Pointer, rising: bool, own: Bounding, sink: Pointer) -> None:
-    """Report the cliques of `goal[0]` vertices; or, if it is `rising`, keep each in `own.best` and raise the goal."""
+def search_focused(goal: Pointer, rising: bool, only_few: bool, own: Bounding, sink: Pointer) -> bool:
+    """Report the cliques of `goal[0]` vertices; or, if it is `rising`, keep each in `own.best` and raise the goal.
+
+    A count that is for `only_few` gives up once cliques are plenty. It then takes them back, and returns False.
+    """
     clique, spacing, one = at(own.clique, 0), own.frames.shape[1], rising or sink[LIMIT] == 1
-    depth, fresh = 0, True
+    depth, fresh, found, nodes = 0, True, sink[FOUND], sink[NODES]
     while depth >= 0 and not stopped(sink):
         frame = at(own.frames, depth * spacing)
         size, chosen, rows = frame[_SIZE], frame[CHOSEN], at(own.arena, frame[_MATRIX])
@@ -139,6 +143,9 @@ def search_focused(goal: Pointer, rising: bool, own: Bounding, sink: Pointer) ->
                     chosen, need = chosen + need - 1, 1
             if need <= 1:
                 _report(candidates, stride, names, chosen, goal, rising, own, sink)
+                if only_few and sink[FOUND] - found > _FEW + (sink[NODES] - nodes) // 8:
+                    sink[FOUND] = found
+                    return False
                 fresh = rising and chosen == frame[CHOSEN]  # with the higher goal, it may have more to give
                 depth -= not fresh
                 continue
@@ -159,3 +166,4 @@ def search_focused(goal: Pointer, rising: bool, own: Bounding, sink: Pointer) ->
         for word in range(stride):
             child[_HEADER + word] = unvectorised(candidates[word] & rows[vertex * stride + word])
         depth += 1
+    return True

@@ -2,7 +2,7 @@
 
 Enumerating is far the quickest for each step, so its cost is estimated first, and bounds what the others may be
 given. The pivot tree, which is tiny on a near-clique, is simply started. Only if it does not end soon are the others
-sampled.
+sampled. For large k, samples are slow and miss much, so branch and bound is started too.
 """
 
 from typing import Any, NamedTuple
@@ -40,11 +40,12 @@ from kclique.algos.sparse.roots import (
 from kclique.simd.jit import bare_kernel, routine, step
 from kclique.simd.words import Pointer, at, count_common, word_count
 
+BOUNDS_FIRST = 9  # from this k on, a long search is best bounded unless its cliques are plenty
 _FEW = 10  # vertices, whose subsets are all tried sooner than sampled
-_NEARLY_COMPLETE = 0.95
+_DENSE_AT_5, _LESS_A_K = 0.94, 0.3  # the density from which the pivot tree is started without an estimate
 _SHARE_FOR_SAMPLING, _SHARE_FOR_TRYING = 0.03, 0.08
 _MOST_PATHS, _MOST_TRIED = 32, 256  # and nodes
-_MARGIN = 1.3  # by which another way must look cheaper, since paths tend to miss where a tree is thickest
+_MARGIN = 1.3  # by which the colour bounds must look cheaper, since paths tend to miss where a tree is thickest
 
 
 class Choosing(NamedTuple):
@@ -99,6 +100,15 @@ def _pivot(
 
 
 @routine
+def _focus(g: Roots, root: int, k: int, near: Neighbourhood, bounding: Bounding, own: Choosing, sink: Pointer) -> int:
+    """Ready `bounding` from the symmetric copy. Returns the size of its first matrix."""
+    size, bounding.clique[0] = g.starts[root + 1] - g.starts[root], g.order[root]
+    for place in range(size):
+        own.names[place] = g.order[near.members[place]]
+    return focus_root(at(own.copy, 0), size, at(own.names, 0), k, sink[LIMIT] == 1, bounding, sink)
+
+
+@routine
 def _search_another_way(
     g: Roots,
     root: int,
@@ -114,7 +124,7 @@ def _search_another_way(
     size, k, rows, copy = g.starts[root + 1] - g.starts[root], goal[0], at(near.matrix, 0), at(own.copy, 0)
     counting, colours, node = not listing(sink) and sink[LIMIT] != 1, at(sampling.room, 0), _node_cycles(size)
     edges, enumerating = count_common(rows, rows, size * row_stride(size)), np.inf
-    estimated = not counting or k == 4 or edges < _NEARLY_COMPLETE * size * (size - 1) / 2
+    estimated = not counting or edges < (_DENSE_AT_5 - _LESS_A_K * (k - 5)) * size * (size - 1) / 2
     if k == 4 and not listing(sink):
         enumerating = triangle_cycles(float(size), float(size * size))
     elif estimated:
@@ -130,29 +140,32 @@ def _search_another_way(
     for word in range(size * row_stride(size)):
         copy[word] = rows[word]
     symmetrise(copy, size, at(tree.square, 0), sink)
-    depth, tried, by_pivots = 0, 0, np.inf
+    depth = tried = 0
     if counting:
         plant(at(tree.frames, 0), size, k - 1)
         nodes = int(min(_MOST_TRIED, 1 + _SHARE_FOR_TRYING * enumerating / node))
         depth, tried = _pivot(copy, size, 0, nodes, colours, BY_PIVOTS, tree, own, sink)
         if depth < 0:
             return BY_PIVOTS
-        by_pivots = _estimate(BY_PIVOTS, copy, size, k - 1, enumerating, sampling, sink)
-    if k > 4 and min(enumerating, by_pivots) > 300 * node:  # worth a closer look
-        enumerating = _estimate(ENUMERATE, rows, size, k - 1, by_pivots, sampling, sink)
-    way, cycles = (BY_PIVOTS, by_pivots * _MARGIN) if by_pivots * _MARGIN < enumerating else (ENUMERATE, enumerating)
 
-    focused, narrow = at(bounding.arena, 0), 0
-    if cycles > (20 if counting or k <= 5 else 3) * focusing:
-        for place in range(size):
-            own.names[place] = g.order[near.members[place]]
-        bounding.clique[0] = g.order[root]
-        narrow = focus_root(copy, size, at(own.names, 0), k, sink[LIMIT] == 1, bounding, sink)
-        need = k - bounding.frames[0, CHOSEN]
-        for other in range(BY_BOUNDS, BY_BOTH + (counting and k > 6)):
+    way, focused, narrow = BY_BOUNDS, at(bounding.arena, 0), -1
+    bounds_first = k >= BOUNDS_FIRST and tried < _FEW and enumerating > 3 * focusing
+    if bounds_first:
+        narrow = _focus(g, root, k, near, bounding, own, sink)
+    if not (bounds_first and search_focused(goal, False, counting, bounding, sink)):
+        by_pivots = _estimate(BY_PIVOTS, copy, size, k - 1, enumerating, sampling, sink) if counting else np.inf
+        if k > 4 and min(enumerating, by_pivots) > 300 * node:  # worth a closer look
+            enumerating = _estimate(ENUMERATE, rows, size, k - 1, by_pivots, sampling, sink)
+        cycles = min(enumerating, by_pivots)
+        way = BY_PIVOTS if cycles < enumerating else ENUMERATE
+        if cycles > (20 if counting or k <= 5 else 3) * focusing:
+            narrow = narrow if bounds_first else _focus(g, root, k, near, bounding, own, sink)
+            other = BY_BOTH if counting and k >= BOUNDS_FIRST else BY_BOUNDS
+            need = k - 1 if other == BY_BOTH else k - bounding.frames[0, CHOSEN]
             estimate = _estimate(other, focused, narrow, need, cycles, sampling, sink) if narrow and need > 1 else 0.0
-            if estimate * _MARGIN < cycles:
-                way, cycles = other, estimate * _MARGIN
+            way = other if estimate * _MARGIN < cycles else way
+        if way == BY_BOUNDS:
+            search_focused(goal, False, False, bounding, sink)
 
     if way == BY_PIVOTS:
         _pivot(copy, size, depth, -1, colours, way, tree, own, sink)
@@ -162,8 +175,6 @@ def _search_another_way(
     if way == BY_BOTH:
         plant(at(tree.frames, 0), narrow, k - 1)
         _pivot(focused, narrow, 0, -1, colours, way, tree, own, sink)
-    elif way == BY_BOUNDS:
-        search_focused(goal, False, bounding, sink)
     return way
 
 

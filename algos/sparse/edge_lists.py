@@ -119,8 +119,8 @@ def _search(edges: np.ndarray, most_probes: int, own: _Search, start: int, stop:
 
 def _run(job: Job, g: SparseGraph, k: int, width: int, units: int, most_probes: int, effort: float) -> None:
     def scratch() -> tuple[_Search]:
-        rows, levels = np.empty((k - g.r + 1, width), np.int32), np.empty((2, k - g.r + 1), np.int64)
-        return (_Search(np.empty(k, np.int64), rows, *levels, np.empty(g.r, np.int64), np.empty(g.r, np.int32)),)
+        rows, (taken, sizes) = np.empty((k - g.r + 1, width), np.int32), np.empty((2, k - g.r + 1), np.int64)
+        return (_Search(np.empty(k, np.int64), rows, taken, sizes, np.empty(g.r, np.int64), np.empty(g.r, np.int32)),)
 
     if math.comb(k, g.r) <= g.num_edges:
         job.search(_search, g.edge_array, most_probes, units=units, k=k, effort=effort, scratch=scratch)

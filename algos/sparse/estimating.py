@@ -70,22 +70,28 @@ def _weigh_branches(rows: Pointer, stride: int, least: int, own: Sampling) -> tu
 
 @step
 def _take_a_branch(rows: Pointer, stride: int, total: float, own: Sampling) -> tuple[int, float]:
-    """Returns its vertex, and the chance that it had."""
-    candidates, branches = at(own.frame, HEADER), at(own.frame, HEADER + stride)
+    """Returns its vertex, and the chance that it had. A pivot's branch needs no vertex fewer, so it holds far more."""
+    candidates, branches, pivot, favour = at(own.frame, HEADER), at(own.frame, HEADER + stride), own.frame[PIVOT], 0.0
+    if pivot >= 0:
+        degree = count_common(at(rows, pivot * stride), candidates, stride)
+        share = degree / count_common(candidates, candidates, stride)
+        favour = min(0.9, share * share * share * share)
     own.state[0] = next_random(own.state[0])
-    drawn, place, vertex = total * (own.state[0] & low_bits(40)) / 2.0**40, 0, next_member(branches, 0, stride)
-    while own.chances[place] <= drawn:
+    drawn = ((own.state[0] & low_bits(40)) / 2.0**40 - favour) / (1 - favour) * total
+    place, vertex = 0, next_member(branches, 0, stride)
+    while (vertex != pivot) if drawn < 0 else (own.chances[place] <= min(drawn, total * (1 - 1e-12))):
         candidates[vertex >> 6] ^= 1 << (vertex & 63)
         place, vertex = place + 1, next_member(branches, vertex + 1, stride)
     for word in range(stride):
         candidates[word] &= rows[vertex * stride + word]
-    return vertex, (own.chances[place] - (own.chances[place - 1] if place else 0.0)) / total
+    by_size = (own.chances[place] - (own.chances[place - 1] if place else 0.0)) / total
+    return vertex, favour * (vertex == pivot) + (1 - favour) * by_size
 
 
 @step
 def triangle_cycles(sizes: float, squares: float) -> float:
     """To count the triangles of matrices whose sizes, and squared sizes, have these sums."""
-    return 3 * sizes + squares * (1.5 + squares / max(1.0, sizes) / 64) / 24
+    return 9 * sizes + squares * (1.5 + squares / max(1.0, sizes) / 64) / 24
 
 
 @routine
@@ -107,16 +113,16 @@ def sample_cycles(way: int, rows: Pointer, size: int, need: int, listing: bool, 
             open_node(rows, stride, frame, True, 2, at(own.optional, 0), sink)
             if way == BY_BOTH:
                 branch_by_colours(rows, stride, frame, at(own.room, 0), sink)
-            cycles += nodes * (3 * count + 1.5 * (sink[WORD_OPS] - before) / stride)
+            cycles += nodes * ((4 + stride) * count + 1.5 * (sink[WORD_OPS] - before) / stride)
             least = max(1, need - 1 - frame[OPTIONAL])
         children, sizes, squares, cubes = _weigh_branches(rows, stride, least, own)
         sink[WORD_OPS] += children * stride
         if way != ENUMERATE:
-            cycles += nodes * children * 70
+            cycles += nodes * children * 100
         elif listing:
             cycles += nodes * children * (20 + 4 * stride)
         else:
-            packing = 20 * children + sizes * (2 + 1.5 * word_count(count))
+            packing = 50 * children + sizes * (2 + 1.5 * word_count(count))
             cycles += nodes * (packing + (triangle_cycles(sizes, squares) if need == 4 else 0.0))
         if not cubes or (way == BY_BOUNDS and count == need) or need <= (4 if way == ENUMERATE and not listing else 2):
             return cycles

@@ -5,7 +5,8 @@ import numpy as np
 from kclique.algos.core.job import Job
 from kclique.algos.core.sink import PROBES, SINK_SLOTS, WORD_OPS
 from kclique.algos.sparse.ordered_search import row_stride
-from kclique.algos.sparse.roots import Roots, core_matrix, symmetrise
+from kclique.algos.sparse.ordering import Directed
+from kclique.algos.sparse.roots import core_matrix, symmetrise
 from kclique.simd.jit import bare_kernel, step
 from kclique.simd.vectors import load, store, zeros
 from kclique.simd.words import Pointer, at, bit, fill_ones, next_member, shift_down
@@ -88,7 +89,7 @@ def _walk(
     return largest, sink[WORD_OPS] + sink[PROBES]
 
 
-def large_clique(job: Job, g: Roots, enough: int) -> np.ndarray:
+def large_clique(job: Job, g: Directed, enough: int) -> np.ndarray:
     """A clique's vertices. It seeks no further once it has `enough`."""
     held = np.zeros(len(g.order), np.uint8)
     job.spend(probes=_greedy(g.starts, g.later, held))

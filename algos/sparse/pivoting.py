@@ -70,10 +70,14 @@ def open_node(
         return False
     sink[NODES] += 1
     sink[WORD_OPS] += size * stride
-    if stride == 1:  # a copy without loops over words
+    if stride == 1:  # copies without loops over words
         universal, ends, most = _survey(rows, 1, candidates, size, joining)
     elif stride == 2:
         universal, ends, most = _survey(rows, 2, candidates, size, joining)
+    elif stride == 3:
+        universal, ends, most = _survey(rows, 3, candidates, size, joining)
+    elif stride == 4:
+        universal, ends, most = _survey(rows, 4, candidates, size, joining)
     else:
         universal, ends, most = _survey(rows, stride, candidates, size, joining)
     for place in range(universal):  # each would be the next pivot, with no other branch

@@ -48,7 +48,7 @@ def _fill_core(starts: np.ndarray, later: np.ndarray, size: int, core: np.ndarra
             row[(others[edge] - first) >> 6] |= 1 << ((others[edge] - first) & 63)
 
 
-def core_matrix(g: Directed | Roots, size: int) -> np.ndarray:
+def core_matrix(g: Directed, size: int) -> np.ndarray:
     core = aligned_zeros(matrix_words(size))
     if size:
         _fill_core(g.starts, g.later, size, core)

@@ -52,7 +52,8 @@ def kernels_of(*functions: Any) -> frozenset[Any]:
 
 def _kernels(algorithm: Algorithm, g: Graph, k: int, params: Any) -> frozenset[Any]:
     base = algorithm.base(k, g.r, params)
-    others = () if algorithm.partite and keeps_its_parts(g, k) else (algorithm.general, partite_instances)
+    whole = algorithm.prefers_general is not None and algorithm.prefers_general(g, k)
+    others = () if algorithm.partite and keeps_its_parts(g, k) and not whole else (algorithm.general, partite_instances)
     return kernels_of(algorithm.partite, base and base.partite, *others)
 
 

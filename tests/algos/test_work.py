@@ -16,6 +16,7 @@ MODELLED = {  # algorithm -> (family, k, r, n), without cliques
     "naive": [("parity", 3, 2, 200), ("parity", 4, 3, 40)],
     "bitset": [("circle", 3, 2, 512)],
     "matmul": [("circle", 4, 2, 60)],
+    "strassen": [("circle", 3, 2, 256)],
     "yu": [("light", 3, 2, 300)],
     "chan": [("light", 3, 2, 300)],
     "yu_packed": [("light", 3, 2, 300)],
@@ -24,8 +25,8 @@ MODELLED = {  # algorithm -> (family, k, r, n), without cliques
     "afs_packed": [("light", 4, 2, 200)],
     "nesetril_poljak": [("circle", 4, 2, 40), ("circle", 6, 2, 16)],
 }
-# These two models take edges as independent: no structure for the partition, and none that the base would notice.
-MODELLED_WITH = {"afs": {"base": "four_russians"}, "bansal_williams": {"epsilon": 0.1}}
+# The first two models take edges as independent: no structure for the partition, and none that the base would notice.
+MODELLED_WITH = {"afs": {"base": "four_russians"}, "bansal_williams": {"epsilon": 0.1}, "strassen": {"cutoff": 32}}
 
 
 @pytest.mark.parametrize("algo", [name for name, entry in kclique.algorithms().items() if entry.cost])

@@ -116,7 +116,7 @@ def test_an_algorithm_gets_its_parameters(run):
         (["missing.txt", "-k", 3], "missing.txt: No such file"),
         ([TWO_TRIANGLES], "required: -k"),
         ([TWO_TRIANGLES, "-k", 0], "k must be"),
-        ([TWO_TRIANGLES, "-k", "three"], "invalid int"),
+        ([TWO_TRIANGLES, "-k", "three"], "not 'three'"),
         ([TWO_TRIANGLES, "-k", 2, "-r", 3], "k must be 1 or at least"),
         ([TWO_TRIANGLES, "-k", 3, "--algo", "niave"], "did you mean naive"),
         ([TWO_TRIANGLES, "-k", 3, "--format", "metsi"], "did you mean metis"),
