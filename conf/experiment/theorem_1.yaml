@@ -29,8 +29,8 @@ grids:
     generator.rows: [identical, random]
     values: [0.03125, 0.046875, 0.0625, 0.078125, 0.125, 0.140625, 0.25, 0.28125, 0.5, 0.5625]
 
-  # On even graphs with random rows, boxes get too small to split while a tenth of the work is left. So α starts above
-  # that: for k = 4 at 0.128, and for k = 5 at 0.256.
+  # On even graphs with random rows, boxes get too small to split while some of the work is left. That floor falls
+  # with n, which must be large enough to put it under the smallest α.
   - <<: &four
       test: envelope
       test.label: k = 4, even graphs and the other families
@@ -59,10 +59,10 @@ grids:
     test.off: no recursion
     control.algo.depth: 0
     k: 5
-    sizes: [24]
-    algo.alpha: [0.256, 0.32, 0.4, 0.512, 0.64, 0.8]
+    sizes: [48]
+    algo.alpha: [0.18, 0.256, 0.36, 0.512, 0.72]
     generator.rows: [identical, random]
-    values: [0.255, 0.28, 0.319, 0.35, 0.399, 0.44, 0.511, 0.56, 0.639, 0.799]
+    values: [0.179, 0.2, 0.255, 0.28, 0.359, 0.4, 0.511, 0.56, 0.719, 0.8]
 
   # The bounds spell out the default α = log log n / 5 log n, so that a control can change α and not its bound.
   - <<: &graphs
