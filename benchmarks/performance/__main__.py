@@ -9,7 +9,7 @@ os.environ.pop("OPENBLAS_L2_SIZE", None)
 
 
 def main(wanted: list[str]) -> int:
-    from benchmarks.performance import limits, paper, practice, resources
+    from benchmarks.performance import large_cliques, limits, paper, practice, products, reading, reduction, resources
     from benchmarks.performance.timing import print_table
 
     sections = {
@@ -18,6 +18,14 @@ def main(wanted: list[str]) -> int:
         "unsplittable": paper.unsplittable,
         "listing": paper.listing,
         "counting": practice.counting,
+        "largest": large_cliques.largest,
+        "sizes": large_cliques.sizes,
+        "cliffs": large_cliques.cliffs,
+        "race": large_cliques.race,
+        "products": products.products,
+        "reduction": reduction.against_naive,
+        "readers": reading.readers,
+        "building": reading.building,
         "threads": practice.threads,
         "memory": resources.memory,
         "files": resources.files,

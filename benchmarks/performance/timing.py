@@ -76,10 +76,14 @@ def blas_product(n: int) -> Callable[[], None]:
 
 
 def real_file(name: str) -> Path | None:
-    folder = os.environ.get("KCLIQUE_TEST_DATA")
-    if folder and Path(folder, name).exists():
-        return Path(folder, name)
-    print(f"left out: {name} is not in the folder that KCLIQUE_TEST_DATA names", file=sys.stderr)
+    if folder := os.environ.get("KCLIQUE_TEST_DATA"):
+        for path in (Path(folder, name), Path(folder).parent / "hard" / name):
+            if path.exists():
+                return path
+    print(
+        f"left out: {name} is neither in the folder that KCLIQUE_TEST_DATA names, nor in `hard` beside it",
+        file=sys.stderr,
+    )
     return None
 
 
