@@ -9,6 +9,10 @@ from kclique.support.sources import digest
 _USUAL = {"k": None, "r": 2, "n": None, "limit": None, "threads": 1}
 
 
+def is_setting(column: str) -> bool:
+    return column.startswith(("algo.", "generator.")) or column == "n"
+
+
 @dataclass(frozen=True, eq=False)
 class Series:
     fixed: dict[str, Any]  # column -> value, for everything that says what is measured, bar the axis
@@ -24,7 +28,7 @@ class Series:
 
     @property
     def setting(self) -> str:
-        shown = [key for key in self.fixed if key.startswith(("algo.", "generator.")) or key == "n"]
+        shown = [key for key in self.fixed if is_setting(key)]
         return " ".join(f"{key}={self.fixed[key]}" for key in sorted(shown) if self.fixed[key] is not None)
 
     def chosen(self, owner: str) -> dict[str, Any]:

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from kclique.algos.core.counters import COUNTERS
+from kclique.experiments.series import is_setting
 from kclique.experiments.spreadsheet import write_csv
 from kclique.experiments.store.records import SERIES_FOLDER, Record, Stored, cannot_write, read_runs
 from kclique.support.errors import InputError
@@ -62,7 +63,7 @@ def _cells(runs: list[Stored]) -> dict[str, np.ndarray]:
         places.setdefault(id(stored.head), []).append(place)
     for own in places.values():
         shared, rows = runs[own[0]].head["columns"], np.array(own)
-        fixed = {key: value for key, value in shared.items() if ("." in key or key == "n") and value is not None}
+        fixed = {key: value for key, value in shared.items() if is_setting(key) and value is not None}
         for name, value in {
             **shared,
             "fixed": json.dumps(fixed, sort_keys=True),
