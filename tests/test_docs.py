@@ -12,6 +12,7 @@ import pandas as pd
 import pytest
 
 import kclique
+from kclique import _cli
 from kclique.algos.core import registry as algorithms
 from kclique.generators.core import registry as generators
 
@@ -19,7 +20,7 @@ ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/api.md", "docs/generators.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/api.md", "docs/generators.md", "docs/products.md"])
 def test_python_examples_run(page, tmp_path):
     blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
     done = subprocess.run([sys.executable, "-c", "\n".join(blocks)], cwd=tmp_path, capture_output=True, text=True)
@@ -36,6 +37,20 @@ def test_docstring_examples_run(name, monkeypatch, tmp_path):
     examples = doctest.DocTestParser().get_doctest(public.__doc__, dict(vars(inspect.getmodule(public))), name, None, 0)
     failed, attempted = doctest.DocTestRunner().run(examples)
     assert attempted and not failed
+
+
+@pytest.mark.parametrize("name", [name for name in kclique.__all__ if inspect.isfunction(getattr(kclique, name))])
+def test_docstrings_explain_each_argument(name):
+    public = getattr(kclique, name)
+    prose = public.__doc__.partition(">>>")[0]
+    assert [one for one in inspect.signature(public).parameters if not re.search(rf"\b{one}\b", prose)] == []
+
+
+@pytest.mark.parametrize("command", _cli._COMMANDS)
+def test_help_has_an_example(command, capsys):
+    with pytest.raises(SystemExit):
+        _cli.main([command, "--help"])
+    assert f"kclique {command}" in capsys.readouterr().out.partition("\n\n")[2]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

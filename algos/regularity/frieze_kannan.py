@@ -135,7 +135,8 @@ def partition(
     """A Frieze–Kannan partition of the graph between the last two parts, or of a general graph's adjacency matrix.
 
     It refines until no cut with a residual above `epsilon` times the number of pairs is found, or until a side
-    would pass `max_pieces`. None stands for the practical schedule.
+    would pass `max_pieces`. Each cut of `g` is sought from `restarts` random starts, which `seed` fixes. None
+    stands for the practical schedule.
 
     >>> import kclique
     >>> found = partition(kclique.generate("parity", n=64, k=3), epsilon=0.01)

@@ -97,6 +97,7 @@ def register(name: str, *, partite: bool = False, **options: Any) -> Callable[[F
 def generator(name: str) -> Callable[[Function], Function]:
     """Register `function(n, k, r, rng, **params)`, which returns a graph, or a graph and its number of k-cliques.
 
+    `name` is what `generate` and sweeps will call it.
     All randomness must come from `rng`, a NumPy Generator, so that a seed names an instance.
 
     >>> import kclique
@@ -149,7 +150,8 @@ def generate(
 ) -> Graph:
     """A graph of a family: k parts of n vertices if the family is partite, and n vertices in all if not.
 
-    The same arguments give the same graph. Vertices are numbered from 0, part after part.
+    `name` is the family's, `r` the size of an edge, and `params` are the family's own. The same arguments, `seed`
+    among them, give the same graph. Vertices are numbered from 0, part after part.
 
     >>> generate("turan", n=6, k=4, seed=1)
     <Graph: 24 vertices in 4 parts, 144 edges, r = 2>

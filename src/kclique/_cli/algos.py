@@ -14,7 +14,9 @@ def rows() -> list[tuple[str, ...]]:
 
 
 def main(command: str, arguments: list[str]) -> int:
-    Parser(command).parse_args(arguments)
+    parser = Parser(command)
+    parser.epilog = "example: kclique algos | grep packed"
+    parser.parse_args(arguments)
     table = rows()
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
     for row in table:

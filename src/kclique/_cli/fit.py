@@ -11,6 +11,7 @@ from kclique.support.notices import notify
 
 def _options(command: str, arguments: list[str]) -> argparse.Namespace:
     parser = Parser(command)
+    parser.epilog = "example: kclique fit times.csv --degree 3 --expected 2"
     parser.add_argument(
         "file", metavar="FILE", type=Path, help="CSV with a header and a row a run, or a harness's JSON"
     )

@@ -8,6 +8,7 @@ from kclique.support.errors import InputError
 
 def main(command: str, arguments: list[str]) -> int:
     parser = Parser(command)
+    parser.epilog = "example: kclique generate gnp n=100 p=0.1 --out g.clq"
     parser.add_argument("name", metavar="NAME", help="a family, such as gnp, turan or power_law")
     parser.add_argument(
         "settings", nargs="*", default=[], metavar="KEY=VALUE", help="n, k, r, seed and the family's parameters"
