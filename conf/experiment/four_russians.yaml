@@ -27,4 +27,4 @@ grids:
     control.algo.block: 4
     sizes: [256, 512, 1024, 2048, 4096]
     seeds: [0, 1, 2, 3, 4]
-    full: {repeats: 2}
+    full: {repeats: 3}

@@ -97,6 +97,9 @@ def _beats(rival: _Pair, given: _Pair) -> bool:
         return True
     if not (rival.one.is_numeric or rival.other.is_numeric):  # no weight is text
         return given.overlap == 0 or rival.overlap >= max(0.25, 2 * given.overlap)
+    is_grade = given.one.distinct**2 <= given.rows and 10 * (given.loops + given.repeats) > given.rows
+    if is_grade and not has_first and is_clean and not rival.repeats and rival.overlap >= max(0.4, 2 * given.overlap):
+        return True  # a few values in front, such as a rating, which make pairs repeat
     if 5 * given.overlap > rival.overlap:  # numbers of records or times may be labels by accident
         if given.one.is_key and given.rows >= 8 and not has_first:
             return rival.overlap >= max(0.25 if is_clean else 0.5, 2 * given.overlap)
