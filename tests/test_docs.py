@@ -71,11 +71,12 @@ def test_the_tables_follow_the_registries():
 
 
 def test_the_readme_quotes_the_reference_run():
-    claims = pd.read_csv(ROOT / "results/reference/tables/claims.csv", index_col="claim")
+    evidence = pd.read_csv(ROOT / "results/reference/tables/evidence.csv")
+    stored = {
+        f"`{row.claim}` {row.theory:g} {row.measured:.2f} [{row.low:.2f}, {row.high:.2f}] {row.control + 0:.2f} {row.verdict}"
+        for row in evidence.itertuples()
+    }
     rows = re.findall(
-        r"^\| (.+) \| ([\d.]+) \| ([\d.]+) \| (.+) \| (\w+) \|$", PAGES[0].read_text("utf-8"), re.MULTILINE
+        r"^\| (`\w+`) \| [^|]+ \| (\S+) \| (\S+ \[.+\]) \| (\S+) \| (\w+) \|$", PAGES[0].read_text("utf-8"), re.M
     )
-    assert len(rows) >= 4
-    for claim, theorem, expected, on_work, verdict in rows:
-        quoted = [float(theorem), float(expected), f"{on_work}\n{verdict}"]
-        assert claims.loc[claim, ["theorem", "expected", "on work"]].tolist() == quoted
+    assert len(rows) >= 8 and {" ".join(row).replace("−", "-") for row in rows} <= stored

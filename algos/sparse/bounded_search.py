@@ -143,7 +143,7 @@ def search_focused(goal: Pointer, rising: bool, only_few: bool, own: Bounding, s
                     chosen, need = chosen + need - 1, 1
             if need <= 1:
                 _report(candidates, stride, names, chosen, goal, rising, own, sink)
-                if only_few and sink[FOUND] - found > _FEW + (sink[NODES] - nodes) // 8:
+                if only_few and not stopped(sink) and sink[FOUND] - found > _FEW + (sink[NODES] - nodes) // 8:
                     sink[FOUND] = found
                     return False
                 fresh = rising and chosen == frame[CHOSEN]  # with the higher goal, it may have more to give
