@@ -28,7 +28,8 @@ _CYCLES_PER_PAIR = 0.03  # of vertices, to scan and pack a box
 _PAIRS_IN_CACHE = 2**23  # so small a graph is scanned as fast through masks as packed afresh
 # The further saving expected from splitting the pieces, in multiples of this corner's volume. It is far more where
 # the corner's search ended early, which shows that whole pairs of parts lack edges.
-_HOPE, _HOPE_IF_PRUNED, _PRUNED = 3, 10, 0.7
+_HOPE, _LARGE_CORNER = (1, 4), 0.11  # for a small corner and a large one
+_HOPE_IF_PRUNED, _PRUNED = 10, 0.7
 _TINY, _WORTH_SWAPPING = 8, 3e6  # the first part over the second; cycles
 _SMALL_LEAF = (3e5, 1e8)  # cycles; a still smaller one is mostly Python, which threads cannot share
 
@@ -93,7 +94,7 @@ def _split(
         costs = BoxCosts(sizes, density, words_seen=sizes[0] * _search_corner(job, g, inside, degrees))
         # The part with the fewest non-neighbours goes first: split again and again, it soon holds one kind of vertex.
         order = sorted(range(1, g.k), key=lambda part: -degrees[part] / sizes[part])
-        hope = _HOPE if costs.pruned > _PRUNED else _HOPE_IF_PRUNED
+        hope = _HOPE_IF_PRUNED if costs.pruned <= _PRUNED else _HOPE[corner > _LARGE_CORNER]
         saved = (1 + hope * corner) * costs.leaf - costs.pieces(counted, order)
         if corner > threshold and (not split_cost or saved > split_cost + _CYCLES_PER_PAIR * _pairs(sizes)):
             census.heavy(depth, sizes[0] * math.prod(degrees))
