@@ -72,10 +72,8 @@ def test_the_tables_follow_the_registries():
 
 def test_the_readme_quotes_the_reference_run():
     evidence = pd.read_csv(ROOT / "results/reference/tables/evidence.csv")
-    stored = {
-        f"`{row.claim}` {row.theory:g} {row.measured:.2f} [{row.low:.2f}, {row.high:.2f}] {row.control + 0:.2f} {row.verdict}"
-        for row in evidence.itertuples()
-    }
+    line = "`{claim}` {theory:g} {measured:.2f} [{low:.2f}, {high:.2f}] {control:z.2f} {verdict}"
+    stored = {line.format(**row) for row in evidence.to_dict("records")}
     rows = re.findall(
         r"^\| (`\w+`) \| [^|]+ \| (\S+) \| (\S+ \[.+\]) \| (\S+) \| (\w+) \|$", PAGES[0].read_text("utf-8"), re.M
     )

@@ -102,7 +102,8 @@ def test_who_may_stand_in(monkeypatch):
     assert stand_in(request(partite, 3, algo="four_russians"), 3, None) == "bitset"
     assert stand_in(request(partite, 3, algo="bitset"), 3, 1) in ("four_russians_packed", "vassilevska_packed")
     assert stand_in(request(partite, 3, algo="auto"), 3, 1) is None  # its code names BITSET, so reaches all
-    assert stand_in(request(kclique.generate("gnp_partite", n=3, k=12), 3), 3, None) is None  # as a general graph
+    many_parts = kclique.generate("gnp_partite", n=3, k=12)  # which `auto` searches as a general graph
+    assert stand_in(request(many_parts, 3, algo="auto"), 3, None) is None
     assert stand_in(request(four, 4, "detect", "afs", base="bitset"), 4, None) == "degeneracy"
     assert stand_in(request(four, 4, "detect", "afs", base="naive"), 4, 1) == "vassilevska_packed"
     for algo in ("bitset", "degeneracy", "pivot", "naive"):  # all order the vertices with one kernel

@@ -14,6 +14,7 @@ from kclique.simd.permutations import can_permute
 DENSE, SPARSE = "{generator: [gnp_partite, gnp], sizes: [40]}", "{generator: gnp, generator.p: 0.12, sizes: [200]}"
 # These choose an order or a split, or make scratch room, which changes the time and not the answer.
 HARMLESS = ("_count_degrees", "_fill_neighbours", "_peel", "_whole", "_pieces", "mark_corner", "new_room")
+HARMLESS += ("_greedy", "_walk")  # these guess a first clique; where they find none, the exact search does
 
 
 def shared_kernels():
@@ -35,7 +36,9 @@ def sweep_with(broken, algorithms, monkeypatch, k="3,4", task="detect,count,list
     frame = frame[frame["status"].isin(["ok", "wrong"])]
     for row in frame.to_dict("records"):
         g = kclique.generate(row["generator"], n=row["n"], k=row["k"], p=row["generator.p"])
-        if row["status"] == "ok":
+        if row["status"] == "ok" and row["task"] == "product":
+            assert row["answer"] == (g.matrix(0, 1) @ g.matrix(1, 2)).sum()
+        elif row["status"] == "ok":
             assert row["answer"] == (kclique.detect if row["task"] == "detect" else kclique.count)(g, row["k"])
     assert set(frame["checked_by"]) <= {"verifier", "witness"}
     return frame
@@ -60,13 +63,19 @@ def test_a_fault_in_any_shared_kernel_is_caught(kernel, users, monkeypatch):
             "{generator: [gnp_partite, gnp], generator.p: [0.04, 0.1, 0.15, 0.25], algo.base: yu, sizes: [24, 40, 64]}"
         )
         frame = sweep_with(kernel, users, monkeypatch, task="detect", grids=[grid])
+    elif ".products." in kernel:
+        frame = sweep_with(kernel, users, monkeypatch, k=3, task="product", grids=[DENSE.replace(", gnp]", "]")])
+        assert set(frame["status"]) == {"wrong"}
+        return
     elif "register_tables" not in kernel:
         frame = sweep_with(kernel, users, monkeypatch)
     elif can_permute():
         frame = sweep_with(kernel, users, monkeypatch, k=3, task="detect", grids=[DENSE.replace("40", "200")])
     else:
         pytest.skip("this CPU keeps no tables in registers")
-    on_parts = pkgutil.resolve_name(kernel) in kernels_of(*(kclique.algorithms()[name].partite for name in users))
+    # `auto` can reach the general kernels from parts, but not on these graphs.
+    partite = [kclique.algorithms()[name].partite for name in users if name != "auto"]
+    on_parts = pkgutil.resolve_name(kernel) in kernels_of(*partite)
     caught = set(frame.loc[frame["status"] == "wrong", "generator"])
     expected = {"gnp", "gnp_partite"} if on_parts else {"gnp"}
     if kernel.endswith(":packed"):  # this mutant changes no answer on the general graphs here
