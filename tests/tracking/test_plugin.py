@@ -28,7 +28,8 @@ def project(tmp_path_factory):
         return subprocess.run(words, cwd=folder, env=environment, capture_output=True, text=True)
 
     shutil.copytree(ROOT / "benchmarks/asv_plugin", folder / "benchmarks/asv_plugin")
-    shutil.copy(ROOT / "asv.conf.json", folder)
+    config = json.loads((ROOT / "asv.conf.json").read_text()) | {"regressions_first_commits": {}}
+    (folder / "asv.conf.json").write_text(json.dumps(config))
     results = folder / "results/asv" / FIRST["params"]["machine"]
     results.mkdir(parents=True)
     shutil.copy(ROOT / "results/asv/benchmarks.json", results.parent)
