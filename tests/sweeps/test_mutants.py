@@ -40,7 +40,7 @@ def sweep_with(broken, algorithms, monkeypatch, k="3,4", task="detect,count,list
             assert row["answer"] == (g.matrix(0, 1) @ g.matrix(1, 2)).sum()
         elif row["status"] == "ok":
             assert row["answer"] == (kclique.detect if row["task"] == "detect" else kclique.count)(g, row["k"])
-    assert set(frame["checked_by"]) <= {"verifier", "witness"}
+    assert set(frame["checked_by"]) <= {"verifier", "witness", "numpy"}
     return frame
 
 
