@@ -83,3 +83,11 @@ def test_the_kernels_on_another_cpu(cpu, needs):
     target = {"NUMBA_CPU_NAME": cpu, "NUMBA_CPU_FEATURES": ",".join(f"+{name}" for name in needs)}  # or the host's stay
     done = subprocess.run(command, env=os.environ | target, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout
+
+
+@pytest.mark.slow
+def test_the_kernels_compile_for_arm(tmp_path):
+    script = Path(__file__).with_name("for_arm.py").read_text("utf-8")
+    lines = python(script, NUMBA_CPU_NAME="generic", NUMBA_CPU_FEATURES="", KCLIQUE_CACHE=str(tmp_path)).splitlines()
+    names, machines = zip(*map(str.split, lines), strict=True)
+    assert set(machines) == {"183"} and {"_search", "_query", "examine", "_multiply"} <= set(names)
