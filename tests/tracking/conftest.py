@@ -1,5 +1,6 @@
 """A scratch repository with a history of its own, in which asv really builds and measures."""
 
+import json
 import os
 import shutil
 import subprocess
@@ -82,6 +83,8 @@ def scratch(tmp_path_factory):
             shutil.copy(ROOT / name, repository.folder / name, follow_symlinks=False)
     repository.git("init", "-q", "-b", "main")
     repository.edit("benchmarks/asv_suite/cases.py", lambda text: text.replace("(1024, 4096)", "(256, 1024)"))
+    config = json.loads((ROOT / "asv.conf.json").read_text()) | {"regressions_first_commits": {}}  # those are ours
+    (repository.folder / "asv.conf.json").write_text(json.dumps(config))
     repository.commit("base")
     repository.edit("README.md", lambda text: text + "\nOne more line.\n")
     repository.commit("unchanged")
