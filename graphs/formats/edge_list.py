@@ -54,7 +54,6 @@ def read_edge_list(source: Source, preferred: str | None = None) -> Parsed:
         if layout.columns is None and len(rows) and rows.widths.max() > 2:
             ragged = rows.widths.min() != rows.widths.max()
             notes.append("ignored the columns after the second" + (" (hyperedges need r)" if ragged else ""))
-    if not source.stated.columns:
         strays.refuse_remarks(rows, labels, parsed.edges)
     if stated := _DECLARED_EDGES.search(text, 0, 2000):  # a comment binds nothing, so this is no error
         declared = int(stated[1] or stated[2])

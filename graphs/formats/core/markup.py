@@ -2,13 +2,14 @@
 
 import json
 from collections.abc import Iterable
+from itertools import chain
 from typing import Any
 
-import numpy as np
 from defusedxml import DefusedXmlException, ElementTree
 
 from kclique.graphs.formats.core.parsed import Parsed, excerpt
 from kclique.graphs.formats.core.source import Source
+from kclique.graphs.numbering import number_labels
 from kclique.support.errors import InputError
 
 
@@ -40,12 +41,11 @@ def _attributes(graph: Any, tag: str, *names: str) -> list[str]:
 def by_ids(nodes: Iterable[str], ends: list[str]) -> Parsed:
     """`ends` has the two ids of each edge in turn."""
     declared = dict.fromkeys(nodes)
-    labels = list(declared | dict.fromkeys(ends))
-    index = {label: number for number, label in enumerate(labels)}
+    labels, ids = number_labels(chain(declared, ends))
     notes = [
         f"edges name undeclared nodes, such as {excerpt(name)}" for name in labels[len(declared) :][:1] if declared
     ]
-    return Parsed(labels, np.fromiter(map(index.__getitem__, ends), np.int64, len(ends)).reshape(-1, 2), notes)
+    return Parsed(labels, ids[len(declared) :].reshape(-1, 2), notes)
 
 
 def json_object(source: Source) -> dict[str, Any]:
