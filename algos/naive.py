@@ -14,9 +14,10 @@ from kclique.algos.core.registry import EVERYTHING, Algorithm, Family, Growth, L
 from kclique.algos.core.schedules import Shape
 from kclique.algos.core.sink import PROBES, emit, listing, tally
 from kclique.algos.exhaustive.constraints import constraint_row, constraints_of
+from kclique.algos.exhaustive.probes import keep_neighbours
 from kclique.graphs.packed import PackedGraph
 from kclique.simd.jit import bare_kernel, step
-from kclique.simd.words import Pointer, at, bit
+from kclique.simd.words import Pointer, at
 
 
 def probe_cost(shape: Shape, density: float) -> float:
@@ -34,16 +35,6 @@ def _probe_all(row: Pointer, size: int, survivors: Pointer) -> int:
             survivors[kept] = vertex
             kept += word & 1
             word >>= 1
-    return kept
-
-
-@step
-def _probe_survivors(row: Pointer, size: int, survivors: Pointer) -> int:
-    kept = 0
-    for place in range(size):
-        vertex = survivors[place]
-        survivors[kept] = vertex
-        kept += bit(row, vertex)
     return kept
 
 
@@ -73,7 +64,9 @@ def _search(
                 row = constraint_row(words, constraints, constraint, clique)
                 sink[PROBES] += left
                 left = (
-                    _probe_all(row, left, alive) if constraint == ending[part] else _probe_survivors(row, left, alive)
+                    _probe_all(row, left, alive)
+                    if constraint == ending[part]
+                    else keep_neighbours(row, alive, left, alive)
                 )
             if part == k - 1:
                 for place in range(left if listing(sink) else 0):

@@ -12,6 +12,7 @@ from kclique.algos.core.plugins import base_parameter
 from kclique.algos.core.registry import Algorithm, Base, Family, Growth, Look, Role, graphs_from, register
 from kclique.algos.core.schedules import Shape
 from kclique.graphs.packed import PackedGraph
+from kclique.simd.words import words_for
 
 
 def _growth(shape: Shape) -> Growth | None:
@@ -25,7 +26,7 @@ def _cost(shape: Shape, density: float) -> float | None:
     n, base, groups = shape.n, shape.chosen["base"].algorithm, group_sizes(shape.k)
     sizes = [max(1, round(n**size * density ** math.comb(size, 2))) for size in groups]
     pairs = [(0, 1), (0, 2), (1, 2)] if shape.k > 3 else []
-    grouping = sum(groups[i] * (sizes[i] * -(-sizes[j] // 64) + n * sizes[j] * groups[j]) for i, j in pairs)
+    grouping = sum(groups[i] * (sizes[i] * words_for(sizes[j]) + n * sizes[j] * groups[j]) for i, j in pairs)
     cube = Shape(sizes[0], 3, 2, base.choose(sizes[0], 3, 2, {}))
     work = base.cost and base.cost(cube, density ** (groups[0] * groups[1]))
     return None if work is None else grouping + work * math.prod(sizes) / sizes[0] ** 3

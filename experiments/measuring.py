@@ -11,8 +11,8 @@ from numba.core import event
 
 from kclique.algos.core.plugin_calls import OWN_SECONDS, PREPARING
 from kclique.algos.core.request import Outcome, Request
+from kclique.algos.core.watching import COMPILING
 
-COMPILING = "numba:compiler_lock"  # Numba's event for compiling, or for reading its cache
 _CHEAP_TO_REPEAT = 2.0  # seconds
 
 

@@ -14,6 +14,7 @@ from kclique.support.errors import InputError, real_number
 
 Progress = bool | Callable[[float], object]
 Answer = TypeVar("Answer")
+COMPILING = "numba:compiler_lock"  # Numba's event for compiling, or for reading its cache
 _SECONDS_BETWEEN_LOOKS = 0.05
 
 
@@ -60,7 +61,7 @@ class Watch(NamedTuple):
 
         ledger.watched = self.progress is not False
         shown = progress_bar() if self.progress is True else nullcontext(self.progress or bool)
-        with shown as show, event.install_listener("numba:compiler_lock", compiling := _Compiling()):
+        with shown as show, event.install_listener(COMPILING, compiling := _Compiling()):
             try:
                 threading.Thread(target=work, daemon=True).start()
                 self._wait(outcome, ledger, show, compiling)

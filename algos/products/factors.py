@@ -7,6 +7,7 @@ import numpy as np
 
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import pack, scatter, transpose
+from kclique.simd.words import words_for
 from kclique.support.errors import InputError
 from kclique.support.memory import require_memory
 
@@ -42,7 +43,7 @@ def _pack_into(block: np.ndarray, name: str, matrix: Any) -> None:
         entries.sum_duplicates()  # SciPy defines an entry as the sum of its copies, which may be zero
         scatter(block, np.column_stack((entries.row, entries.col))[_nonzero(name, entries.data)])
     elif matrix.flags.f_contiguous and not matrix.flags.c_contiguous:  # packing across memory is many times slower
-        columns = np.empty((matrix.shape[1], -(-len(matrix) // 64)), np.int64)
+        columns = np.empty((matrix.shape[1], words_for(len(matrix))), np.int64)
         _pack_into(columns, name, matrix.T)
         block[:] = transpose(columns, len(matrix))
     else:

@@ -5,10 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from kclique.algos.core.sink import PROBES, WORD_OPS, stopped, tally
+from kclique.algos.exhaustive.probes import keep_neighbours
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.subgraphs import row_of
-from kclique.simd.jit import routine, step
-from kclique.simd.words import Pointer, at, bit, drop_lowest, lowest_bit, word_count
+from kclique.simd.jit import routine
+from kclique.simd.words import Pointer, at, drop_lowest, lowest_bit, word_count
 
 
 class Prober(NamedTuple):
@@ -25,16 +26,6 @@ class Prober(NamedTuple):
 def new_prober(g: PackedGraph) -> Prober:
     (members, survivors), (sizes, waiting) = np.empty((2, g.k, max(g.sizes)), np.int32), np.empty((2, g.k), np.int64)
     return Prober(g.words, g.layout, members, sizes, survivors, waiting)
-
-
-@step
-def _probe(row: Pointer, vertices: Pointer, size: int, survivors: Pointer) -> int:
-    kept = 0
-    for place in range(size):
-        vertex = vertices[place]
-        survivors[kept] = vertex
-        kept += bit(row, vertex)
-    return kept
 
 
 @routine
@@ -61,7 +52,7 @@ def probe_box(g: Prober, box: np.ndarray, first: int, sink: Pointer) -> None:
         for earlier in range(first, later):
             probes += left
             row = row_of(g.words, g.layout, earlier, g.survivors[earlier, g.waiting[earlier]], later)
-            vertices, left = alive, _probe(row, vertices, left, alive)
+            vertices, left = alive, keep_neighbours(row, vertices, left, alive)
         if later < k - 1:
             part, g.waiting[later] = later, left
         elif left:

@@ -11,7 +11,7 @@ import numpy as np
 from kclique.algos.core.sink import FOUND, LIMIT, NODES, emit, listing, stopped, tally
 from kclique.algos.sparse.colouring import NARROW, branching_set, colouring_words
 from kclique.algos.sparse.focusing import focus, focusing_words, peel
-from kclique.algos.sparse.ordered_search import matrix_words, row_stride
+from kclique.algos.sparse.ordered_search import matrix_words, row_stride, widest_stride
 from kclique.graphs.packing import aligned_zeros
 from kclique.simd.bitsets import highest_bit
 from kclique.simd.jit import routine, step
@@ -34,7 +34,7 @@ class Bounding(NamedTuple):
 
 
 def bounding_for(widest: int, k: int) -> Bounding:
-    stride = (widest + 255) // 256 * 4
+    stride = widest_stride(widest)
     arena = aligned_zeros(MATRICES * (matrix_words(widest) + widest))
     room = aligned_zeros(max(colouring_words(stride), focusing_words(widest)))
     frames = np.empty((k + 1, _HEADER + 2 * stride), np.int64)

@@ -11,7 +11,7 @@ import numpy as np
 from kclique.algos.core.sink import WORD_OPS
 from kclique.algos.sparse.colouring import branching_set, colouring_words
 from kclique.algos.sparse.local_search import next_random
-from kclique.algos.sparse.ordered_search import row_stride
+from kclique.algos.sparse.ordered_search import row_stride, widest_stride
 from kclique.algos.sparse.pivoting import HEADER, NEEDED, OPTIONAL, PIVOT, open_node, plant
 from kclique.graphs.packing import aligned_zeros
 from kclique.simd.jit import routine, step
@@ -32,7 +32,7 @@ class Sampling(NamedTuple):
 
 
 def sampling_for(widest: int) -> Sampling:
-    stride = (widest + 255) // 256 * 4
+    stride = widest_stride(widest)
     frame, room = np.empty(HEADER + 3 * stride, np.int64), aligned_zeros(stride + colouring_words(stride))
     return Sampling(frame, np.empty(widest), np.empty(widest + 1, np.int64), room, np.array([0x2545F4914F6CDD1D]))
 

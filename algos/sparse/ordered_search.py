@@ -33,9 +33,14 @@ def row_stride(size: int) -> int:
     return words if words <= _NARROW else (words + 3) & ~3
 
 
+def widest_stride(size: int) -> int:
+    """Room for a row of any matrix of up to `size` vertices."""
+    return (size + 255) // 256 * 4
+
+
 def matrix_words(size: int) -> int:
     """Room for a matrix of up to `size` vertices, and for overrunning it by a vector."""
-    return size * ((size + 255) // 256 * 4) + 16
+    return size * widest_stride(size) + 16
 
 
 def frames_for(k: int, size: int) -> np.ndarray:

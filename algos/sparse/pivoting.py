@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kclique.algos.core.sink import NODES, WORD_OPS
-from kclique.algos.sparse.ordered_search import row_stride
+from kclique.algos.sparse.ordered_search import row_stride, widest_stride
 from kclique.simd.jit import routine, step
 from kclique.simd.words import Pointer, at, count_common, drop_lowest, fill_ones, lowest_bit, next_member
 
@@ -28,7 +28,7 @@ class PivotTree(NamedTuple):
 
 
 def pivot_tree_for(widest: int, k: int) -> PivotTree:
-    frames = np.empty((widest + 2, HEADER + 2 * ((widest + 255) // 256 * 4)), np.int64)
+    frames = np.empty((widest + 2, HEADER + 2 * widest_stride(widest)), np.int64)
     return PivotTree(frames, np.empty(widest + 1, np.int64), np.empty(k + 1, np.int64), np.empty(64, np.int64))
 
 

@@ -12,7 +12,8 @@ from pathlib import Path
 from numba.core import event
 
 from kclique.algos.core.plugin_calls import PREPARING
-from kclique.experiments.measuring import COMPILING, Pauses
+from kclique.algos.core.watching import COMPILING
+from kclique.experiments.measuring import Pauses
 from kclique.experiments.sweeps.plugins import load_plugins
 from kclique.experiments.worker.supervisor import RunFailedError
 from kclique.support.errors import InputError
