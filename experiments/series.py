@@ -9,8 +9,12 @@ from kclique.support.sources import digest
 _USUAL = {"k": None, "r": 2, "n": None, "limit": None, "threads": 1}
 
 
+def is_parameter(key: str) -> bool:
+    return key.startswith(("algo.", "generator."))
+
+
 def is_setting(column: str) -> bool:
-    return column.startswith(("algo.", "generator.")) or column == "n"
+    return is_parameter(column) or column == "n"
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 
 from kclique.experiments.analysis import style
 from kclique.experiments.analysis.regression import two_places
+from kclique.support.cells import aligned
 
 _MOST_ROWS = 40
 
@@ -39,13 +40,11 @@ def as_text(changes: pd.DataFrame) -> str:
     verdicts = np.where(changes["regression"], "REGRESSION: ", "") + changes["verdict"].to_numpy(str)
     named = zip(_names(changes), changes.itertuples(), verdicts, strict=True)
     table = [header, *([name, *_cells(row), verdict] for name, row, verdict in named)]
-    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
-    lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in table]
     total = f"Regressions: {changes['regression'].sum()} of {len(changes)} series."
     if (changes["verdict"] == "perhaps slower").any():
         limit = changes["time_limit"].iloc[0]
         total += f" Up to {limit:.2f} times the time may be the machine's noise; on a quiet one, lower --noise."
-    return "\n".join([*lines, "", total])
+    return "\n".join([*aligned(table), "", total])
 
 
 def _ratios(ax: Axes, ratios: pd.Series, colours: np.ndarray, title: str, reach: float) -> None:

@@ -84,7 +84,7 @@ class Change:
         """a in n^degree / (log n)^a, before and after, over the shared sizes."""
         if self.after.axis != "n" or len(paired.points) < MIN_SIZES or min(paired.points) <= 1:
             return math.nan, math.nan
-        n, degree = np.array(paired.points, float), self.after.get("degree", self.after.get("k", 3))
+        n, degree = np.array(paired.points, float), self.after.degree
         old, new = (regress(curve - degree * np.log(n), log_regressor(n)).coefficients[1] for curve in paired.curves)
         return float(old), float(new)
 

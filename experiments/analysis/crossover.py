@@ -27,6 +27,12 @@ class Crossover:
     log_n: tuple[float, float, float] | None = None
 
 
+def ahead_from(ratios: Mapping[float, float]) -> float | None:
+    """The measured size from which the challenger stays ahead, given its time over the other's at each."""
+    behind = max((n for n, ratio in ratios.items() if ratio >= 1), default=0)
+    return min((n for n in ratios if n > behind), default=None)
+
+
 def crossover(challenger: Mapping[float, float], baseline: Mapping[float, float]) -> Crossover | None:
     """From the times at each n, taking their ratio to go on as a power of log n."""
     sizes = sorted(n for n in challenger.keys() & baseline.keys() if n > 1 and challenger[n] * baseline[n] > 0)
@@ -35,7 +41,7 @@ def crossover(challenger: Mapping[float, float], baseline: Mapping[float, float]
     ratios = np.array([challenger[n] / baseline[n] for n in sizes])
     size, ratio = sizes[-1], float(ratios[-1])
     if ratio < 1:
-        return Crossover(size, ratio, ahead_from=sizes[int(np.flatnonzero(ratios >= 1).max(initial=-1)) + 1])
+        return Crossover(size, ratio, ahead_from(dict(zip(sizes, ratios, strict=True))))
     if len(sizes) < MIN_SIZES:
         return Crossover(size, ratio)
     line = regress(np.log(ratios[-_LAST_SIZES:]), np.log(np.log2(sizes[-_LAST_SIZES:])))

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from kclique.experiments.analysis.csv_checks import is_throughput, separating_columns
-from kclique.experiments.analysis.fitting import Fit, fit, interval
+from kclique.experiments.analysis.fitting import Fit, fit, interval_text
 from kclique.experiments.analysis.points import mixed_column
 from kclique.support.errors import InputError
 
@@ -24,11 +24,6 @@ class GroupFit:
     @property
     def name(self) -> str:
         return _name(self.group)
-
-    @property
-    def interval(self) -> str:
-        a = interval(self.fit)
-        return "{:.3g} [{:.3g}, {:.3g}]".format(*a) if self.fit.model == "linear" else str(a)
 
 
 def _name(group: dict[str, str]) -> str:
@@ -75,7 +70,7 @@ def text(result: GroupFit) -> str:
     lines = [
         result.name,
         f"{result.y} = {formula}",
-        f"a = {result.interval} (95% interval, from {len(found.residuals)} sizes)",
+        f"a = {interval_text(found)} (95% interval, from {len(found.residuals)} sizes)",
     ]
     if found.verdict:
         lines.append(

@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 
 from kclique.experiments.analysis import style
 from kclique.experiments.analysis.csv_fits import GroupFit
+from kclique.experiments.analysis.fitting import interval_text
 
 
 def fit_figure(results: Sequence[GroupFit]) -> Figure:
@@ -23,7 +24,7 @@ def fit_figure(results: Sequence[GroupFit]) -> Figure:
         handles += above.plot(sizes, measured / sizes**degree, **look | {"linestyle": "none"})
         above.plot(between, found.predict(between) / between**degree, **look | {"marker": ""})
         below.plot(sizes, 100 * residuals, **look)
-        names.append(f"{result.name}  a = {result.interval}".strip())
+        names.append(f"{result.name}  a = {interval_text(found)}".strip())
     below.axhline(0, color="black", linewidth=0.6)
     if first.fit.model != "linear":
         above.set_xscale("log", base=2)

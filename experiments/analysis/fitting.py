@@ -54,9 +54,8 @@ class Fit:
     a_leading: float | None = None
 
     def __repr__(self) -> str:
-        a = "{:.3g} [{:.3g}, {:.3g}]".format(*interval(self)) if self.model == "linear" else interval(self)
         model = self.model + (f", degree {self.degree:g}" if self.degree is not None else "")
-        return f"Fit({model}: a = {a}{f', {verdicts.SPOKEN[self.verdict]}' if self.verdict else ''})"
+        return f"Fit({model}: a = {interval_text(self)}{f', {verdicts.SPOKEN[self.verdict]}' if self.verdict else ''})"
 
     def _repr_html_(self) -> str:
         sizes = ", ".join(f"{size:g}" for size in self.residuals)
@@ -75,6 +74,12 @@ class Fit:
 
 def interval(result: Fit) -> Estimate:
     return Estimate(result.a, result.a_low, result.a_high)
+
+
+def interval_text(result: Fit) -> str:
+    """A line's slope has a unit, so it keeps three digits rather than two places."""
+    a = interval(result)
+    return "{:.3g} [{:.3g}, {:.3g}]".format(*a) if result.model == "linear" else str(a)
 
 
 def is_structural(result: Fit, claimed: float | None = None) -> bool:

@@ -19,10 +19,6 @@ Legend = dict[Line2D, str]
 _LABEL_WIDTH = 0.05  # of the axes
 
 
-def _degree(series: Measured) -> float:
-    return series.get("degree", series.get("k", 3))
-
-
 def _categories(series: Sequence[Measured], x: str) -> list[str]:
     """The values of x, if they are words and so have no place on a scale."""
     values = pd.concat([one.rows[[x]] for one in series]).dropna()
@@ -101,7 +97,7 @@ def draw(
     size = "n" if "n" in shown[0].rows else x
     looks = style.looks([one.algo or str(one.get("series")) for one in shown])
     for one, name, look in zip(shown, labels(shown), looks, strict=True):
-        rows, degree = whole(one.rows, x), _degree(one) if normalize else 0
+        rows, degree = whole(one.rows, x), one.degree if normalize else 0
         xs, ys = _places(rows, x, categories), numbers(rows, y) / (numbers(rows, size) ** degree if degree else 1)
         xs, ys = (values[np.isfinite(xs + ys) & (ys > 0)] for values in (xs, ys))
         if not len(xs):
@@ -133,7 +129,7 @@ def draw(
         _success_rates(ax, shown, x, categories)
     if y == "speedup":
         ax.axhline(1, color="black", linewidth=0.6)
-    degrees = {_degree(one) for one in shown}
+    degrees = {one.degree for one in shown}
     divisor = f" / {size}" + (style.raised(degrees.pop()) if len(degrees) == 1 else "^degree")
     style.name_axes(ax, style.title_of(x), style.title_of(y) + (divisor if normalize else ""))
     return legend

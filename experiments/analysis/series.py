@@ -54,6 +54,10 @@ class Measured(Series):
         return algorithms().get(self.algo)
 
     @property
+    def degree(self) -> float:
+        return self.get("degree", self.get("k", 3))
+
+    @property
     def role(self) -> Role:
         return self.algorithm.role if self.algorithm else Role.PLUG_IN
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from kclique.experiments.analysis import style
 from kclique.experiments.analysis.contests import paired
+from kclique.experiments.analysis.crossover import ahead_from
 from kclique.experiments.analysis.series import Measured, grouped
 from kclique.experiments.report.canvas import Canvas, Picture
 
@@ -22,9 +23,7 @@ class Overtaking:
 
     @property
     def ahead_from(self) -> float | None:
-        """The measured size from which the challenger stays ahead."""
-        behind = max((n for n, ratio in self.ratios.items() if ratio >= 1), default=0)
-        return min((n for n in self.ratios if n > behind), default=None)
+        return ahead_from(self.ratios)
 
     def log_n(self, factor: float = 1.0) -> float:
         """log₂ of the n at which the ratio, times `factor`, reaches 1 if it goes on from the largest size by degree."""

@@ -64,8 +64,3 @@ def write_tables(tables: Sequence[Table], folder: Path) -> None:
         (folder / f"{table.name}.tex").write_text(latex(table), encoding="utf-8")
     pages = "".join(f"\\page{{{table.name}}}\n" for table in tables)
     (folder / "all.tex").write_text(f"{_DOCUMENT}{pages}\\end{{document}}\n", encoding="utf-8")
-
-
-def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]

@@ -10,7 +10,7 @@ from kclique.experiments.analysis.table import block_power, why_no_fit
 from kclique.experiments.evidence.chains import Chain
 from kclique.experiments.report import cells, evidence, findings
 from kclique.experiments.report.comparisons import machine
-from kclique.experiments.report.tables import aligned
+from kclique.support.cells import aligned
 
 _WIDTH, _LINES = 100, 21  # the progress bar, the tally of runs and the report's path make it 25
 _HEADER = ("", "on counted work", "on time", "theory")

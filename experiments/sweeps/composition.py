@@ -16,15 +16,12 @@ from hydra.types import RunMode
 from omegaconf import DictConfig, OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
+from kclique.experiments.series import is_parameter
 from kclique.experiments.sweeps.hydra_adapter import Hydra, own_hydra
 from kclique.support.errors import InputError, unknown_name
 
 GROUPS = ("algo", "generator")
 _CONF = Path(str(resources.files("kclique.conf")))
-
-
-def is_parameter(key: str) -> bool:
-    return key.startswith(("algo.", "generator."))
 
 
 def is_of_test(key: str) -> bool:

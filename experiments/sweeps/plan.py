@@ -11,9 +11,11 @@ from typing import Any
 from hydra.core.override_parser.types import Glob
 
 from kclique.algos.core import registry as algos
+from kclique.algos.core.request import MOST_THREADS
 from kclique.algos.core.task import task_named, tasks
 from kclique.experiments.evidence.declaration import arms, planned_runs
-from kclique.experiments.sweeps.composition import is_of_test, is_parameter
+from kclique.experiments.series import is_parameter
+from kclique.experiments.sweeps.composition import is_of_test
 from kclique.experiments.sweeps.plugins import fingerprint
 from kclique.experiments.sweeps.series import Case, Planned, as_cell
 from kclique.experiments.sweeps.settings import LIST_KEYS, Choices, Grid, interpolate
@@ -94,7 +96,7 @@ def _points(config: Mapping[str, Any], sizes: list[int | None]) -> tuple[Any, ..
 
 def _why_unsupported(series: Planned, point: Any) -> str:
     case = series.case(point)
-    whole_number("threads", case.threads, 1, 1024)
+    whole_number("threads", case.threads, 1, MOST_THREADS)
     if case.limit is not None:
         whole_number("limit", case.limit, 0)
     reasons = []

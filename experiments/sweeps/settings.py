@@ -15,13 +15,13 @@ from hydra.errors import HydraException
 from omegaconf import OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
+from kclique.experiments.series import is_parameter
 from kclique.experiments.sweeps.composition import (
     GROUPS,
     Composition,
     as_list,
     check_key,
     is_of_test,
-    is_parameter,
     refuse_if_ours,
 )
 from kclique.support.errors import InputError

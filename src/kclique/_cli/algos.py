@@ -1,6 +1,7 @@
 """`kclique algos`: the registry as a table."""
 
 from kclique._cli import Parser
+from kclique.support.cells import aligned
 
 
 def rows() -> list[tuple[str, ...]]:
@@ -17,8 +18,5 @@ def main(command: str, arguments: list[str]) -> int:
     parser = Parser(command)
     parser.epilog = "example: kclique algos | grep packed"
     parser.parse_args(arguments)
-    table = rows()
-    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
-    for row in table:
-        print("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())
+    print("\n".join(aligned(rows())))
     return 0
