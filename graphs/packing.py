@@ -3,7 +3,8 @@
 import numpy as np
 
 from kclique.simd.jit import bare_kernel
-from kclique.simd.words import at, shift_down, word_count, words_for
+from kclique.simd.squares import transpose_square
+from kclique.simd.words import at, word_count, words_for
 
 SLACK = 32  # words after every buffer, so that a vector may be loaded from its last word
 
@@ -47,15 +48,7 @@ def _transpose(rows: np.ndarray, out: np.ndarray, scratch: np.ndarray) -> None:
             for i in range(64):
                 row = 64 * row_word + i
                 square[i] = rows[row, column_word] if row < rows.shape[0] else 0
-            half, mask = 32, 0xFFFFFFFF
-            while half:  # swap the off-diagonal quarters, then those of each quarter
-                for start in range(0, 64, 2 * half):
-                    for i in range(start, start + half):
-                        swapped = (shift_down(square[i], half) ^ square[i + half]) & mask
-                        square[i] ^= swapped << half
-                        square[i + half] ^= swapped
-                half >>= 1
-                mask ^= mask << half
+            transpose_square(square)
             for i in range(min(64, out.shape[0] - 64 * column_word)):
                 out[64 * column_word + i, row_word] = square[i]
 

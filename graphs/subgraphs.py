@@ -9,6 +9,8 @@ from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import count_bits, members, pack, unpack
 from kclique.simd.extraction import PLAN_WORDS, extract_from_each, plan_extraction
 from kclique.simd.jit import bare_kernel, step
+from kclique.simd.permutations import permutes
+from kclique.simd.picking import PIECES_WORDS, pick_four, plan_pieces
 from kclique.simd.words import (
     Pointer,
     at,
@@ -21,6 +23,8 @@ from kclique.simd.words import (
 )
 
 MASK_LANES = 32  # the words of the widest vector; masks are padded with zeros to whole ones
+COPY_WORDS = max(PLAN_WORDS, PIECES_WORDS)  # of the plans of `copy_chosen`, for each word of a mask
+_WORTH_PICKING = 8  # words of a row
 
 
 @step
@@ -35,7 +39,7 @@ def mask_of(masks: np.ndarray, part: int) -> Pointer:
 
 
 @step
-def fetch_next_row(rows: Pointer, width: int, mask: Pointer, mask_width: int, after: int) -> int:
+def _fetch_next_row(rows: Pointer, width: int, mask: Pointer, mask_width: int, after: int) -> int:
     """Start fetching the next chosen row, which the CPU cannot guess. Returns it, or `after` if there is none."""
     row = max(after, next_member(mask, after + 1, mask_width))
     for line in range(0, width, 8):
@@ -110,11 +114,13 @@ def copy_chosen(
         for later in range(part + 1, len(layout)):
             rows, width = row_of(words, layout, part, 0, later), word_count(layout[later, later])
             out, new_width = row_of(new_words, new_layout, part, 0, later), word_count(new_layout[later, later])
-            plan_extraction(mask_of(masks, later), width, at(plans, 0))
+            picking = permutes() and width >= _WORTH_PICKING
+            pieces = plan_pieces(mask_of(masks, later), width, at(plans, 0)) if picking else 0
+            plan_extraction(mask_of(masks, later), 0 if picking else width, at(plans, 0))
             d, ahead = -1, -1
             for place in range(0, last + 1, 4):  # past the end, the last row stands in
                 for _ in range(4 if place else 12):
-                    ahead = fetch_next_row(rows, width, chosen, masks.shape[1], ahead)
+                    ahead = _fetch_next_row(rows, width, chosen, masks.shape[1], ahead)
                 a = next_member(chosen, d + 1, masks.shape[1])
                 b = max(a, next_member(chosen, a + 1, masks.shape[1]))
                 c = max(b, next_member(chosen, b + 1, masks.shape[1]))
@@ -127,14 +133,17 @@ def copy_chosen(
                     at(out, third * new_width),
                     at(out, fourth * new_width),
                 )
-                _compact_four(sources, mask_of(masks, later), at(plans, 0), width, targets)
+                if picking:
+                    pick_four(sources, at(plans, 0), pieces, targets)
+                else:
+                    _compact_four(sources, mask_of(masks, later), at(plans, 0), width, targets)
 
 
 def induced(g: PackedGraph, masks: np.ndarray) -> PackedGraph:
     """The subgraph on the chosen vertices, which keep their order."""
     subgraph = PackedGraph.empty(count_bits(masks).tolist(), g.r)
     if g.r == 2:
-        plans = np.empty(PLAN_WORDS * masks.shape[1], np.int64)
+        plans = np.empty(COPY_WORDS * masks.shape[1], np.int64)
         copy_chosen(g.words, g.layout, masks, subgraph.words, subgraph.layout, plans)
         return subgraph
     chosen = [members(mask) for mask in masks]

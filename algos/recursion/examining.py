@@ -2,60 +2,103 @@
 
 import numpy as np
 
-from kclique.graphs.subgraphs import fetch_next_row, mask_of, row_of
+from kclique.graphs.subgraphs import mask_of, row_of
 from kclique.simd.jit import bare_kernel, step
-from kclique.simd.vectors import any_set, load, store, zeros
-from kclique.simd.words import Pointer, at, count_common, next_member, prefetch, word_count
+from kclique.simd.vectors import Vector, any_set, lane_sum, load, popcounts, store, zeros
+from kclique.simd.words import Pointer, at, count_common, drop_lowest, lowest_bit, next_member, popcount, prefetch, word_count
 
 _SAMPLE = 48
 _SHORT_ROW = 16  # words; fetching one in vain costs less than seeking the next that is chosen
+_AHEAD = 6  # rows
 
 
 @step
-def _drop_between(rows: Pointer, width: int, own: Pointer, own_words: int, other: Pointer, seen: Pointer) -> int:
-    """Drop the vertices of two parts that have no neighbour in the other. Returns the words read."""
-    zero, scanned, dropped = zeros(8), 0, 0
+def _drop_by_short_rows(
+    rows: Pointer, width: int, own: Pointer, own_words: int, other: Pointer, zero: Vector
+) -> tuple[int, bool]:
+    """A row is one vector, so the sets stay in registers."""
+    wanted, seen, scanned, dropped, left = load(other, 0, zero), zero, 0, 0, 0
+    for word in range(own_words):
+        waiting = kept = own[word]
+        while waiting:
+            vertex = 64 * word + lowest_bit(waiting)
+            prefetch(at(rows, (vertex + _AHEAD) * width))
+            prefetch(at(rows, (vertex + _AHEAD) * width + 8))
+            common = load(rows, vertex * width, zero) & wanted
+            kept ^= int(not any_set(common)) << (vertex & 63)
+            seen, waiting = seen | common, drop_lowest(waiting)
+        scanned, dropped, left = scanned + popcount(own[word]), dropped | own[word] ^ kept, left | kept
+        own[word] = kept
+        if scanned >= _SAMPLE and not dropped and lane_sum(popcounts(seen)) == lane_sum(popcounts(wanted)):
+            return scanned * width, True
+    store(other, 0, seen)
+    return scanned * width, left != 0
+
+
+@step
+def _drop_by_long_rows(
+    rows: Pointer, width: int, own: Pointer, own_words: int, other: Pointer, seen: Pointer
+) -> tuple[int, bool]:
+    """Only the cache lines in which `other` has a vertex are read. They are listed behind `seen`."""
+    zero, lines, count, scanned, dropped, left = zeros(8), at(seen, (width + 7) & ~7), 0, 0, 0, 0
     for eight in range(0, width, 8):
         store(seen, eight, zero)
-    vertex = ahead = next_member(own, 0, own_words)
-    while vertex >= 0:
-        if width <= _SHORT_ROW:
-            prefetch(at(rows, (vertex + 4) * width))
-            prefetch(at(rows, (vertex + 4) * width + 8))
-        else:
-            for _ in range(1 if scanned else 6):
-                ahead = fetch_next_row(rows, width, own, own_words, ahead)
-        row, joined = at(rows, vertex * width), zero
-        for eight in range(0, width, 8):
-            common = load(row, eight, zero) & load(other, eight, zero)
-            store(seen, eight, load(seen, eight, zero) | common)
-            joined |= common
-        isolated = int(not any_set(joined))
-        own[vertex >> 6] &= ~(isolated << (vertex & 63))
-        vertex, scanned, dropped = next_member(own, vertex + 1, own_words), scanned + 1, dropped + isolated
-        if scanned == _SAMPLE and not dropped and count_common(seen, seen, width) == count_common(other, other, width):
-            return scanned * width  # the rest is unlikely to drop enough to pay for reading it
+        lines[count], count = eight, count + any_set(load(other, eight, zero))
+    ahead = -1
+    for _ in range(_AHEAD):
+        ahead = max(ahead, next_member(own, ahead + 1, own_words))
+    for word in range(own_words):
+        waiting = kept = own[word]
+        while waiting:
+            ahead = max(ahead, next_member(own, ahead + 1, own_words))
+            row, joined = at(rows, (64 * word + lowest_bit(waiting)) * width), zero
+            for line in range(count):
+                eight = lines[line]
+                prefetch(at(rows, ahead * width + eight))
+                common = load(row, eight, zero) & load(other, eight, zero)
+                store(seen, eight, load(seen, eight, zero) | common)
+                joined |= common
+            kept ^= int(not any_set(joined)) << lowest_bit(waiting)
+            waiting = drop_lowest(waiting)
+        scanned, dropped, left = scanned + popcount(own[word]), dropped | own[word] ^ kept, left | kept
+        own[word] = kept
+        if scanned >= _SAMPLE and not dropped and count_common(seen, seen, width) == count_common(other, other, width):
+            return scanned * min(width, 8 * count), True
     for word in range(width):
         other[word] = seen[word]
-    return scanned * width
+    return scanned * min(width, 8 * count), left != 0
+
+
+@step
+def _drop_between(
+    rows: Pointer, width: int, own: Pointer, own_words: int, other: Pointer, room: Pointer
+) -> tuple[int, bool]:
+    """Drop the vertices of two parts that have no neighbour in the other. Returns the words read, and if any is left.
+
+    It stops once all of `other` has been seen and no row was empty: the rest is unlikely to pay for reading it.
+    """
+    if width <= _SHORT_ROW:
+        return _drop_by_short_rows(rows, width, own, own_words, other, zeros(_SHORT_ROW))
+    return _drop_by_long_rows(rows, width, own, own_words, other, room)
 
 
 @step
 def _drop_isolated(
-    words: np.ndarray, layout: np.ndarray, masks: np.ndarray, sizes: np.ndarray, reached: np.ndarray
+    words: np.ndarray, layout: np.ndarray, masks: np.ndarray, sizes: np.ndarray, room: np.ndarray
 ) -> int:
     """A part meets the smallest later one first: that drops the most, and the others then lose more in turn."""
     read = 0
     for part in range(len(layout) - 2, -1, -1):
-        smallest = part + 1
+        smallest, own, own_words = part + 1, mask_of(masks, part), word_count(layout[part, part])
         for later in range(part + 2, len(layout)):
             smallest = later if sizes[later] < sizes[smallest] else smallest
         for turn in range(part + 1, len(layout)):
             later = smallest if turn == part + 1 else turn - (turn <= smallest)
             rows, width = row_of(words, layout, part, 0, later), word_count(layout[later, later])
-            read += _drop_between(
-                rows, width, mask_of(masks, part), masks.shape[1], mask_of(masks, later), at(reached, 0)
-            )
+            scanned, any_left = _drop_between(rows, width, own, own_words, mask_of(masks, later), at(room, 0))
+            read += scanned
+            if not any_left:
+                return read
     return read
 
 
@@ -85,9 +128,12 @@ def _sample(
 
 @bare_kernel
 def examine(
-    words: np.ndarray, layout: np.ndarray, masks: np.ndarray, once: bool, reached: np.ndarray, sizes: np.ndarray
+    words: np.ndarray, layout: np.ndarray, masks: np.ndarray, once: bool, room: np.ndarray, sizes: np.ndarray
 ) -> tuple[int, float, float, int]:
-    """Drop isolated vertices `once`, or while that shrinks the box by a quarter; fill in `sizes`; and sample."""
+    """Drop isolated vertices `once`, or while that shrinks the box by a quarter; fill in `sizes`; and sample.
+
+    `room` has twice the words of a mask.
+    """
     read, before = 0, np.inf
     while True:
         volume = 1.0
@@ -99,7 +145,7 @@ def examine(
         if volume >= 0.75 * before or (once and read):
             vertex, corner, density, sampled = _sample(words, layout, masks, sizes)
             return vertex, corner, density, read + sampled
-        read, before = read + _drop_isolated(words, layout, masks, sizes, reached), volume
+        read, before = read + _drop_isolated(words, layout, masks, sizes, room), volume
 
 
 @bare_kernel

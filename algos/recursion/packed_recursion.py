@@ -21,7 +21,7 @@ from kclique.algos.recursion.census import Census
 from kclique.algos.recursion.examining import examine, mark_corner
 from kclique.algos.tables.packed_tables import practical_block, search_tables, table_cost
 from kclique.graphs.packed import PackedGraph
-from kclique.graphs.packing import members
+from kclique.graphs.packing import aligned_zeros, members
 from kclique.graphs.subgraphs import all_vertices, mask_words
 
 _CYCLES_PER_PAIR = 0.03  # of vertices, to scan and pack a box
@@ -76,11 +76,11 @@ def _split(
 ) -> Iterator[Callable[[Job], None]]:
     """Run the recursion, and yield the searches of those leaves that had better have a thread each."""
     waiting = [(root, all_vertices(root), 0)]
-    reached, counted = np.empty(mask_words(root), np.int64), np.empty(root.k, np.int64)
+    room, counted = aligned_zeros(2 * mask_words(root)), np.empty(root.k, np.int64)
     while waiting and not job.done:
         g, masks, depth = waiting.pop()
         large = _pairs(g.sizes) > _PAIRS_IN_CACHE
-        vertex, corner, density, read = examine(g.words, g.layout, masks, large, reached, counted)
+        vertex, corner, density, read = examine(g.words, g.layout, masks, large, room, counted)
         job.spend(nodes=1, word_ops=read)
         if not min(sizes := counted.tolist()):
             continue

@@ -12,8 +12,7 @@ import numpy as np
 from kclique.algos.core.sink import NODES, WORD_OPS, stopped, tally
 from kclique.algos.recursion.census import Tallies
 from kclique.algos.tables.sparse_tables import small_subsets, solve_by_lemma
-from kclique.graphs.subgraphs import copy_chosen, mask_of, row_of
-from kclique.simd.extraction import PLAN_WORDS
+from kclique.graphs.subgraphs import COPY_WORDS, copy_chosen, mask_of, row_of
 from kclique.simd.jit import kernel, routine, step
 from kclique.simd.words import Pointer, at, count_common, fill_ones, next_member, word_count
 
@@ -40,7 +39,7 @@ def packed(words: np.ndarray, layout: np.ndarray, masks: np.ndarray, depth: int,
             total += own[earlier, earlier] * word_count(own[part, part])
             sinks[WORD_OPS] += own[earlier, earlier] * word_count(layout[part, part])
     g = Rectangle(np.empty(total, np.int64), own, depth)
-    copy_chosen(words, layout, masks, g.words, own, np.empty(PLAN_WORDS * masks.shape[1], np.int64))
+    copy_chosen(words, layout, masks, g.words, own, np.empty(COPY_WORDS * masks.shape[1], np.int64))
     return g
 
 

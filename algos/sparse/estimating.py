@@ -94,6 +94,12 @@ def triangle_cycles(sizes: float, squares: float) -> float:
     return 9 * sizes + squares * (1.5 + squares / max(1.0, sizes) / 64) / 24
 
 
+@step
+def last_level(way: int, listing: bool) -> int:
+    """A path ends where so few vertices are needed."""
+    return 4 if way == ENUMERATE and not listing else 2
+
+
 @routine
 def sample_cycles(way: int, rows: Pointer, size: int, need: int, listing: bool, own: Sampling, sink: Pointer) -> float:
     """One path's estimate. The matrix is ordered for ENUMERATE, and symmetric for the others."""
@@ -124,7 +130,7 @@ def sample_cycles(way: int, rows: Pointer, size: int, need: int, listing: bool, 
         else:
             packing = 50 * children + sizes * (2 + 1.5 * word_count(count))
             cycles += nodes * (packing + (triangle_cycles(sizes, squares) if need == 4 else 0.0))
-        if not cubes or (way == BY_BOUNDS and count == need) or need <= (4 if way == ENUMERATE and not listing else 2):
+        if not cubes or (way == BY_BOUNDS and count == need) or need <= last_level(way, listing):
             return cycles
         vertex, chance = _take_a_branch(rows, stride, cubes, own)
         nodes /= chance

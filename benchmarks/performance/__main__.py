@@ -1,5 +1,6 @@
 """Print the tables of docs/performance.md: `python -m benchmarks.performance [SECTION ...]`."""
 
+import logging
 import os
 import sys
 
@@ -34,6 +35,7 @@ def main(wanted: list[str]) -> int:
     if unknown := set(wanted) - set(sections):
         print(f"no section {', '.join(sorted(unknown))}; there are {', '.join(sections)}", file=sys.stderr)
         return 2
+    logging.getLogger("kclique").setLevel(logging.ERROR)  # each read of a file would give its notice
     missed = sum(print_table(name, sections[name]()) for name in wanted or sections)
     print(f"\n{missed} targets missed")
     return 1 if missed else 0

@@ -15,8 +15,8 @@ def test_packing_and_transposing(rows, columns):
     assert np.array_equal(transpose(pack(matrix), columns), pack(matrix.T))
 
 
-@pytest.mark.parametrize("share", [0, 0.02, 0.5, 1])
-@pytest.mark.parametrize("n", [64, 65, 256, 1100])
+@pytest.mark.parametrize("share", [0, 0.02, 0.12, 0.5, 1])
+@pytest.mark.parametrize("n", [64, 65, 256, 448, 449, 512, 513, 1100])
 def test_induced_subgraphs(n, share):
     g = kclique.generate("gnp_partite", n=n, k=3)
     chosen = list(np.random.default_rng(n).random((3, n)) < share)

@@ -10,38 +10,53 @@ from numba.extending import intrinsic
 
 from kclique.simd.jit import bare_kernel, routine
 from kclique.simd.vectors import broadcast, load, store, zeros
-from kclique.simd.words import Pointer
+from kclique.simd.words import WORD, Pointer
 
 _BYTES = ir.VectorType(ir.IntType(8), 64)
 EVERY_BYTE = 0x0101_0101_0101_0101  # times a byte, it fills a word with it
 SQUARE = 64 * 8  # the words of 64 vectors
 
 
-@intrinsic
-def _has_vbmi(_context: Any) -> Any:
-    def build(context: Any, *_: Any) -> Any:
-        return context.get_constant(types.boolean, "+avx512vbmi" in context.codegen().magic_tuple()[2].split(","))
+def _has_vbmi(context: Any) -> bool:
+    return "+avx512vbmi" in context.codegen().magic_tuple()[2].split(",")
 
-    return types.boolean(), build
+
+@intrinsic
+def permutes(_context: Any) -> Any:
+    """Whether the CPU that kernels are compiled for has `permute` and `pick_bits`."""
+    return types.boolean(), lambda context, *_: context.get_constant(types.boolean, _has_vbmi(context))
 
 
 @cache
 @bare_kernel
 def can_permute() -> bool:
-    """Whether the CPU that kernels are compiled for has `permute`."""
-    return _has_vbmi()
+    """`permutes`, for Python."""
+    return permutes()
+
+
+def _vpermb(builder: Any, table: Any, keys: Any) -> Any:
+    kind = ir.FunctionType(_BYTES, [_BYTES, _BYTES])
+    function = cgutils.get_or_insert_function(builder.module, kind, "llvm.x86.avx512.permvar.qi.512")
+    return builder.call(function, [builder.bitcast(table, _BYTES), builder.bitcast(keys, _BYTES)])
 
 
 @intrinsic
 def permute(_context: Any, table: Any, keys: Any) -> Any:
-    """For each byte of `keys`, the byte of `table` that its low six bits name: `vpermb`. It has no portable form."""
+    """For each byte of `keys`, the byte of `table` that its low six bits name. It has no portable form."""
+    return table(table, keys), lambda _c, builder, _s, args: builder.bitcast(_vpermb(builder, *args), table.machine)
 
-    def build(_context: Any, builder: Any, _signature: Any, args: Any) -> Any:
-        kind = ir.FunctionType(_BYTES, [_BYTES, _BYTES])
-        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.x86.avx512.permvar.qi.512")
-        return builder.bitcast(builder.call(function, [builder.bitcast(each, _BYTES) for each in args]), table.machine)
 
-    return table(table, keys), build
+@intrinsic
+def pick_bits(_context: Any, table: Any, keys: Any, bits: Any) -> Any:
+    """Bit i says whether byte i of `permute(table, keys)` meets byte i of `bits`. Call it only if the CPU `permutes`."""
+
+    def build(context: Any, builder: Any, _signature: Any, args: Any) -> Any:
+        if not _has_vbmi(context):
+            return WORD(0)
+        met = builder.and_(_vpermb(builder, *args[:2]), builder.bitcast(args[2], _BYTES))
+        return builder.bitcast(builder.icmp_unsigned("!=", met, _BYTES(None)), WORD)
+
+    return types.int64(table, keys, bits), build
 
 
 @intrinsic
