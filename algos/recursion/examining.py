@@ -36,21 +36,39 @@ def _drop_by_short_rows(
 
 
 @step
+def _pass_over_joined(line: Pointer, width: int, unread: Pointer, start: int, stop: int, wanted: Vector) -> int:
+    """Take from these words of `unread` the vertices whose row meets `wanted` in one cache line. Returns words read."""
+    ahead, read = 64 * start - 1, 0
+    for word in range(start, stop):
+        waiting = unread[word]
+        while waiting:
+            for _ in range(1 if read else 3 * _AHEAD):
+                ahead = max(ahead, next_member(unread, ahead + 1, stop))
+                prefetch(at(line, ahead * width))
+            joined = any_set(load(line, (64 * word + lowest_bit(waiting)) * width, wanted) & wanted)
+            unread[word] ^= int(joined) << lowest_bit(waiting)
+            waiting, read = drop_lowest(waiting), read + 8
+    return read
+
+
+@step
 def _drop_by_long_rows(
-    rows: Pointer, width: int, own: Pointer, own_words: int, other: Pointer, seen: Pointer
+    rows: Pointer, width: int, own: Pointer, own_words: int, other: Pointer, room: Pointer
 ) -> tuple[int, bool]:
-    """Only the cache lines in which `other` has a vertex are read. They are listed behind `seen`."""
-    zero, lines, count, scanned, dropped, left = zeros(8), at(seen, (width + 7) & ~7), 0, 0, 0, 0
+    """Memory sets the pace, so only the cache lines in which `other` has a vertex are read."""
+    zero, seen, unread, lines = zeros(8), room, at(room, width + 8), at(room, width + 8 + own_words)
+    count, scanned, read, dropped, ahead, all_seen = 0, 0, 0, 0, -1, False
     for eight in range(0, width, 8):
         store(seen, eight, zero)
         lines[count], count = eight, count + any_set(load(other, eight, zero))
-    ahead = -1
-    for _ in range(_AHEAD):
-        ahead = max(ahead, next_member(own, ahead + 1, own_words))
     for word in range(own_words):
-        waiting = kept = own[word]
+        unread[word] = own[word]
+    for _ in range(_AHEAD):
+        ahead = max(ahead, next_member(unread, ahead + 1, own_words))
+    for word in range(own_words):
+        waiting, isolated = unread[word], 0
         while waiting:
-            ahead = max(ahead, next_member(own, ahead + 1, own_words))
+            ahead = max(ahead, next_member(unread, ahead + 1, own_words))
             row, joined = at(rows, (64 * word + lowest_bit(waiting)) * width), zero
             for line in range(count):
                 eight = lines[line]
@@ -58,15 +76,17 @@ def _drop_by_long_rows(
                 common = load(row, eight, zero) & load(other, eight, zero)
                 store(seen, eight, load(seen, eight, zero) | common)
                 joined |= common
-            kept ^= int(not any_set(joined)) << lowest_bit(waiting)
-            waiting = drop_lowest(waiting)
-        scanned, dropped, left = scanned + popcount(own[word]), dropped | own[word] ^ kept, left | kept
-        own[word] = kept
-        if scanned >= _SAMPLE and not dropped and count_common(seen, seen, width) == count_common(other, other, width):
-            return scanned * min(width, 8 * count), True
+            isolated |= int(not any_set(joined)) << lowest_bit(waiting)
+            waiting, scanned, read = drop_lowest(waiting), scanned + 1, read + min(width, 8 * count)
+        own[word], dropped = own[word] ^ isolated, dropped | isolated
+        if scanned >= _SAMPLE and not all_seen and count_common(seen, seen, width) == count_common(other, other, width):
+            if not dropped:
+                return read, True
+            all_seen, wanted = True, load(other, lines[0], zero)  # from now on, one neighbour settles a row
+            read += _pass_over_joined(at(rows, lines[0]), width, unread, word + 1, own_words, wanted)
     for word in range(width):
         other[word] = seen[word]
-    return scanned * min(width, 8 * count), left != 0
+    return read, count_common(own, own, own_words) > 0
 
 
 @step
@@ -132,7 +152,7 @@ def examine(
 ) -> tuple[int, float, float, int]:
     """Drop isolated vertices `once`, or while that shrinks the box by a quarter; fill in `sizes`; and sample.
 
-    `room` has twice the words of a mask.
+    `room` has three times the words of a mask.
     """
     read, before = 0, np.inf
     while True:

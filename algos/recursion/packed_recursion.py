@@ -76,7 +76,7 @@ def _split(
 ) -> Iterator[Callable[[Job], None]]:
     """Run the recursion, and yield the searches of those leaves that had better have a thread each."""
     waiting = [(root, all_vertices(root), 0)]
-    room, counted = aligned_zeros(2 * mask_words(root)), np.empty(root.k, np.int64)
+    room, counted = aligned_zeros(3 * mask_words(root)), np.empty(root.k, np.int64)
     while waiting and not job.done:
         g, masks, depth = waiting.pop()
         large = _pairs(g.sizes) > _PAIRS_IN_CACHE

@@ -13,7 +13,7 @@ from kclique.graphs.subgraphs import masks_of
 
 def examined(g, chosen):
     masks, sizes = masks_of(g, chosen), np.empty(g.k, np.int64)
-    read = examine(g.words, g.layout, masks, True, aligned_zeros(2 * masks.shape[1]), sizes)[3]
+    read = examine(g.words, g.layout, masks, True, aligned_zeros(3 * masks.shape[1]), sizes)[3]
     left = unpack(masks, 64 * masks.shape[1])
     assert left.sum(axis=1).tolist() == sizes.tolist()
     return left[:, : g.sizes[0]], read
@@ -34,6 +34,16 @@ def test_a_packed_box_loses_isolated_vertices_and_no_others(n, share, degree):
     assert (stable <= left).all() and (left <= chosen).all()
     if left.any(axis=1).all() and share == 1:
         assert g.matrix(0, 1)[np.ix_(left[0], chosen[1])].any(axis=1).all() and left.sum() < chosen.sum()
+
+
+@pytest.mark.parametrize("n", [1025, 2100])
+def test_a_packed_box_keeps_a_vertex_whose_only_neighbour_comes_last(n):
+    g = kclique.generate("gnp_partite", n=n, k=3, p=0.5)
+    g.block(1, 2)[1::3] = 0
+    g.block(1, 2)[1::6, -1] = 1 << (n - 1) % 64
+    left, read = examined(g, [slice(None)] * 3)
+    assert left[1].tolist() == [vertex % 6 != 4 for vertex in range(n)] and left[0].all() and left[2].all()
+    assert read < 1.4 * g.block(1, 2).size
 
 
 def test_a_packed_box_is_read_no_further_once_a_part_is_empty():
