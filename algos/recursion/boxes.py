@@ -6,6 +6,7 @@ import numpy as np
 
 from kclique.algos.core.job import Job
 from kclique.graphs.packed import PackedGraph
+from kclique.graphs.packing import members
 from kclique.graphs.subgraphs import copy_cost, induced
 
 
@@ -14,6 +15,15 @@ def take(job: Job, g: PackedGraph, masks: np.ndarray) -> PackedGraph:
     subgraph = induced(g, masks)
     job.spend(word_ops=copy_cost(g, subgraph))
     return subgraph
+
+
+def one_by_one(box: np.ndarray, part: int) -> Iterator[np.ndarray]:
+    """A box for each vertex of that part."""
+    for vertex in members(box[part]).tolist():
+        child = box.copy()
+        child[part] = 0
+        child[part, vertex >> 6] = np.int64(1) << np.int64(vertex & 63)
+        yield child
 
 
 def remainder(box: np.ndarray, inside: np.ndarray, parts: Sequence[int]) -> Iterator[np.ndarray]:

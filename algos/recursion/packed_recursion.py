@@ -3,7 +3,8 @@
 It differs from the faithful ones in four ways. Vertices that have no neighbour in some part are dropped from
 every part. The heavy vertex is the heaviest of a sample. What is left around its corner is k - 1 boxes, as in Yu's
 algorithm, not 2^(k-1) - 1 corners. And a box is split only if its pieces look cheaper to search than the whole;
-otherwise it is packed afresh and searched by words or by tables, whichever looks cheaper.
+otherwise it is packed afresh and searched by words or by tables, whichever looks cheaper. A part with only a few
+vertices left gives them one by one.
 """
 
 import math
@@ -16,7 +17,7 @@ from kclique.algos.core.job import Job
 from kclique.algos.core.schedules import Parameter, Shape, share, whole
 from kclique.algos.exhaustive.tile_search import search_tiles, word_cost
 from kclique.algos.recursion.box_costs import BoxCosts
-from kclique.algos.recursion.boxes import remainder, take
+from kclique.algos.recursion.boxes import one_by_one, remainder, take
 from kclique.algos.recursion.census import Census
 from kclique.algos.recursion.examining import examine, mark_corner
 from kclique.algos.tables.packed_tables import practical_block, search_tables, table_cost
@@ -31,6 +32,7 @@ _PAIRS_IN_CACHE = 2**23  # so small a graph is scanned as fast through masks as 
 _HOPE, _LARGE_CORNER = (1, 4), 0.11  # for a small corner and a large one
 _HOPE_IF_PRUNED, _PRUNED = 10, 0.7
 _TINY, _WORTH_SWAPPING = 8, 3e6  # the first part over the second; cycles
+_PAIRS_A_BOX = 2**18  # of vertices; searching fewer takes less than one more box does in Python
 _SMALL_LEAF = (3e5, 1e8)  # cycles; a still smaller one is mostly Python, which threads cannot share
 
 SCHEDULES = {
@@ -58,6 +60,11 @@ def _search_corner(job: Job, g: PackedGraph, inside: np.ndarray, degrees: list[i
     before = job.ledger.counters["word_ops"]
     search_tiles(job, g, inside, math.prod(degrees))
     return 2 * (job.ledger.counters["word_ops"] - before)
+
+
+def _few_enough(sizes: list[int], vertices: int, corner: float) -> bool:
+    """Whether to take a part's vertices one by one. Each shrinks the other parts about as the heavy vertex does."""
+    return vertices > 1 and vertices * corner <= 1 and _pairs(sizes) > vertices * _PAIRS_A_BOX
 
 
 def _search_leaf(g: PackedGraph, masks: np.ndarray, sizes: list[int], costs: BoxCosts, job: Job) -> None:
@@ -99,6 +106,8 @@ def _split(
         if corner > threshold and (not split_cost or saved > split_cost + _CYCLES_PER_PAIR * _pairs(sizes)):
             census.heavy(depth, sizes[0] * math.prod(degrees))
             waiting += [(g, child, depth + 1) for child in remainder(masks, inside, order)]
+        elif corner > threshold and _few_enough(sizes, fewest := min(sizes[1:]), corner):
+            waiting += [(g, child, depth) for child in one_by_one(masks, sizes.index(fewest, 1))]
         elif g.k > 3 and costs.pruned < 1 and _TINY * sizes[1] <= sizes[0] and costs.leaf > _WORTH_SWAPPING:
             # Each vertex of the first part costs about as much as this one did, so the fewer the better.
             g = take(job, g, masks).select([1, 0, *range(2, g.k)])

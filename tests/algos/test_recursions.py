@@ -8,6 +8,9 @@ import pytest
 
 import kclique
 from kclique.algos.core.job import Job
+from kclique.algos.recursion import packed_recursion
+from kclique.graphs.packing import scatter
+from kclique.graphs.subgraphs import induced, masks_of
 
 EAGER = [
     ("chan", 3, 48, {"cutoff": 1, "threshold": 0.3}),
@@ -41,6 +44,21 @@ def test_at_sizes_where_the_default_parameters_split_and_pack(algo, k, n):
         assert free.answer is False and free.details["heavy_nodes"] > 0
         g = kclique.generate("planted", n=n, k=k, family=family, p=0.95, seed=seed)
         assert g.has_edges(np.array(list(combinations(kclique.find(g, k, algo=algo), 2)))).all()
+
+
+@pytest.mark.parametrize("small", [1, 2, 3])
+@pytest.mark.parametrize("holder", [None, 0, 1, 2])
+def test_a_part_of_few_vertices_gives_them_one_by_one(small, holder, monkeypatch):
+    whole = kclique.generate("parity", n=1024, k=4, p=0.7, seed=1)
+    g = induced(whole, masks_of(whole, [slice(3 if part == small else None) for part in range(4)]))
+    if holder is not None:
+        clique = [holder if part == small else 1000 + part for part in range(4)]
+        for i, j in g.offsets:
+            scatter(g.block(i, j), np.array([[clique[i], clique[j]]]))
+    parts, usual = [], packed_recursion.one_by_one
+    monkeypatch.setattr(packed_recursion, "one_by_one", lambda box, part: parts.append(part) or usual(box, part))
+    assert kclique.detect(g, 4, algo="afs_packed") is (holder is not None)
+    assert parts == [small]
 
 
 def test_leaves_searched_side_by_side_lose_no_clique_and_no_work(monkeypatch):
