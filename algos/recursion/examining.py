@@ -5,7 +5,17 @@ import numpy as np
 from kclique.graphs.subgraphs import mask_of, row_of
 from kclique.simd.jit import bare_kernel, step
 from kclique.simd.vectors import Vector, any_set, lane_sum, load, popcounts, store, zeros
-from kclique.simd.words import Pointer, at, count_common, drop_lowest, lowest_bit, next_member, popcount, prefetch, word_count
+from kclique.simd.words import (
+    Pointer,
+    at,
+    count_common,
+    drop_lowest,
+    lowest_bit,
+    next_member,
+    popcount,
+    prefetch,
+    word_count,
+)
 
 _SAMPLE = 48
 _SHORT_ROW = 16  # words; fetching one in vain costs less than seeking the next that is chosen

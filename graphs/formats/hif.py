@@ -3,7 +3,7 @@
 import numpy as np
 
 from kclique.graphs.formats.core.labels import merge_equivalent
-from kclique.graphs.formats.core.markup import as_labels, json_ids, json_object
+from kclique.graphs.formats.core.markup import json_ids, json_object, number_ids
 from kclique.graphs.formats.core.parsed import Parsed, hypergraph
 from kclique.graphs.formats.core.registry import register
 from kclique.graphs.formats.core.source import Source
@@ -21,7 +21,7 @@ def read_hif(source: Source) -> Parsed:
     if "incidences" not in document:
         raise InputError("it is JSON but not HIF, which has a list of 'incidences'")
     declared = json_ids(document, "nodes", "node")
-    labels, nodes = merge_equivalent(*number_labels(as_labels(declared + json_ids(document, "incidences", "node"))))
+    labels, nodes = merge_equivalent(*number_ids(declared + json_ids(document, "incidences", "node")))
     edges, owners = number_labels(json_ids(document, "incidences", "edge"))
     if all(isinstance(edge, str) for edge in edges):
         owners = merge_equivalent(edges, owners)[1]

@@ -2,7 +2,7 @@
 
 import re
 
-from kclique.graphs.formats.core.markup import as_labels, by_ids, json_ids, json_object
+from kclique.graphs.formats.core.markup import by_ids, json_ids, json_object
 from kclique.graphs.formats.core.parsed import Parsed
 from kclique.graphs.formats.core.registry import register
 from kclique.graphs.formats.core.source import Source
@@ -21,9 +21,8 @@ def read_node_link(source: Source) -> Parsed:
     first = records[0] if records and isinstance(records[0], dict) else {}
     key = next((key for key in ("id", "key", "name") if key in first), None)
     nodes = json_ids(document, "nodes", key) if key else list(range(len(records) if first else 0))
-    if not set(ends) <= set(nodes) and all(type(end) is int and 0 <= end < len(nodes) for end in ends):
+    if all(type(end) is int and 0 <= end < len(nodes) for end in ends) and not set(nodes).issuperset(ends):
         # D3 names a node by its place in the list, and lets names repeat.
         nodes = nodes if len(set(nodes)) == len(nodes) else list(range(len(nodes)))
         ends = [nodes[end] for end in ends]
-    labels = as_labels(nodes + ends)
-    return by_ids(labels[: len(nodes)], labels[len(nodes) :])
+    return by_ids(nodes, ends)

@@ -4,6 +4,7 @@ import argparse
 import importlib
 import os
 import sys
+from pathlib import Path
 from typing import NoReturn
 
 from kclique.support.errors import InputError, unknown_name
@@ -64,6 +65,12 @@ def _drop_output() -> None:
         sys.stdout.flush()
     except OSError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def figure_path(text: str) -> Path:
+    if Path(text).suffix.lower() not in (".pdf", ".svg", ".png"):
+        raise argparse.ArgumentTypeError(f"takes a .pdf, .svg or .png file, not {text}")
+    return Path(text)
 
 
 @notices_of_a_command()

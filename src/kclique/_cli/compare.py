@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from kclique._cli import Parser
+from kclique._cli import Parser, figure_path
 from kclique.support.errors import InputError
 from kclique.support.notices import notify
 
@@ -24,12 +24,10 @@ def main(command: str, arguments: list[str]) -> int:
     add("before", metavar="BEFORE", help="a result folder, or a folder of several")
     add("after", metavar="AFTER", help="the same sweep, after a change")
     add("--noise", type=float, metavar="FACTOR", help="how much the machine alone may slow a series (default: 1.8)")
-    add("--out", type=Path, metavar="FIGURE", help="a .pdf, .svg or .png file (default: AFTER/compare.png)")
+    add("--out", type=figure_path, metavar="FIGURE", help="a .pdf, .svg or .png file (default: AFTER/compare.png)")
     add("--json", action="store_true", help="print a list with an object a series")
     options = parser.parse_args(arguments)
     path = options.out or Path(options.after, "compare.png")
-    if path.suffix.lower() not in (".pdf", ".svg", ".png"):
-        parser.error(f"--out takes a .pdf, .svg or .png file, not {path}")
 
     from kclique.experiments.analysis.before_after import NOISE, compare
     from kclique.experiments.analysis.before_after_figure import as_text, draw

@@ -4,7 +4,7 @@ import argparse
 import json
 from pathlib import Path
 
-from kclique._cli import Parser
+from kclique._cli import Parser, figure_path
 from kclique.support.errors import InputError
 from kclique.support.notices import notify
 
@@ -23,15 +23,15 @@ def _options(command: str, arguments: list[str]) -> argparse.Namespace:
     parser.add_argument("--invert", action="store_true", help="the column --y is a throughput: fit 1 / y")
     parser.add_argument("--expected", type=float, metavar="A", help="give a verdict against this a")
     parser.add_argument("--model", choices=("log", "power", "linear"), default="log", help="default: log")
-    parser.add_argument("--plot", type=Path, metavar="FILE", help="draw the fit and its residuals: .png, .pdf or .svg")
+    parser.add_argument(
+        "--plot", type=figure_path, metavar="FILE", help="draw the fit and its residuals: .png, .pdf or .svg"
+    )
     parser.add_argument("--json", action="store_true", help="print an object; with --by, a list of them")
     options = parser.parse_args(arguments)
     if (options.degree is None) == (options.model == "log"):
         parser.error("--degree is required for the log model, and for no other")
     if len({options.x, options.y, *options.by, *options.pool}) < 2 + len(options.by + options.pool):
         parser.error("--x, --y, --by and --pool must name different columns")
-    if options.plot and options.plot.suffix.lower() not in (".png", ".pdf", ".svg"):
-        parser.error("--plot takes a .png, .pdf or .svg file")
     return options
 
 

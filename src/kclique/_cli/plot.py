@@ -1,9 +1,8 @@
 """`kclique plot`: one figure of chosen series, as wide as a paper's column."""
 
 import argparse
-from pathlib import Path
 
-from kclique._cli import Parser
+from kclique._cli import Parser, figure_path
 
 _EXAMPLES = """\
 examples:
@@ -25,10 +24,8 @@ def main(command: str, arguments: list[str]) -> int:
     add("--theory", action="store_true", help="draw the algorithm's bound, through the first point")
     add("--normalize", action="store_true", help="divide by n^k, which leaves the log factor")
     add("--style", choices=("paper", "talk"), default="paper", help="size the figure for a column or a slide")
-    add("--out", metavar="FIGURE", type=Path, required=True, help="a .pdf, .svg or .png file")
+    add("--out", metavar="FIGURE", type=figure_path, required=True, help="a .pdf, .svg or .png file")
     options = parser.parse_intermixed_args(arguments)
-    if options.out.suffix.lower() not in (".pdf", ".svg", ".png"):
-        parser.error(f"--out takes a .pdf, .svg or .png file, not {options.out}")
     if options.over and options.y != "speedup":
         parser.error("--over goes with --y speedup")
 

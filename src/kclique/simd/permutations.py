@@ -48,7 +48,7 @@ def permute(_context: Any, table: Any, keys: Any) -> Any:
 
 @intrinsic
 def pick_bits(_context: Any, table: Any, keys: Any, bits: Any) -> Any:
-    """Bit i says whether byte i of `permute(table, keys)` meets byte i of `bits`. Call it only if the CPU `permutes`."""
+    """Bit i says whether byte i of `permute(table, keys)` meets byte i of `bits`. Only for a CPU that `permutes`."""
 
     def build(context: Any, builder: Any, _signature: Any, args: Any) -> Any:
         if not _has_vbmi(context):
