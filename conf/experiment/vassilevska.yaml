@@ -27,3 +27,15 @@ grids:
     sizes: [64, 128, 256, 512]
     seeds: [0, 1, 2]
     full: {seeds: [0, 1, 2, 3, 4]}
+  - test: twin_time
+    test.label: k = 4, against the blocks' side, twin of 2 × 2 × 2
+    test.theory: -3
+    test.log_power: 1
+    test.tolerance: 0.6
+    test.says: While a table has at most n entries, building it costs no more than asking it, so time falls as b^(k−1).
+    control.algo.block: 2
+    axis: algo.block
+    values: [1x1x1, 1x1x2, 1x2x2, 2x2x2, 2x2x3]
+    sizes: [192] # every block size divides it
+    seeds: [0, 1, 2]
+    full: {seeds: [3, 4, 5, 6, 7]}

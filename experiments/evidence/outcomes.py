@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
+from kclique.experiments.analysis.points import numbers
 from kclique.experiments.analysis.regression import Estimate, Floats, regress
 from kclique.experiments.evidence.declaration import ARMS, FIELDS, Declaration
 from kclique.experiments.formulas import columns_in, evaluate
@@ -91,12 +92,13 @@ def _plain(formula: str) -> str:
 
 
 def _values(formula: str, rows: pd.DataFrame) -> Floats:
-    numbers = rows.reindex(columns=sorted(set(columns_in(formula)))).apply(pd.to_numeric, errors="coerce").astype(float)
-    if lacking := [str(name) for name, column in numbers.items() if column.isna().any()]:
+    rows = rows.reindex(columns=sorted(set(columns_in(formula))))
+    cells = pd.DataFrame({name: numbers(rows, name) for name in rows.columns}, range(len(rows)))
+    if lacking := [str(name) for name, column in cells.items() if column.isna().any()]:
         raise InputError(f"not every run has a number for {lacking[0]}")
     try:
         return np.array(
-            [evaluate(formula, dict(zip(numbers, row, strict=True))) for row in numbers.to_numpy().tolist()], float
+            [evaluate(formula, dict(zip(cells, row, strict=True))) for row in cells.to_numpy().tolist()], float
         )
     except InputError as error:
         raise InputError(f"{formula} fails: {error}") from None

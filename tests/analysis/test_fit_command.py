@@ -1,4 +1,6 @@
 import json
+import subprocess
+import sys
 
 import pytest
 from analysis.synthetic import shaved
@@ -65,6 +67,13 @@ def test_bad_files_get_one_line(fit, content, message):
     status, out, err = fit(content)
     assert (status, out, err.count("\n")) == (2, "", 1)
     assert message in err
+
+
+@pytest.mark.parametrize("content", [b"", b"\xef\xbb\xbf", b"\xff\xfe"])
+def test_an_empty_file_gets_no_line_from_a_library(content, tmp_path):
+    (path := tmp_path / "times.csv").write_bytes(content)
+    done = subprocess.run([sys.executable, "-m", "kclique", "fit", path, "--degree", "3"], capture_output=True)
+    assert done.returncode == 2 and len(done.stderr.splitlines()) == 1
 
 
 def test_groups(fit, tmp_path):

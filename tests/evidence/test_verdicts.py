@@ -60,6 +60,11 @@ def test_the_interval_is_students():
     assert only(runs("parameter", XS**2 * NOISE)).measured == pytest.approx(expected)
 
 
+def test_a_block_of_unequal_sides_stands_at_their_geometric_mean():
+    blocks, volumes = [1, "1x1x2", "1x2x2", 2, "2x2x3"], np.array([1, 2, 4, 8, 12])
+    assert only(runs("parameter", 1 / volumes, at=blocks, x="algo.block")).measured.value == pytest.approx(-3)
+
+
 def test_growth_fits_the_raw_work():
     outcome = only(runs("growth", SIZES**3 / np.log2(SIZES) ** 2, SIZES**3 / 9, SIZES, degree=3.0, x="n"))
     assert (outcome.measured.value, outcome.control.value) == pytest.approx((2, 0), abs=1e-9)
