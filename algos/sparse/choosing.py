@@ -43,7 +43,7 @@ from kclique.simd.words import Pointer, at, count_common, word_count
 
 BOUNDS_FIRST = 9  # from this k on, a long search is best bounded unless its cliques are plenty
 _FEW = 10  # vertices, whose subsets are all tried sooner than sampled
-_DENSE_AT_6, _LESS_A_K = 0.64, 0.3  # the density from which the pivot tree is started without an estimate
+_DENSE_AT_5, _DENSE_AT_6, _LESS_A_K = 0.99, 0.64, 0.3  # densities from which pivoting starts without an estimate
 _SHARE_FOR_SAMPLING, _SHARE_FOR_TRYING = 0.03, 0.08
 _MOST_PATHS, _MOST_TRIED = 32, 256  # and nodes
 _MARGIN = 1.3  # by which the colour bounds must look cheaper, since paths tend to miss where a tree is thickest
@@ -126,7 +126,8 @@ def _search_another_way(
     size, k, rows, copy = g.starts[root + 1] - g.starts[root], goal[0], at(near.matrix, 0), at(own.copy, 0)
     counting, colours, node = not listing(sink) and sink[LIMIT] != 1, at(sampling.room, 0), _node_cycles(size)
     edges, enumerating = count_common(rows, rows, size * row_stride(size)), np.inf
-    estimated = not counting or k <= 5 or edges < (_DENSE_AT_6 - _LESS_A_K * (k - 6)) * size * (size - 1) / 2
+    dense = _DENSE_AT_5 if k <= 5 else _DENSE_AT_6 - _LESS_A_K * (k - 6)
+    estimated = not counting or edges < dense * size * (size - 1) / 2
     if k == 4 and not listing(sink):
         enumerating = triangle_cycles(float(size), float(size * size))
     elif estimated:
@@ -156,8 +157,8 @@ def _search_another_way(
         narrow = _focus(g, root, k, near, bounding, own, sink)
     if not (bounds_first and search_focused(goal, False, counting, bounding, sink)):
         by_pivots = _estimate(BY_PIVOTS, copy, size, k - 1, enumerating, sampling, sink) if counting else np.inf
-        sampled = k > 4 and k - 1 > last_level(ENUMERATE, listing(sink))
-        if sampled and min(enumerating, by_pivots) > 300 * node:  # worth a closer look
+        exact = estimated and k - 1 <= last_level(ENUMERATE, listing(sink))
+        if k > 4 and not exact and min(enumerating, by_pivots) > 300 * node:  # worth a closer look
             enumerating = _estimate(ENUMERATE, rows, size, k - 1, by_pivots, sampling, sink)
         cycles = min(enumerating, by_pivots)
         way = BY_PIVOTS if cycles < enumerating else ENUMERATE
