@@ -25,6 +25,7 @@ from kclique._cli import main
 NO_SUCH = "@@@"  # like no name, so that the error lists them all
 ENTRY = ("name", "summary", "source", "bound", "tasks", "parameters", "supports")
 GRAPH = ("num_vertices", "num_edges", "r", "density", "labels", "parts", "edges", "bits", "matrix")
+LATER_TASKS = ("max", "count_by_size", "count_by_vertex", "count_by_edge", "product")  # known to `supports` alone
 
 
 def printed(*words):
@@ -90,7 +91,8 @@ def registries(graph):
     for name, entry in kclique.algorithms().items():
         yield from (f"algorithm {name} parameter {parameter}" for parameter in entry.parameters)
         for k, r in ((3, 2), (4, 2), (4, 3)):
-            yield from (f"algorithm {name} {task} k={k} r={r}" for task in entry.tasks if entry.supports(task, k, r))
+            tasks = [task for task in (*entry.tasks, *LATER_TASKS) if entry.supports(task, k, r)]
+            yield from (f"algorithm {name} {task} k={k} r={r}" for task in tasks)
     for name in known("generate", NO_SUCH):
         yield f"generator {name}"
         yield from (f"generator {name} parameter {word}" for word in known("generate", name, "zzzzzz=1"))
@@ -105,6 +107,11 @@ def json_keys(graph, times):
     for task in ("count", "detect", "find", "list"):
         line = printed(task, graph, "-k", 3, "--algo", "naive", "--json")
         yield from (f"json {task} {key}" for key in json.loads(line))
+    yield from (f"json max {key}" for key in json.loads(printed("max", graph, "--json")))
+    for words in (["-k", "all"], ["-k", "3", "--by", "vertex"], ["-k", "3", "--by", "edge"]):
+        name = " ".join(["count", *words])
+        yield from (f"json {name} {key}" for key in json.loads(printed("count", graph, *words, "--json")))
+        yield f"csv {name} {printed('count', graph, *words).splitlines()[0]}"
     yield from (f"json fit {key}" for key in json.loads(printed("fit", times, "--degree", 3, "--json")))
 
 
@@ -128,6 +135,8 @@ def columns(release, scratch):
     assert main(["report", str(scratch)]) == 0
     frame = kclique.load(scratch)
     found = {f"column load {name}" for name in frame} | {f"column fits {name}" for name in kclique.fits(frame)}
+    found |= {f"column speedups {name}" for name in kclique.speedups(frame)}
+    found |= {f"column compare {name}" for name in kclique.compare(frame, frame)}
     for path in (*scratch.glob("*.*"), *scratch.glob("tables/*")):
         name = path.relative_to(scratch).as_posix()
         found.add(f"file {name}")
