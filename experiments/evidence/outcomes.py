@@ -97,9 +97,8 @@ def _values(formula: str, rows: pd.DataFrame) -> Floats:
     if lacking := [str(name) for name, column in cells.items() if column.isna().any()]:
         raise InputError(f"not every run has a number for {lacking[0]}")
     try:
-        return np.array(
-            [evaluate(formula, dict(zip(cells, row, strict=True))) for row in cells.to_numpy().tolist()], float
-        )
+        runs = [dict(zip(cells.columns, row, strict=True)) for row in cells.to_numpy().tolist()]
+        return np.array([evaluate(formula, run) for run in runs], np.float64)
     except InputError as error:
         raise InputError(f"{formula} fails: {error}") from None
 
