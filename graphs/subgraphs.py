@@ -114,9 +114,11 @@ def copy_chosen(
         for later in range(part + 1, len(layout)):
             rows, width = row_of(words, layout, part, 0, later), word_count(layout[later, later])
             out, new_width = row_of(new_words, new_layout, part, 0, later), word_count(new_layout[later, later])
-            picking = permutes() and width >= _WORTH_PICKING
-            pieces = plan_pieces(mask_of(masks, later), width, at(plans, 0)) if picking else 0
-            plan_extraction(mask_of(masks, later), 0 if picking else width, at(plans, 0))
+            picking, pieces = permutes() and width >= _WORTH_PICKING, 0
+            if picking:
+                pieces = plan_pieces(mask_of(masks, later), width, at(plans, 0))
+            else:
+                plan_extraction(mask_of(masks, later), width, at(plans, 0))
             d, ahead = -1, -1
             for place in range(0, last + 1, 4):  # past the end, the last row stands in
                 for _ in range(4 if place else 12):

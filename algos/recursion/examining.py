@@ -2,7 +2,9 @@
 
 import numpy as np
 
-from kclique.graphs.subgraphs import mask_of, row_of
+from kclique.graphs.packed import PackedGraph
+from kclique.graphs.packing import aligned_zeros
+from kclique.graphs.subgraphs import mask_of, mask_words, row_of
 from kclique.simd.jit import bare_kernel, step
 from kclique.simd.vectors import Vector, any_set, lane_sum, load, popcounts, store, zeros
 from kclique.simd.words import (
@@ -156,14 +158,16 @@ def _sample(
     return heaviest, most, density / ((k - 1) * (k - 2) // 2), read
 
 
+def room_to_examine(g: PackedGraph) -> np.ndarray:
+    """For `_drop_by_long_rows`: the vertices seen, those unread, and a list of cache lines."""
+    return aligned_zeros(3 * mask_words(g))
+
+
 @bare_kernel
 def examine(
     words: np.ndarray, layout: np.ndarray, masks: np.ndarray, once: bool, room: np.ndarray, sizes: np.ndarray
 ) -> tuple[int, float, float, int]:
-    """Drop isolated vertices `once`, or while that shrinks the box by a quarter; fill in `sizes`; and sample.
-
-    `room` has three times the words of a mask.
-    """
+    """Drop isolated vertices `once`, or while that shrinks the box by a quarter; fill in `sizes`; and sample."""
     read, before = 0, np.inf
     while True:
         volume = 1.0

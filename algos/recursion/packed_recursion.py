@@ -19,11 +19,11 @@ from kclique.algos.exhaustive.tile_search import search_tiles, word_cost
 from kclique.algos.recursion.box_costs import BoxCosts
 from kclique.algos.recursion.boxes import one_by_one, remainder, take
 from kclique.algos.recursion.census import Census
-from kclique.algos.recursion.examining import examine, mark_corner
+from kclique.algos.recursion.examining import examine, mark_corner, room_to_examine
 from kclique.algos.tables.packed_tables import practical_block, search_tables, table_cost
 from kclique.graphs.packed import PackedGraph
-from kclique.graphs.packing import aligned_zeros, members
-from kclique.graphs.subgraphs import all_vertices, mask_words
+from kclique.graphs.packing import members
+from kclique.graphs.subgraphs import all_vertices
 
 _CYCLES_PER_PAIR = 0.03  # of vertices, to scan and pack a box
 _PAIRS_IN_CACHE = 2**23  # so small a graph is scanned as fast through masks as packed afresh
@@ -83,7 +83,7 @@ def _split(
 ) -> Iterator[Callable[[Job], None]]:
     """Run the recursion, and yield the searches of those leaves that had better have a thread each."""
     waiting = [(root, all_vertices(root), 0)]
-    room, counted = aligned_zeros(3 * mask_words(root)), np.empty(root.k, np.int64)
+    room, counted = room_to_examine(root), np.empty(root.k, np.int64)
     while waiting and not job.done:
         g, masks, depth = waiting.pop()
         large = _pairs(g.sizes) > _PAIRS_IN_CACHE

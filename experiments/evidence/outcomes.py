@@ -93,11 +93,11 @@ def _plain(formula: str) -> str:
 
 def _values(formula: str, rows: pd.DataFrame) -> Floats:
     rows = rows.reindex(columns=sorted(set(columns_in(formula))))
-    cells = pd.DataFrame({name: numbers(rows, name) for name in rows.columns}, range(len(rows)))
-    if lacking := [str(name) for name, column in cells.items() if column.isna().any()]:
+    cells = {name: numbers(rows, name) for name in rows.columns}
+    if lacking := [name for name, column in cells.items() if np.isnan(column).any()]:
         raise InputError(f"not every run has a number for {lacking[0]}")
     try:
-        runs = [dict(zip(cells.columns, row, strict=True)) for row in cells.to_numpy().tolist()]
+        runs = [{name: float(column[run]) for name, column in cells.items()} for run in range(len(rows))]
         return np.array([evaluate(formula, run) for run in runs], np.float64)
     except InputError as error:
         raise InputError(f"{formula} fails: {error}") from None

@@ -6,14 +6,14 @@ import numpy as np
 import pytest
 
 import kclique
-from kclique.algos.recursion.examining import examine
-from kclique.graphs.packing import aligned_zeros, unpack
+from kclique.algos.recursion.examining import examine, room_to_examine
+from kclique.graphs.packing import unpack
 from kclique.graphs.subgraphs import masks_of
 
 
 def examined(g, chosen):
     masks, sizes = masks_of(g, chosen), np.empty(g.k, np.int64)
-    read = examine(g.words, g.layout, masks, True, aligned_zeros(3 * masks.shape[1]), sizes)[3]
+    read = examine(g.words, g.layout, masks, True, room_to_examine(g), sizes)[3]
     left = unpack(masks, 64 * masks.shape[1])
     assert left.sum(axis=1).tolist() == sizes.tolist()
     return left[:, : g.sizes[0]], read

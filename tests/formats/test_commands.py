@@ -159,6 +159,10 @@ def test_output_is_utf8_in_any_locale(save):
     assert out.decode() == "zoë 川\n"
 
 
+def last_words(code, *arguments):
+    return set(subprocess.check_output([sys.executable, "-c", code, *arguments], text=True).splitlines()[-1].split())
+
+
 @pytest.mark.parametrize(
     ("arguments", "heavy"),
     [
@@ -169,8 +173,7 @@ def test_output_is_utf8_in_any_locale(save):
 )
 def test_commands_import_little(arguments, heavy):
     code = "import atexit, sys, kclique._cli as c; atexit.register(lambda: print(*sys.modules)); sys.exit(c.main())"
-    imported = set(
-        subprocess.check_output([sys.executable, "-c", code, *arguments], text=True).splitlines()[-1].split()
-    )
+    imported = last_words(code, *arguments)
+    by_numba = last_words("import sys, scipy.linalg; print(*sys.modules)")  # with scipy.sparse, before SciPy 1.17
     assert "kclique" in imported
-    assert not heavy & imported
+    assert not heavy & (imported - by_numba)
