@@ -13,8 +13,6 @@ from kclique.graphs.graph import Graph
 from kclique.graphs.reading import read
 from kclique.support.errors import InputError
 
-_TRUTH = {"true": True, "false": False}  # `kclique generate` passes them as text
-
 
 def _check(k: int | None, r: int, *, path: object, format: str | None, columns: Any, header: Any, skip: int) -> None:
     if not isinstance(path, str | os.PathLike):
@@ -23,7 +21,7 @@ def _check(k: int | None, r: int, *, path: object, format: str | None, columns: 
         raise InputError(f"{os.fspath(path)}: no such file")
     if format is not None:
         format_named(format)
-    Stated(format, r, columns, _TRUTH.get(str(header).lower(), header), skip).checked()
+    Stated(format, r, columns, header, skip).checked()
 
 
 @register("file", needs_n=False, validate=_check)
@@ -41,4 +39,4 @@ def file(
 ) -> Graph:
     """The graph in the file at path, whatever n and the seed."""
     assert path is not None
-    return read(path, format=format, r=r, columns=columns, header=_TRUTH.get(str(header).lower()), skip=skip)
+    return read(path, format=format, r=r, columns=columns, header=header, skip=skip)

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from kclique.graphs.graph import Graph
-from kclique.graphs.numbering import number_labels
+from kclique.graphs.numbering import as_text, number_labels
 from kclique.graphs.sparse import SparseGraph
 from kclique.support.errors import InputError, whole_number
 from kclique.support.notices import notify
@@ -121,7 +121,10 @@ def from_edges(
         from kclique.graphs.frames import frame_edges
 
         rows = frame_edges(edges, columns, r)
-        return _build(rows, parts, rows.shape[1])
+        g = _build(rows, parts, rows.shape[1])
+        if g.labels.dtype == object:
+            as_text(g.labels.tolist())  # refuses 2 beside "2", which the same table as a file has as one vertex
+        return g
     if columns is not None:
         raise InputError("columns picks from a DataFrame; of other rows, r=2 takes the first two fields")
     g = _build(edges, parts, r)

@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 
 from kclique.graphs.formats.core.fields import Fields
-from kclique.graphs.formats.core.headers import named_columns
+from kclique.graphs.formats.core.headers import HEAD_ROWS, named_columns, spans_time
 from kclique.graphs.formats.core.shape import shape_doubt
 from kclique.graphs.formats.core.table import Table
 from kclique.graphs.numbering import number_labels
 from kclique.support.errors import InputError, unknown_name, whole_number
+from kclique.support.notices import notify
 
 _ROWS_CHECKED = 20_000
 
@@ -55,17 +56,25 @@ def _places(names: list[Hashable], columns: list[Hashable]) -> list[int]:
     ]
 
 
+def _first_rows(frame: Any, count: int) -> Fields:
+    """As a file would hold them."""
+    cells = frame.iloc[:count].to_numpy(object, na_value="")
+    widths = np.full(len(cells), frame.shape[1])
+    words, ids = number_labels(str(cell).removesuffix(".0") for cell in cells.ravel())
+    return Fields(words, ids, np.arange(len(cells)) + 1, widths, widths)
+
+
 def _guessed(frame: Any, r: int) -> list[int]:
-    width = frame.shape[1]
-    if r == 2 and (named := named_columns(list(map(str, frame.columns)))):
+    width, named = frame.shape[1], named_columns(list(map(str, frame.columns))) if r == 2 else None
+    if named and not spans_time(_first_rows(frame, HEAD_ROWS - 1), 0, named):
+        if named != (0, 1):
+            notify(f"by their names, took the edges from columns {named[0] + 1} and {named[1] + 1}")
         return list(named)
     if width > r > 2:
         raise InputError(f"the frame has {width} columns; name the {r} that hold the vertices with columns=")
     if width > r and len(frame):
-        cells = frame.iloc[: 1 + 12 * _ROWS_CHECKED // max(width, 12)].to_numpy(object, na_value="")
-        widths = np.full(len(cells), width)
-        words, ids = number_labels(str(cell).removesuffix(".0") for cell in cells.ravel())
-        if doubt := shape_doubt(Table(Fields(words, ids, np.arange(len(cells)) + 1, widths, widths), len(frame))):
+        sample = _first_rows(frame, 1 + 12 * _ROWS_CHECKED // max(width, 12))
+        if doubt := shape_doubt(Table(sample, len(frame))):
             raise InputError(
                 f"{doubt.cause}; name the columns of the edges with columns=, or pass a matrix as an array"
             )

@@ -68,16 +68,6 @@ def masks_of(g: PackedGraph, chosen: Sequence[np.ndarray | slice]) -> np.ndarray
     return pack(booleans)
 
 
-def neighbours_of(g: PackedGraph, vertex: int) -> np.ndarray:
-    """For r = 2, the masks that choose one vertex of the first part, and its neighbours."""
-    masks = np.zeros((g.k, mask_words(g)), np.int64)
-    masks[0, vertex >> 6] = np.int64(1) << np.int64(vertex & 63)
-    for part in range(1, g.k):
-        row = g.block(0, part)[vertex]
-        masks[part, : len(row)] = row
-    return masks
-
-
 def original_indices(masks: np.ndarray, cliques: np.ndarray) -> np.ndarray:
     """(t, k) cliques of an induced subgraph, in the indices of the graph that it was taken from."""
     return np.stack([members(mask)[column] for mask, column in zip(masks, cliques.T, strict=True)], axis=1)

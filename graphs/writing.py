@@ -10,6 +10,7 @@ from kclique.graphs.conversion import as_graph
 from kclique.graphs.formats.core.registry import Format, format_of_name, formats
 from kclique.graphs.formats.core.source import PACKED_SUFFIX
 from kclique.support.errors import InputError, unknown_name
+from kclique.support.files import replacing, writing
 
 
 def writable() -> list[str]:
@@ -55,12 +56,8 @@ def write(g: object, path: str | os.PathLike[str], format: str | None = None) ->
     if path == "-":
         sys.stdout.buffer.writelines(chunks)
         return
-    try:
+    with writing(path):
         _save(chunks, Path(path))
-    except BrokenPipeError:
-        raise
-    except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror}") from None
 
 
 def _save(chunks: Iterable[bytes], path: Path) -> None:
@@ -71,12 +68,8 @@ def _save(chunks: Iterable[bytes], path: Path) -> None:
         return
     path = path.resolve()
     path.parent.mkdir(parents=True, exist_ok=True)
-    unfinished = path.with_name(f".kclique-{os.getpid()}.part")
-    try:
+    with replacing(path) as unfinished:
         _pour(chunks, unfinished, packed)
-        unfinished.replace(path)
-    finally:
-        unfinished.unlink(missing_ok=True)
 
 
 def _pour(chunks: Iterable[bytes], path: Path, packed: Any) -> None:

@@ -13,7 +13,7 @@ from kclique.graphs.formats.core.parsed import Parsed
 from kclique.graphs.formats.core.registry import register
 from kclique.graphs.formats.core.separators import guess_separator
 from kclique.graphs.formats.core.source import Source
-from kclique.graphs.formats.core.strays import refuse_hashtags
+from kclique.graphs.formats.core.strays import refuse_hashtags, refuse_odd_spaces
 from kclique.graphs.numbering import number_labels
 
 _LEAD = re.compile(rb'(?m)^([ \t]*+(?:"[^"\n]*"|[^"#%\n:,;|>-]++(?:-(?!>)[^"\n:,;|>-]*+)*+)[ \t]*)(?::|->)')
@@ -40,6 +40,7 @@ def read_adjacency_list(source: Source) -> Parsed:
         _refuse_counts(rows)
     parsed = neighbour_lists(_opened(rows), first=1)
     refuse_hashtags(source.text, parsed.labels)
+    refuse_odd_spaces(source.text, separator, parsed.labels)
     parsed.notes += notes
     return parsed
 

@@ -33,6 +33,8 @@ def read_adjacency_matrix(source: Source) -> Parsed:
     if (wrong := (body.counts < width) | (body.widths > width)).any():
         raise body.expected(int(wrong.argmax()), f"{width} fields")
     grid = body.ids[body.columns() < width].reshape(n, width)
+    if n == width > 1 and np.isnan(values[grid[:, 0]]).all():
+        raise body.error(n - 1, f"{n} named rows need {n} columns of entries, not {n - 1}; is this a row of totals?")
     linked = (values != 0)[grid[:, width - n :]]
     if (unknown := ~np.isfinite(values)[grid[:, width - n :]]).any():
         row, column = np.argwhere(unknown)[0] + (0, width - n)
@@ -46,7 +48,8 @@ def read_adjacency_matrix(source: Source) -> Parsed:
     if above and set(above) == set(beside):
         linked = linked[:, np.argsort(above)[np.argsort(np.argsort(beside))]]
     elif above and beside and not _are_positions(above) and not _are_positions(beside):
-        raise InputError("its rows and columns have different names; to go by position, pass the header with --skip")
+        odd = excerpt(next(name for name in above if name not in beside))
+        raise InputError(f"the column {odd} has no row of its name; to go by position, pass the header with --skip")
     labels = above if not beside or (above and _are_positions(beside) and set(above) != set(beside)) else beside
     edges = np.argwhere(np.triu(linked | linked.T))
     return Parsed(labels or numbered_labels(n, first=0), edges, notes + describe_skipped(fields, titles))

@@ -20,6 +20,7 @@ from kclique.graphs.formats.core.table import Table
 from kclique.graphs.formats.hyperedge_list import read_hyperedge_list
 from kclique.graphs.graph import Graph
 from kclique.graphs.lines import LineFormatter
+from kclique.graphs.numbering import as_text
 from kclique.support.errors import InputError
 from kclique.support.notices import notify
 
@@ -49,6 +50,7 @@ def read_edge_list(source: Source, preferred: str | None = None) -> Parsed:
     if "//" in labels:
         raise InputError("it has a field '//'; comments start with # or %")
     strays.refuse_hashtags(text, labels)
+    strays.refuse_odd_spaces(text, separator, labels)
     if not source.stated.columns:
         _check_shape(source, separator, rows, layout)
         if layout.columns is None and len(rows) and rows.widths.max() > 2:
@@ -168,7 +170,7 @@ def _tabs_are_padding(text: bytes, rows: Fields) -> bool:
 
 
 def _write(graph: Graph, separator: str) -> Iterator[bytes]:
-    edges = graph.edge_indices()
+    edges, words = graph.edge_indices(), list(map(_quoted, as_text(graph.labels.tolist())))
     linked = np.zeros(graph.num_vertices, dtype=bool)
     linked[edges] = True
     if not linked.all():
@@ -176,7 +178,7 @@ def _write(graph: Graph, separator: str) -> Iterator[bytes]:
     if separator != " ":
         names = ["source", "target"] if graph.r == 2 else [f"node{i + 1}" for i in range(graph.r)]
         yield f"{separator.join(names)}\n".encode()
-    yield from LineFormatter([_quoted(str(label)) for label in graph.labels], separator).format(edges)
+    yield from LineFormatter(words, separator).format(edges)
 
 
 def _quoted(label: str) -> str:

@@ -12,7 +12,7 @@ from kclique.support.errors import InputError
 
 
 def _is_hif(source: Source) -> bool:
-    return source.opening.startswith(b"{") and b'"incidences"' in source.text
+    return source.name.endswith(".hif.json") or (source.opening.startswith(b"{") and b'"incidences"' in source.text)
 
 
 @register("hif", signature=_is_hif, extensions=(".hif",), graphs=False, hypergraphs=True)

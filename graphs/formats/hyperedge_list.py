@@ -12,7 +12,7 @@ from kclique.graphs.formats.core.parsed import Parsed, hypergraph
 from kclique.graphs.formats.core.registry import register
 from kclique.graphs.formats.core.separators import guess_separator
 from kclique.graphs.formats.core.source import Source
-from kclique.graphs.formats.core.strays import refuse_hashtags
+from kclique.graphs.formats.core.strays import refuse_hashtags, refuse_odd_spaces
 from kclique.support.errors import InputError
 
 
@@ -42,6 +42,7 @@ def read_hyperedge_list(source: Source, preferred: str | None = None) -> Parsed:
     members = merge_float_columns(rows, notes)[chosen]
     labels, members = clean_labels(rows.words, members)
     refuse_hashtags(text, labels)
+    refuse_odd_spaces(text, separator, labels)
     parsed = hypergraph(labels, members, rows.owners()[chosen], stated.r)
     parsed.notes += notes + ([] if stated.header else headers.describe_skipped(layout.head, above))
     note_suspects(parsed)

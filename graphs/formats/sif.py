@@ -5,11 +5,14 @@ from kclique.graphs.formats.core.labels import neighbour_lists
 from kclique.graphs.formats.core.parsed import Parsed
 from kclique.graphs.formats.core.registry import register
 from kclique.graphs.formats.core.source import Source
+from kclique.graphs.formats.core.strays import refuse_odd_spaces
 
 
 @register("sif", extensions=(".sif",))
 def read_sif(source: Source) -> Parsed:
-    rows = split_fields(source.text, "\t" if b"\t" in source.text else " ")
+    separator = "\t" if b"\t" in source.text else " "
+    rows = split_fields(source.text, separator)
+    refuse_odd_spaces(source.text, separator, rows.words)
     if (short := rows.widths == 2).any():
         raise rows.expected(int(short.argmax()), "'VERTEX RELATION VERTEX ...' (for pairs, pass --format edge-list)")
     return neighbour_lists(rows, first=2)

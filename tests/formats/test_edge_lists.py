@@ -130,6 +130,7 @@ def test_a_broken_list_is_refused(read, content, cause):
         ("from to\n" + "a b\n" * 40 + "to be\n", "took line 1 for a header"),
         ("title\n1 2\n", "skipped line 1"),
         ("1 2\n2.0 3\n", "'2' and '2.0' look alike"),
+        ("ann bob\nann \x1b[31mbob\x1b[0m\n", "look alike"),
         ("ann bob\nann Bob\n", "'bob' and 'Bob' look alike"),
         ("1 2\n2 3\nhub 3\n", "such as 'hub'"),
         ("# Nodes: 9 Edges: 9\n1 2\n", "cut short"),

@@ -32,7 +32,8 @@ FRAME = pd.DataFrame(ROWS, columns=["a", "b", "weight"])
 def test_weights_are_no_vertices(edges, options, caplog):
     graph = kclique.from_edges(edges, **options)
     assert edge_set(graph) == set(map(frozenset, KARATE.edges))
-    assert (graph.labels.dtype, caplog.messages) == (np.int64, [])
+    by_names = ["by their names, took the edges from columns 2 and 3"] * ("source" in getattr(edges, "columns", ()))
+    assert (graph.labels.dtype, caplog.messages) == (np.int64, by_names)
 
 
 def test_wide_rows_are_hyperedges_with_a_notice_unless_r_says_so(caplog):
@@ -76,3 +77,16 @@ def test_write_takes_any_graph_and_path(tmp_path, name):
     kclique.write(KARATE, tmp_path / name)
     assert kclique.count(kclique.read(tmp_path / name), 3) == 45
     assert (tmp_path / name).read_bytes().isascii() == (name == "g.txt")
+
+
+def test_years_named_start_and_end_are_no_vertices_in_a_frame_either(read):
+    frame = pd.DataFrame(
+        {"person": ["a", "b", "c"], "friend": ["b", "c", "a"], "start": 1990, "end": [2001, 2002, 2003]}
+    )
+    assert edge_set(kclique.from_edges(frame)) == edge_set(read(frame.to_csv(index=False), "g.csv"))
+    assert kclique.count(kclique.from_edges(frame), 3) == 1
+
+
+def test_a_frame_may_not_hold_a_label_both_as_a_number_and_as_text():
+    with pytest.raises(InputError, match="'2' and 2 differ only in type"):
+        kclique.from_edges(pd.DataFrame({"a": [1, 2, 1], "b": ["2", "4", "4"]}))

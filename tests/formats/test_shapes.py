@@ -94,6 +94,7 @@ def test_what_is_stated_or_named_settles_the_reading(read, caplog, content, opti
         ("a,b\n", {"skip": -1}, "skip"),
         ("p edge 2 1\ne 1 2\n", {"header": True}, "does not apply"),
         ("5 4\n1 2\n2 3\n3 4\n3 5\n", {}, "--skip 1 .* --no-header"),
+        ("5 6\n5 0\n5 8\n6 0\n6 8\n0 8\n0 9\n", {}, "--skip 1 .* --no-header"),
         ("1 2\n2 3\nthe end\n3 1\n3 4\n", {}, "line 3: expected numbers"),
         ("1 2 3\n1 3 4 5 6\n2 4\n2 5 6\n", {}, "-r R"),
         ("0 1 3\n1 0 2\n2 1 3\n3 2 0\n", {}, "adjacency-list"),
@@ -109,7 +110,12 @@ def test_what_is_stated_or_named_settles_the_reading(read, caplog, content, opti
         ("0,a,b,c\n1,a,b,d\n", {"r": 3}, "--columns"),
         ("0 1\n1 0\n1 1\n0 0\n", {"format": "adjacency-matrix"}, "square"),
         ("0 1 1\n1 0 NA\n1 1 0\n", {"format": "adjacency-matrix"}, "line 2: column 3"),
-        (",x,y\na,0,1\nb,1,0\n", {"format": "adjacency-matrix"}, "different names"),
+        (",x,y\na,0,1\nb,1,0\n", {"format": "adjacency-matrix"}, "column 'x' has no row"),
+        (",a,b\na,0,1\nb,1,0\nTotal,1,1\n", {"format": "adjacency-matrix"}, "line 4: .* totals"),
+        ("a b c\nb\xa0c\n", {"format": "adjacency-list"}, "line 2: .* unusual space"),
+        ("a b c\na b\u2009c d\n", {"r": 3}, "line 2: .* unusual space"),
+        ("a pp b\nb pp c\u3000a\n", {"format": "sif"}, "line 2: .* unusual space"),
+        ("a b 1\nb\xa0c 1\na c 2\n", {}, "line 2: .* unusual space"),
     ],
 )
 def test_a_refusal_names_the_cause(read, content, options, cause):

@@ -1,3 +1,5 @@
+import random
+
 import networkx as nx
 import pytest
 import scipy.io
@@ -87,3 +89,33 @@ def test_a_folder_is_no_place_to_write(run, tmp_path):
     status, _, err = run("generate", "gnp", "n=9", "--out", tmp_path)
     assert status == 2
     assert "cannot write" in err
+
+
+def test_vertices_that_would_be_written_alike_are_refused(tmp_path):
+    with pytest.raises(kclique.InputError, match="1 and '1' differ only in type"):
+        kclique.write(kclique.from_edges([(1, 2), (2, 3), (3, "1")]), tmp_path / "g.csv")
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_small_list_of_numbers_reads_back_with_its_triangles_or_is_refused(tmp_path):
+    rng, refused = random.Random(0), 0
+    for _ in range(1500):
+        g = kclique.from_edges([rng.sample(range(10), 2) for _ in range(rng.randrange(4, 12))])
+        kclique.write(g, tmp_path / "g.txt")
+        try:
+            assert kclique.count(kclique.read(tmp_path / "g.txt"), 3) == kclique.count(g, 3)
+        except kclique.InputError as error:
+            assert "--no-header" in str(error)
+            refused += 1
+    assert refused < 75  # a first line such as `5 6` may be counts
+
+
+@pytest.mark.parametrize("word", ["true", "True"])
+def test_a_setting_may_be_a_boolean(run, tmp_path, word):
+    assert run("generate", "ladder", "n=8", "k=3", f"skewed={word}", "--out", tmp_path / "g.txt")[0] == 0
+    assert kclique.read(tmp_path / "g.txt").num_edges == kclique.generate("ladder", n=8, k=3, skewed=True).num_edges
+
+
+def test_a_negative_number_is_no_formula(run, save):
+    status, out, _ = run("count", save("-1 -a\n"), "-k", "2", "--by", "vertex")
+    assert (status, out.split()) == (0, ["vertex,count", "-1,1", "'-a,1"])

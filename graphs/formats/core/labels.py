@@ -11,6 +11,7 @@ from kclique.graphs.formats.core.parsed import Parsed, excerpt, quantity
 from kclique.support.errors import InputError
 
 _INTEGRAL_FLOAT = re.compile(r"-?\d{1,15}(\.\d{0,20})?(e[-+]?\d\d?)?", re.ASCII)
+_COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
 
 
 def _drop_unused(words: list[str], ids: np.ndarray) -> tuple[list[str], np.ndarray]:
@@ -115,7 +116,7 @@ def note_suspects(parsed: Parsed) -> None:
 
 
 def _likeness(label: str) -> str:
-    folded = unicodedata.normalize("NFKC", label).casefold().strip(" .")
+    folded = unicodedata.normalize("NFKC", _COLOUR_CODE.sub("", label)).casefold().strip(" .")
     if not folded.isdigit() and _INTEGRAL_FLOAT.fullmatch(folded) and float(folded).is_integer():
         return str(int(float(folded)))
     return folded

@@ -10,7 +10,7 @@ from defusedxml import DefusedXmlException, ElementTree
 
 from kclique.graphs.formats.core.parsed import Parsed, excerpt
 from kclique.graphs.formats.core.source import Source
-from kclique.graphs.numbering import number_labels
+from kclique.graphs.numbering import as_text, number_labels
 from kclique.support.errors import InputError
 
 _ID_ATTRIBUTES = {"node": ("id",), "edge": ("source", "target")}
@@ -102,6 +102,4 @@ def json_ids(document: dict[str, Any], section: str, *keys: str) -> list[Any]:
 def number_ids(ids: Iterable[Any]) -> tuple[list[str], np.ndarray]:
     """As `number_labels`, with each id as text."""
     distinct, numbers = number_labels(ids)
-    if len(set(labels := list(map(str, distinct)))) < len(distinct):
-        raise InputError("a node's id is written both as a number and as text")
-    return labels, numbers
+    return as_text(distinct), numbers

@@ -29,7 +29,8 @@ def is_count_line(first: list[str], rows: Fields) -> bool:
             continue
         fits, is_exact = _counts_vertices(n, rows)
         # As an edge, it would be a self-loop, lead to a vertex that has no other, or join numbers among names.
-        is_no_edge = a == b or is_large or (is_exact and m > n) or not is_whole(rows.row(1)[0])
+        is_dead_end = (is_large or (is_exact and m > n)) and not (rows.values() == m)[rows.ids[2:]].any()
+        is_no_edge = a == b or is_dead_end or not is_whole(rows.row(1)[0])
         if (
             is_true
             and fits
@@ -90,3 +91,16 @@ def refuse_hashtags(text: bytes, labels: list[str]) -> None:
     if hashtag:
         line = line_at(text, hashtag.start())
         raise InputError(f"line {line}: a comment, or a label that starts with #? Put such labels in quotes")
+
+
+def refuse_odd_spaces(text: bytes, separator: str, labels: list[str]) -> None:
+    """Only a plain space or a tab separates. Another space inside a label may have been meant to."""
+    if separator != " " or text.isascii():
+        return
+    known = set(labels)
+    for label in labels:
+        if " " not in label and len(pieces := label.split()) > 1 and known.intersection(pieces):
+            raise InputError(
+                f"line {line_at(text, text.find(label.encode()))}: {excerpt(label)} has an unusual space; "
+                "replace it by a plain one if it separates labels, and else separate them by tabs"
+            )

@@ -8,7 +8,7 @@ from kclique.support.errors import InputError
 
 
 def parse_settings(arguments: Iterable[str], literal: Collection[str] = ()) -> dict[str, Any]:
-    """Values become numbers where they look like them, but for the names in `literal`."""
+    """Values become numbers or booleans where they look like them, but for the names in `literal`."""
     settings: dict[str, Any] = {}
     for argument in arguments:
         name, equals, text = argument.partition("=")
@@ -24,4 +24,4 @@ def _value(text: str) -> Any:
     for number in (int, float):
         with suppress(ValueError):
             return number(text)
-    return text
+    return {"true": True, "false": False}.get(text.lower(), text)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-_FORMULA = re.compile(r"(?!-\d+\.\d+( \[[-\d., ]+\])?\Z)[-+=@\t\r]")  # but -1.50 and -1.50 [-1.62, -1.38] are numbers
+_FORMULA = re.compile(r"(?!-\d+(\.\d+)?( \[[-\d., ]+\])?\Z)[-+=@\t\r]")  # but -1 and -1.50 [-1.62, -1.38] are numbers
 
 
 def inert(cell: object) -> object:
@@ -14,3 +14,7 @@ def inert(cell: object) -> object:
 def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+
+
+def shortened(name: str, width: int) -> str:
+    return name if len(name) <= width else f"{name[: width // 2]}…{name[width // 2 + 1 - width :]}"
