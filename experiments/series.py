@@ -1,5 +1,6 @@
 """What a series is: the runs that differ only along one axis, and in seed and repeat."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -11,6 +12,15 @@ _USUAL = {"k": None, "r": 2, "n": None, "limit": None, "threads": 1}
 
 def is_parameter(key: str) -> bool:
     return key.startswith(("algo.", "generator."))
+
+
+def under(prefix: str, config: Mapping[str, Any]) -> dict[str, Any]:
+    """The keys that start with the prefix, without it."""
+    return {key.removeprefix(prefix): value for key, value in config.items() if key.startswith(prefix)}
+
+
+def set_under(prefix: str, config: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in under(prefix, config).items() if value is not None}
 
 
 def is_setting(column: str) -> bool:
@@ -37,8 +47,7 @@ class Series:
 
     def chosen(self, owner: str) -> dict[str, Any]:
         """The parameters of "algo" or of "generator" that the user chose."""
-        own = sorted(key for key, value in self.fixed.items() if key.startswith(f"{owner}.") and value is not None)
-        return {key.removeprefix(f"{owner}."): self.fixed[key] for key in own}
+        return dict(sorted(set_under(f"{owner}.", self.fixed).items()))
 
     def _described(self, owner: str) -> str:
         pairs = (f"{name}={value}" for name, value in self.chosen(owner).items())

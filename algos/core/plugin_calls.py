@@ -73,8 +73,8 @@ class PluginCall:
             elif not isinstance(key, str) or not key.isidentifier():
                 raise TypeError(f"the counter {label} needs a name of letters, digits and _")
             else:
-                amount = int(value) if key in COUNTERS else whole_number(f"the counter {label}", value, 0)
-                job.ledger.counters[key] = job.ledger.counters.get(key, 0) + amount
+                (real_number if key in COUNTERS else whole_number)(f"the counter {label}", value, 0)
+                job.ledger.counters[key] = job.ledger.counters.get(key, 0) + int(value)
 
     def _rows(self, cliques: Any, k: int) -> np.ndarray:
         rows = np.asarray(cliques if isinstance(cliques, np.ndarray) else [tuple(clique) for clique in cliques])

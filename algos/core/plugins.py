@@ -1,6 +1,5 @@
 """Users' own algorithms: plain functions of a graph, as entries of the registry."""
 
-import hashlib
 import inspect
 import os
 from collections.abc import Callable, Iterable, Mapping
@@ -15,6 +14,7 @@ from kclique.algos.core.schedules import Parameter, Shape
 from kclique.algos.core.task import Task, task_named
 from kclique.support.discovery import check_plugin_name, keyword_defaults
 from kclique.support.errors import InputError, real_number, unknown_name, whole_number
+from kclique.support.files import content_hash
 from kclique.support.sources import digest, function_fingerprint
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -24,8 +24,7 @@ _RESERVED = ("algo", "task", "threads", "limit", "labels", "schedule")
 
 @lru_cache(256)
 def _content(path: Path, *_stamp: int) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+    return content_hash(path)
 
 
 @dataclass(frozen=True)

@@ -26,7 +26,7 @@ def _convert(g: SparseGraph) -> Any:
 def _cliques(graph: Any, k: int, one_is_enough: bool) -> Iterator[Sequence[int]]:
     import networkx
 
-    if k == 3 and hasattr(networkx, "all_triangles"):  # older releases lack it
+    if k == 3:
         return networkx.all_triangles(graph)
     if one_is_enough:
         return (clique[:k] for clique in networkx.find_cliques(graph) if len(clique) >= k)

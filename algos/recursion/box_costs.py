@@ -9,15 +9,14 @@ from functools import cache
 
 import numpy as np
 
+from kclique.algos.core.schedules import blocks_in
 from kclique.algos.tables.packed_tables import practical_block
 from kclique.simd.jit import bare_kernel, routine, step
 
 _MOST_FOR_TABLES = 6  # past this k, blocks are too small to help
 
 
-@step
-def _blocks_in(n: int, size: int) -> int:
-    return (n + size - 1) // size
+_blocks_in = step(blocks_in)
 
 
 @routine

@@ -38,9 +38,6 @@ class Census:
     def light(self) -> None:
         self._nodes["light_nodes"] += 1
 
-    def exhaustive(self, volume: int) -> None:
-        self._volumes["exhaustive_share"] += volume
-
     def add(self, tallies: Tallies, *names: str) -> None:
         """Take in what a kernel ruled out, what every census has, and the totals of these names."""
         totals = dict(zip((*_VOLUMES, *_COUNTS), tallies.totals[0].item(), strict=True))

@@ -43,9 +43,11 @@ from kclique.simd.words import Pointer, at, count_common, word_count
 
 BOUNDS_FIRST = 9  # from this k on, a long search is best bounded unless its cliques are plenty
 _FEW = 10  # vertices, whose subsets are all tried sooner than sampled
-_DENSE_AT_5, _DENSE_AT_6, _LESS_A_K = 0.99, 0.64, 0.3  # densities from which pivoting starts without an estimate
+_DENSE_AT_5, _DENSE_AT_6 = 0.99, 0.64  # by k, the density from which pivoting starts without an estimate
+_DENSITY_DROP_PER_K = 0.3
 _SHARE_FOR_SAMPLING, _SHARE_FOR_TRYING = 0.03, 0.08
-_MOST_PATHS, _MOST_TRIED = 32, 256  # and nodes
+_MOST_PATHS = 32  # sampled for one estimate
+_MOST_TRIED = 256  # nodes of a pivot tree that may yet be given up
 _MARGIN = 1.3  # by which the colour bounds must look cheaper, since paths tend to miss where a tree is thickest
 
 
@@ -126,7 +128,7 @@ def _search_another_way(
     size, k, rows, copy = g.starts[root + 1] - g.starts[root], goal[0], at(near.matrix, 0), at(own.copy, 0)
     counting, colours, node = not listing(sink) and sink[LIMIT] != 1, at(sampling.room, 0), _node_cycles(size)
     edges, enumerating = count_common(rows, rows, size * row_stride(size)), np.inf
-    dense = _DENSE_AT_5 if k <= 5 else _DENSE_AT_6 - _LESS_A_K * (k - 6)
+    dense = _DENSE_AT_5 if k <= 5 else _DENSE_AT_6 - _DENSITY_DROP_PER_K * (k - 6)
     estimated = not counting or edges < dense * size * (size - 1) / 2
     if k == 4 and not listing(sink):
         enumerating = triangle_cycles(float(size), float(size * size))
@@ -233,4 +235,5 @@ def search_each_its_way(job: Job, g: Roots, k: int) -> np.ndarray:
     if not job.listing:
         job.tally(sum(cliques_at(own.leaves) for own in owned))
     roots = sum((own.roots for own in owned), np.zeros(4, np.int64))
-    return roots[:BY_BOTH] + roots[BY_BOTH] * (np.arange(BY_BOTH) != ENUMERATE)
+    roots[[BY_PIVOTS, BY_BOUNDS]] += roots[BY_BOTH]
+    return roots[:BY_BOTH]

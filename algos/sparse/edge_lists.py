@@ -15,6 +15,8 @@ from kclique.graphs.sparse import SparseGraph
 from kclique.simd.jit import bare_kernel, step
 from kclique.simd.words import Pointer, at
 
+_GLANCED_AT = 256  # vertices after a face
+
 
 class _Search(NamedTuple):
     """One thread's working memory."""
@@ -133,6 +135,6 @@ def search_edge_list(job: Job, g: SparseGraph, k: int) -> None:
     _run(job, g, k, width, g.num_edges, 2**62, g.num_edges * width ** min(k - g.r, 20))
 
 
-def glance(job: Job, g: SparseGraph, k: int, probes: int, width: int = 256) -> None:
-    """Look for one clique, for some `probes` and among a face's first `width` vertices. It may well miss one."""
-    _run(job, g, k, width, min(g.num_edges, probes), probes, 0)
+def glance(job: Job, g: SparseGraph, k: int, probes: int) -> None:
+    """Look for one clique, for some `probes` and among a face's first vertices. It may well miss one."""
+    _run(job, g, k, _GLANCED_AT, min(g.num_edges, probes), probes, 0)

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from kclique.experiments.analysis import style
 from kclique.experiments.analysis.regression import two_places
-from kclique.support.cells import aligned
+from kclique.support.cells import aligned, shortened
 
 _MOST_ROWS = 40
 
@@ -75,9 +75,7 @@ def draw(changes: pd.DataFrame) -> Figure:
     reach = max(0.3, 1.15 * shown["a_change"].abs().fillna(0).max())
     exponent.set_xlim(-reach, reach)
     style.name_axes(exponent, "change in a on work\n(higher is better)", "")
-    time.set_yticks(
-        rows, [name if len(name) <= 70 else f"{name[:69]}…" for name in shown["name"]], fontsize=8, parse_math=False
-    )
+    time.set_yticks(rows, [shortened(name, 70) for name in shown["name"]], fontsize=8, parse_math=False)
     time.set_ylim(len(shown) - 0.4, -0.6)
     for row, verdict, colour in zip(rows, shown["verdict"], colours, strict=True):
         exponent.text(1.05, row, verdict, transform=exponent.get_yaxis_transform(), va="center", size=8, color=colour)

@@ -52,7 +52,7 @@ def _table(text: str, x: str, y: str, others: Sequence[str]) -> tuple[list[str],
     wanted = [x, y, *others]
     spelling = {name.casefold(): name for name in (*harnesses.COLUMNS, *wanted, "status")}
     tables: Iterable[list[Row]] = (_rows(text, separator) for separator in ",;\t| ")
-    if re.match(r'\s*(\{\s*"|\[\s*\{)', text):
+    if is_json := re.match(r'\s*(\{\s*"|\[\s*\{)', text):
         frame = harnesses.json_table(text)
         tables = [list(enumerate([list(frame), *frame.to_numpy().tolist()]))]
     nearest: tuple[int, int, list[str]] = (-1, 0, [])
@@ -72,6 +72,8 @@ def _table(text: str, x: str, y: str, others: Sequence[str]) -> tuple[list[str],
             "it is a harness's table for reading; export CSV or JSON, with --benchmark_format=csv (Google Benchmark), "
             "--benchmark-json (pytest-benchmark), --export-json (hyperfine) or -rf csv (JMH)"
         )
+    if re.search(r'(?m)^\s*\[?\s*\{\s*"', text) and not is_json:
+        raise InputError("it is JSON with other text above it; delete that text")
     error = unknown_name("column", _missing(nearest[2], x, y, others)[0], [name[:30] for name in nearest[2]])
     raise InputError(f"{error} (the file needs a header; --x and --y name its columns)")
 
@@ -127,11 +129,16 @@ def read_runs(path: Path, x: str, y: str, others: Sequence[str] = (), invert: bo
         cells.extend([""] * (len(header) - len(cells)))
     text = {name: [cells[header.index(name)] for _, cells in rows] for name in header if name}
     frame = _named(pd.DataFrame(text, index=[line for line, _ in rows], dtype=object), x, y)
+    written = {x: x, y: y if y in header else harnesses.time_column(header)}
+    if len(frame) and not any(frame[y]):
+        raise InputError(f"column {written[y]!r} is empty")
     if "status" in frame:
         frame["status"] = frame["status"].str.lower()
+        if len(frame) and "ok" not in set(frame["status"]):
+            raise InputError(f"only runs whose status is ok count, and the first has {frame['status'].iloc[0]!r}")
         frame[y] = frame[y].where(frame["status"] == "ok", "")
     for name in (x, y):
-        frame[name] = _column(name, list(zip(frame.index, frame[name], strict=True)), sizes=name == x)
+        frame[name] = _column(str(written[name]), list(zip(frame.index, frame[name], strict=True)), sizes=name == x)
     for name in harnesses.name_columns([name for name in header if name not in (x, y)]):
         frame[name] = harnesses.split_sizes(frame[name], frame[x])[0]
     if invert:

@@ -19,8 +19,16 @@ _NUMBER = re.compile(r"(?<![^\W_])(?<!\d\.)(\d+)(?![^\W_]|\.\d)")
 _SUMMARY = re.compile(r"_(mean|median|stddev|cv|BigO|RMS)$")
 _UNIT_COLUMNS = ("time_unit", "unit", "units", "primarymetric.scoreunit")
 _HAS_A_UNIT = re.compile(r"time|score|value|mean|median|duration|elapsed|seconds", re.IGNORECASE)
-_UNIT = re.compile(r"(ops?/)?(ns|[uµμ]s|ms|s|sec|min|hr)(/op)?")
-_SECONDS = {"ns": 1e-9, "ms": 1e-3, "s": 1, "sec": 1, "min": 60, "hr": 3600}
+_PREFIXES = {"n": 1e-9, "nano": 1e-9, **dict.fromkeys(("u", "µ", "μ", "micro"), 1e-6), "m": 1e-3, "milli": 1e-3, "": 1}
+_SECONDS = {
+    **{prefix + second: size for prefix, size in _PREFIXES.items() for second in ("s", "sec", "second")},
+    "min": 60,
+    "minute": 60,
+    "h": 3600,
+    "hr": 3600,
+    "hour": 3600,
+}
+_UNIT = re.compile(rf"(ops?/)?({'|'.join(_SECONDS)})s?(/op)?")
 
 
 def json_table(text: str) -> pd.DataFrame:
@@ -103,12 +111,14 @@ def in_one_unit(frame: pd.DataFrame, y: str, always: bool) -> pd.DataFrame:
         return frame
     units = {unit: _UNIT.fullmatch(unit.lower()) for unit in frame.loc[frame[y].notna(), column].unique()}
     known = {unit: match for unit, match in units.items() if match}
+    if not known and len(units) > 1:
+        raise InputError(f"column {column!r} has several units, and none is a time: {', '.join(map(repr, units))}")
     if not always and (not known or (len(units) == 1 and not any(match[1] for match in known.values()))):
         return frame
     if others := units.keys() - known.keys():
         notify(f"rows left out, as their {column} is no time: {', '.join(sorted(map(repr, others)))}")
     frame = frame[frame[column].isin(known)]
-    seconds = frame[column].map({unit: _SECONDS.get(match[2], 1e-6) for unit, match in known.items()})
+    seconds = frame[column].map({unit: _SECONDS[match[2]] for unit, match in known.items()})
     powers = frame[column].map({unit: -1 if match[1] else 1 for unit, match in known.items()})
     notify(f"turned {' and '.join(known) or 'nothing'} into seconds")
     return frame.assign(**{column: "s"}).assign(**{y: seconds * frame[y].astype(float) ** powers})

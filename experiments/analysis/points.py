@@ -47,10 +47,10 @@ def mixed_column(frame: pd.DataFrame, x: str) -> str | None:
 
 
 def whole(frame: pd.DataFrame, x: str) -> pd.DataFrame:
-    """The finished runs, but for an x where one ran out of time or memory: those that finished are the lucky ones."""
+    """The finished runs, but for an x where one gave no result: those that finished are the lucky ones."""
     if "status" not in frame or (ok := frame["status"] == "ok").all():
         return frame
-    return frame[ok & ~frame[x].isin(frame[x][frame["status"].isin(["timeout", "memory"])])]
+    return frame[ok & ~frame[x].isin(frame[x][~ok & ~frame["status"].isin(["skipped", "wrong"])])]
 
 
 def left_out(statuses: pd.Series) -> str:

@@ -41,7 +41,9 @@ def speedups(frame: pd.DataFrame, over: str = BASELINE) -> pd.DataFrame:
     require_columns(frame, "algo", "seconds", *([] if "axis" in getattr(frame, "columns", ()) else ["n"]))
     everyone = split(ordinary(frame))
     if over not in (algos := {one.algo for one in everyone}):
-        raise unknown_name("algorithm among these runs", over, algos)
+        raise InputError(
+            f"{unknown_name('algorithm among these runs', over, algos)} (over or --over names the baseline)"
+        )
     table = speedups_of(everyone, over)
     if table.empty:
         raise InputError(f"no other series finished on the same instances as {over}, with the same task and machine")

@@ -8,6 +8,7 @@ from kclique.experiments.claims import Claim, claims
 from kclique.experiments.evidence.declaration import KINDS
 from kclique.experiments.evidence.outcomes import Outcome, outcomes
 
+VERDICTS = ("differs", "undecided", "matches")  # worst first
 _COLUMNS = ["claim", "test", "quantity", "theory", "measured", "low", "high", "control", "verdict"]
 
 
@@ -23,7 +24,7 @@ class Chain:
     def verdict(self) -> str:
         """The worst of its counted tests. A bound is on steps, so the clock decides only where nothing was counted."""
         deciding = [one for one in self.outcomes if not one.on_the_clock] or self.outcomes
-        return min((one.verdict for one in deciding), key=("differs", "undecided", "matches").index)
+        return min((one.verdict for one in deciding), key=VERDICTS.index)
 
 
 def chains(frame: pd.DataFrame) -> list[Chain]:

@@ -12,7 +12,7 @@ from typing import Any
 from kclique.algos.core.counters import COUNTERS
 from kclique.algos.core.registry import lookup
 from kclique.experiments.formulas import columns_in
-from kclique.experiments.series import Series
+from kclique.experiments.series import Series, set_under
 from kclique.generators.core import registry as families
 from kclique.support.errors import InputError, real_number, unknown_name
 
@@ -56,13 +56,8 @@ class Declaration:
 FIELDS: dict[str, Any] = {field.name: field.type for field in dataclasses.fields(Declaration)}
 
 
-def _under(prefix: str, config: Mapping[str, Any]) -> dict[str, Any]:
-    own = ((key, value) for key, value in config.items() if key.startswith(prefix) and value is not None)
-    return {key.removeprefix(prefix): value for key, value in own}
-
-
 def _given(config: Mapping[str, Any]) -> dict[str, Any]:
-    given = _under("test.", config)
+    given = set_under("test.", config)
     for name, value in given.items():
         if name not in (*FIELDS, "arm") or name == "kind":
             raise unknown_name("key", f"test.{name}", [f"test.{one}" for one in (*FIELDS, "arm") if one != "kind"])
@@ -100,7 +95,7 @@ def _declare(config: Mapping[str, Any], given: dict[str, Any], control: Mapping[
     if kind == "growth" and (axis, test.x) != ("n", "n"):
         raise InputError("test=growth goes along n; for another axis, use test=parameter")
     growth = (
-        lookup(config["algo"]).growth(config["k"], config["r"], _under("algo.", config)) if test.over_log_n else None
+        lookup(config["algo"]).growth(config["k"], config["r"], set_under("algo.", config)) if test.over_log_n else None
     )
     declared: dict[str, Any] = {"theory": float(growth.log_power), "degree": float(growth.degree)} if growth else {}
     for name in ("theory", "degree") if kind == "growth" else ("theory",):
@@ -126,7 +121,7 @@ def _switched_off(config: Mapping[str, Any], control: Mapping[str, Any], varied:
 
 def arms(config: dict[str, Any]) -> Iterator[tuple[dict[str, Any], dict[str, Any]]]:
     """The configs to run for one series' config, each with the columns that say which test it serves."""
-    given, control = _given(config), _under("control.", config)
+    given, control = _given(config), set_under("control.", config)
     if config.get("test") is None:
         if given or control:
             raise InputError(f"test.* and control.* go with test={' or '.join(KINDS)}")
@@ -142,10 +137,10 @@ def arms(config: dict[str, Any]) -> Iterator[tuple[dict[str, Any], dict[str, Any
     if test.kind == "twin_time":
         if not control or any(key.partition(".")[0] != "algo" for key in control):
             raise InputError("test=twin_time needs its twin as control.algo or control.algo.NAME, and no other control")
-        lookup(off["algo"]).check(off["task"], off["k"], off["r"], _under("algo.", off))
+        lookup(off["algo"]).check(off["task"], off["k"], off["r"], set_under("algo.", off))
         columns |= {
             "twin.algo": off["algo"],
-            **{f"twin.algo.{key}": value for key, value in _under("algo.", off).items()},
+            **{f"twin.algo.{key}": value for key, value in set_under("algo.", off).items()},
         }
     elif control:
         yield off, columns | {"test.arm": "control"}

@@ -88,7 +88,7 @@ class Outcome(Declaration):
 
 
 def _plain(formula: str) -> str:
-    return formula.replace("algo.", "").replace("detail.", "")
+    return formula.replace("algo.", "").replace("generator.", "").replace("detail.", "")
 
 
 def _values(formula: str, rows: pd.DataFrame) -> Floats:
@@ -151,6 +151,11 @@ def _verdict(test: Declaration, measured: Estimate, control: Estimate | None) ->
     return "matches", f"the measurement lies within {limit}, and the control outside"
 
 
+def _distinct_runs(rows: pd.DataFrame) -> int:
+    """A run that two folders or two machines hold does not make up for one that none does."""
+    return sum(len(own.drop_duplicates([own["axis"].iloc[0], "seed", "repeat"])) for _, own in rows.groupby("series"))
+
+
 def _outcome(test: Declaration, rows: pd.DataFrame) -> Outcome:
     good, curves, found, troubles = rows[rows["status"] == "ok"], {}, {}, {}
     for arm in ARMS:
@@ -166,7 +171,7 @@ def _outcome(test: Declaration, rows: pd.DataFrame) -> Outcome:
             reason = troubles["control"]
     # The runs that fail are often the slowest, so the others would flatter. One broken certificate is enough, though.
     lost = rows.loc[rows["status"] != "ok", "status"].value_counts().to_dict()
-    lost["missing"] = max(0, int(rows["test.runs"].max()) - len(rows))
+    lost["missing"] = max(0, int(rows["test.runs"].max()) - _distinct_runs(rows))
     if any(lost.values()) and (test.kind, verdict) != ("certificate", "differs"):
         verdict, reason = "undecided", f"of its runs, {', '.join(f'{n} {status}' for status, n in lost.items() if n)}"
     runs = int((good["test.arm"] == "measured").sum())

@@ -15,7 +15,7 @@ from kclique.algos.core.task import task_named, tasks
 from kclique.experiments.judge.answers import Judge
 from kclique.experiments.judge.samples import Sample, samples, shrink
 from kclique.experiments.judge.verifier import verify
-from kclique.experiments.sweeps.one_run import is_refusal
+from kclique.experiments.sweeps.instances import is_refusal
 from kclique.experiments.sweeps.plugins import load_file
 from kclique.experiments.worker.child import enter_phase
 from kclique.experiments.worker.supervisor import RunFailedError, Worker

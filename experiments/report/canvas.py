@@ -18,6 +18,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from kclique.experiments.analysis import style
+from kclique.support.cells import shortened
 from kclique.support.errors import unknown_name
 
 STYLES = {"paper": 1.0, "talk": 2.0}  # the scale of every length and font
@@ -64,9 +65,9 @@ class Canvas:
         new = old + self.scale * _LEGEND_ROW * -(-len(names) // columns)
         figure.set_figheight(new)
         ax.set_position((box.x0, (box.y0 * old + new - old) / new, box.width, box.height * old / new))
-        shortened = [name if len(name) <= 60 else f"{name[:32]}…{name[-27:]}" for name in names.values()]
+        shown = [shortened(name, 60) for name in names.values()]
         anchor = {"bbox_to_anchor": (0.5, 0), "bbox_transform": figure.transFigure}
-        style.legend(ax, list(names), shortened, loc="lower center", ncols=columns, **anchor)
+        style.legend(ax, list(names), shown, loc="lower center", ncols=columns, **anchor)
 
     def save(self, ax: Axes, name: str, caption: str) -> Picture:
         figure, name = ax.figure, self.unique(name)

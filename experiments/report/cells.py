@@ -55,10 +55,6 @@ def joined(words: Iterable[str]) -> str:
     return f"{', '.join(others)} and {last}" if others else last
 
 
-def shortened(name: str, width: int) -> str:
-    return name if len(name) <= width else f"{name[: width // 2]}…{name[width // 2 + 1 - width :]}"
-
-
 def point(at: object) -> str:
     return f"{at:.10g}" if isinstance(at, float) and at >= 1 else f"{at:.3g}" if isinstance(at, float) else str(at)
 

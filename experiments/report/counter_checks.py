@@ -32,7 +32,6 @@ class Finding:
     """The fits of every series that tests a claim. The row shows those of the least favourable one."""
 
     claim: CounterCheck
-    fitted: list[Fitted]
     shown: list[Fitted]
     sentence: str
 
@@ -118,7 +117,7 @@ def findings(all_fits: Sequence[Fitted]) -> list[Finding]:
         if fitted := [found for found in all_fits if is_checked_by(claim, found.series)]:
             series = min(fitted, key=_lead).series
             shown = [found for found in fitted if found.series is series]
-            results.append(Finding(claim, fitted, shown, _sentence(claim, fitted, shown, all_fits)))
+            results.append(Finding(claim, shown, _sentence(claim, fitted, shown, all_fits)))
     return results
 
 

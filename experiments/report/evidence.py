@@ -7,11 +7,12 @@ import numpy as np
 
 from kclique.experiments.analysis import style
 from kclique.experiments.analysis.regression import Estimate, two_places
-from kclique.experiments.evidence.chains import Chain
+from kclique.experiments.evidence.chains import VERDICTS, Chain
 from kclique.experiments.evidence.outcomes import Outcome
 from kclique.experiments.report import cells
 from kclique.experiments.report.canvas import Canvas, Picture
 from kclique.experiments.report.tables import Formula, Table
+from kclique.support.cells import shortened
 
 _BLUE, _GREY = style.PALETTE["blue"], style.PALETTE["grey"]
 _INKS = {"matches": _BLUE, "differs": style.PALETTE["red"], "undecided": style.PALETTE["orange"]}
@@ -32,7 +33,13 @@ def short_title(chain: Chain) -> str:
 
 def lead(chain: Chain) -> Outcome:
     """The test that stands for a claim: one with the claim's verdict, so that a failure is never hidden."""
-    return min(chain.outcomes, key=lambda one: (one.verdict != chain.verdict, one.on_the_clock, one.slope is None))
+    return min(chain.outcomes, key=lambda one: (one.verdict != chain.verdict, one.on_the_clock, not one.slope))
+
+
+def lead_on_the_clock(chain: Chain) -> Outcome | None:
+    """Its least favourable timed test; of equals, one that measures the log factor itself."""
+    timed = (one for one in chain.outcomes if one.on_the_clock)
+    return min(timed, key=lambda one: (VERDICTS.index(one.verdict), not one.over_log_n), default=None)
 
 
 def number(test: Outcome, estimate: Estimate | None, interval: bool = True) -> str:
@@ -86,12 +93,12 @@ def overview(canvas: Canvas, chains: Sequence[Chain]) -> Picture | None:
     for row, (chain, test) in enumerate(rows):
         assert test.measured
         band = ax.barh(row, 2 * test.tolerance, 0.7, test.theory - test.tolerance, color="#cfcfcf")
-        names[f"theory ± {test.tolerance:g}"] = band[0]
+        names["theory ± tolerance"] = band[0]
         ax.plot(test.measured[1:], [row, row], color=_INKS[chain.verdict])
         (names[f"measured: {chain.verdict}"],) = ax.plot(test.measured.value, row, "o", color=_INKS[chain.verdict])
         if test.control:
             (names["control"],) = ax.plot(test.control.value, row, "x", color=_GREY)
-    ax.set_yticks(range(len(rows)), [cells.shortened(short_title(chain), 26) for chain, _ in rows])
+    ax.set_yticks(range(len(rows)), [shortened(short_title(chain), 26) for chain, _ in rows])
     ax.use_sticky_edges = False
     ax.set_ylim(len(rows) - 0.5, -0.5)
     style.name_axes(ax, "exponent of log n or of a parameter", "")

@@ -11,7 +11,7 @@ from kclique.experiments.analysis.series import Measured, grouped, labels
 from kclique.experiments.analysis.speedups import BASELINE
 from kclique.experiments.evidence.chains import Chain
 from kclique.experiments.report import cells
-from kclique.experiments.report.evidence import lead, short_title
+from kclique.experiments.report.evidence import lead, lead_on_the_clock, short_title
 
 _MOST_CONTESTS = 3  # of more, only the tally is told
 _MOST_CURVES = 4
@@ -27,15 +27,14 @@ def on_claims(chains: Sequence[Chain]) -> list[str]:
     sentence += "".join(f" {word.capitalize()}: {cells.joined(names)}." for word, names in named.items() if names)
     if len(chains) == 1:
         sentence = f"{short_title(chains[0])}: {chains[0].verdict}."
-    derived = sum(one.verdict == "matches" and not lead(one).over_log_n for one in chains)
+    derived = sum(one.verdict == "matches" and lead(one).derived is not None for one in chains)
     how = [f"In {derived} of the matches, a step of the proof is measured, and the log factor is derived from it."]
     timed = [
         f"{one.measured.value:.1f} for {short_title(chain)} (theory {one.theory:.3g}, {one.verdict})"
         for chain in chains
-        for one in chain.outcomes
-        if one.on_the_clock and one.over_log_n and one.measured
+        if (one := lead_on_the_clock(chain)) and one.measured
     ]
-    clock = [f"On the clock, the log exponent is {cells.joined(timed)}."] if timed else []
+    clock = [f"On the clock, the exponent is {cells.joined(timed)}."] if timed else []
     return [sentence, *(how if derived and len(chains) > 1 else []), *clock]
 
 

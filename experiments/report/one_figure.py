@@ -15,6 +15,7 @@ from kclique.experiments.evidence.outcomes import ordinary
 from kclique.experiments.report.canvas import canvas
 from kclique.experiments.store.frames import load
 from kclique.support.errors import InputError
+from kclique.support.files import writing
 from kclique.support.notices import notify
 
 
@@ -48,7 +49,5 @@ def write_figure(
         if over:
             ax.set_ylabel(f"speed-up over {over}")
         ax.figure.savefig(content, format=out.suffix[1:].lower(), dpi=300)  # type: ignore[union-attr]
-    try:
+    with writing(out):
         out.write_bytes(content.getvalue())
-    except OSError as error:
-        raise InputError(f"cannot write {out}: {error.strerror}") from None

@@ -10,6 +10,7 @@ from kclique.experiments.analysis.contests import rival
 from kclique.experiments.analysis.series import Measured, grouped
 from kclique.experiments.report import cells
 from kclique.experiments.report.canvas import Canvas, Picture
+from kclique.support.errors import InputError
 
 _PLAIN = "sparse_four_russians"  # the same search without the partition
 _PICTURE_SIZE = 256  # vertices a part: about a pixel each
@@ -65,7 +66,10 @@ def _matrix_figure(canvas: Canvas, series: Measured, name: str) -> Picture | Non
         return None
     params = {key: series.get(f"generator.{key}", default) for key, default in family.parameters.items()}
     n = min(int(series.ok["n"].max()), _PICTURE_SIZE)
-    g = generate(family.name, n=n, k=3, seed=int(series.get("seed", 0)), **params)
+    try:
+        g = generate(family.name, n=n, k=3, seed=int(series.get("seed", 0)), **params)
+    except InputError:  # its parameters need more vertices, or more parts
+        return None
     pieces = partition(g, epsilon=series.get("algo.epsilon") if "epsilon" in series.chosen("algo") else None)
     matrix = g.matrix(1, 2)
     ordered = matrix[np.ix_(np.argsort(pieces.rows, kind="stable"), np.argsort(pieces.columns, kind="stable"))]

@@ -10,7 +10,7 @@ from kclique.experiments.analysis.table import block_power, why_no_fit
 from kclique.experiments.evidence.chains import Chain
 from kclique.experiments.report import cells, evidence, findings
 from kclique.experiments.report.comparisons import machine
-from kclique.support.cells import aligned
+from kclique.support.cells import aligned, shortened
 
 _WIDTH, _LINES = 100, 21  # the progress bar, the tally of runs and the report's path make it 25
 _HEADER = ("", "on counted work", "on time", "theory")
@@ -30,7 +30,7 @@ def _exponents(series: Measured, interval: bool = True) -> tuple[str, str]:
 
 
 def _row(series: Measured, name: str) -> tuple[str, ...]:
-    name = "  " + cells.shortened(name, 38)
+    name = "  " + shortened(name, 38)
     if why_no_fit(series, series.axis) and series.stops_early:
         spread = " to ".join(map(cells.duration, series.ok["seconds"].agg(["min", "max"])))
         return name, f"found in {cut_short(series.ok).mean():.0%}", spread, ""
@@ -48,7 +48,7 @@ def of_claims(chains: Sequence[Chain]) -> list[str]:
             evidence.number(test, test.measured),
             evidence.number(test, test.control, False),
         )
-        name = cells.shortened(chain.name, 26)
+        name = shortened(chain.name, 26)
         rows.append((name, chain.verdict, test.kind, *numbers, f"{matching} of {len(chain.outcomes)}"))
     return aligned(rows) if chains else []
 
@@ -67,7 +67,8 @@ def _in_full(arenas: Arenas) -> list[str]:
         lines += [*_wrapped([head]), *(next(table) for _ in own)]
     fitted = any(rows[head] and not one.stops_early for head, own in arenas.items() for one in own.values())
     over_n = any(one.axis == "n" for own in arenas.values() for one in own.values())
-    return [_KEY, *[_FIXED_COSTS] * over_n, header, *lines] if fitted else lines
+    above = len(_wrapped(list(arenas))) if len(arenas) == 1 else 0  # a lone finding leads, and the table stays whole
+    return [*lines[:above], _KEY, *[_FIXED_COSTS] * over_n, header, *lines[above:]] if fitted else lines
 
 
 def _in_brief(arenas: Arenas) -> list[str]:

@@ -14,6 +14,7 @@ from kclique.experiments.series import is_setting
 from kclique.experiments.spreadsheet import write_csv
 from kclique.experiments.store.records import SERIES_FOLDER, Record, Stored, cannot_write, read_runs
 from kclique.support.errors import InputError
+from kclique.support.files import replacing
 
 _LEADING = (
     *("algo", "generator", "task", "k", "n", "seconds", "work", "answer", "status", "seed", "repeat"),
@@ -132,12 +133,9 @@ def load_headings(folder: str | os.PathLike[str]) -> list[Record]:
 def write_measurements(frame: pd.DataFrame, folder: str | os.PathLike[str]) -> Path:
     """Write measurements.csv, whole or not at all."""
     path = Path(folder) / "measurements.csv"
-    partial = path.with_name(f".{path.name}.{os.getpid()}")
     try:
-        write_csv(frame, partial)
-        partial.replace(path)
+        with replacing(path) as unfinished:
+            write_csv(frame, unfinished)
     except OSError as error:
         raise cannot_write(path, error) from None
-    finally:
-        partial.unlink(missing_ok=True)
     return path

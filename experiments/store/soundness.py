@@ -46,7 +46,7 @@ _MACHINE: Shape = {
     "vector_extensions": (list,),
     "versions": (dict,),
 }
-_WHOLE_AXES = ("n", "k", "threads", "limit")
+WHOLE_AXES = ("n", "k", "threads", "limit")
 _LARGEST = {"time": 2**33}  # pandas' dates end soon after
 
 
@@ -79,7 +79,7 @@ def fault_in(record: Mapping[str, Any], heads: Mapping[str, Any]) -> str:
             return f"bad {key}"
     if record["of"] not in heads:
         return "its heading is missing"
-    if heads[record["of"]]["columns"]["axis"] in _WHOLE_AXES and type(record["at"]) not in (int, NoneType):
+    if heads[record["of"]]["columns"]["axis"] in WHOLE_AXES and type(record["at"]) not in (int, NoneType):
         return "bad at"
     if record["status"] not in STATUSES:
         return "bad status"

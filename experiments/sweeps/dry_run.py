@@ -46,7 +46,7 @@ def _job_config(series: Planned) -> dict[str, object]:
     config: dict[str, object] = {"experiment": series.experiment or None, **groups}
     for key, value in (parameters(series.fixed) | series.fixed).items():
         group, _, name = key.partition(".")
-        if name:
+        if name and group in groups:
             groups[group][name] = value
         elif key not in (*groups, "n"):
             config[key] = value

@@ -1,16 +1,9 @@
 """One run, inside a worker: get the instance, time the algorithm, check its answer."""
 
-import contextlib
 import json
 import os
 import statistics
 import time
-import traceback
-from collections import OrderedDict
-from pathlib import Path
-from typing import Any
-
-import numpy as np
 
 from kclique.algos.core import registry as algos
 from kclique.algos.core.counters import COUNTERS
@@ -20,79 +13,20 @@ from kclique.experiments.evidence.twins import time_ratios
 from kclique.experiments.judge.answers import Judge
 from kclique.experiments.measuring import Measurement, measure_request
 from kclique.experiments.store.records import Record
+from kclique.experiments.sweeps.instances import instance_for
 from kclique.experiments.sweeps.plugins import fingerprint
 from kclique.experiments.sweeps.series import Case, as_cell
 from kclique.experiments.worker.child import describe_error, enter_phase, seconds_compiling
+from kclique.experiments.worker.peak import peak_bytes, reset_peak
 from kclique.experiments.worker.supervisor import RunFailedError
 from kclique.generators.core import registry as families
 from kclique.graphs.graph import Graph
-from kclique.support.errors import InputError
-from kclique.support.memory import GIB, TooLargeError, describe_size
+from kclique.support.memory import GIB, describe_size
 
 _TOO_SHORT = 0.002  # seconds; a call shorter than this is looped
 _LOOP_SECONDS = 0.005
 _FEWEST_LOOPS = 3
 _WARM_ENOUGH = 1.0  # seconds; a cold start is lost in a call longer than this
-_MOST_CACHED_BYTES = GIB // 2
-_MOST_CACHED_INSTANCES = 2000
-_MOST_REFERENCES = 100_000
-
-_instances: OrderedDict[str, families.Instance] = OrderedDict()
-_bytes: dict[str, int] = {}  # that each of them holds
-_references: OrderedDict[str, dict[Any, Any]] = OrderedDict()  # these outlive their instances
-
-
-def _make_room(memory: float) -> None:
-    while sum(_bytes.values()) > min(_MOST_CACHED_BYTES, memory / 8) or len(_instances) > _MOST_CACHED_INSTANCES:
-        del _bytes[_instances.popitem(last=False)[0]]
-    while len(_references) > _MOST_REFERENCES:
-        _references.popitem(last=False)
-
-
-def is_refusal(family: families.Generator, error: InputError) -> bool:
-    """Whether the family itself says that it has no such graph, as opposed to failing to make one."""
-    if family.built_in:
-        return family.needs_n and not isinstance(error, TooLargeError)
-    *_, (raiser, _) = traceback.walk_tb(error.__traceback__)
-    return not raiser.f_globals.get("__name__", "").startswith("kclique.")
-
-
-def _instance(case: Case, seed: int, memory: float) -> tuple[families.Instance, dict[Any, Any]]:
-    """Also gives what judges have worked out about it."""
-    family = families.lookup(case.generator)
-    params = {**family.parameters, **case.generator_params}
-    key = repr((case.generator, case.n, case.k, case.r, seed if family.needs_n else 0, sorted(params.items())))
-    if key not in _instances:
-        _make_room(memory)
-        try:
-            made = families.instance(case.generator, n=case.n, k=case.k, r=case.r, seed=seed, **case.generator_params)
-        except InputError as error:
-            if not is_refusal(family, error):
-                raise
-            raise RunFailedError("skipped", describe_error(error)) from None
-        if made.graph.r != case.r:
-            raise RunFailedError("error", f"{case.generator} made a graph with r = {made.graph.r}, not {case.r}")
-        _instances[key] = made
-        _bytes[key] = sum(value.nbytes for value in vars(made.graph).values() if isinstance(value, np.ndarray))
-    _instances.move_to_end(key)
-    return _instances[key], _references.setdefault(key, {})
-
-
-def _resident(field: str) -> int | None:
-    with contextlib.suppress(OSError):
-        for line in Path("/proc/self/status").read_text().splitlines():
-            if line.startswith(field):
-                return int(line.split()[1]) * 1024
-    return None
-
-
-def _reset_peak() -> int | None:
-    """The resident bytes from which the peak counts again; None where the system cannot do that."""
-    try:
-        Path("/proc/self/clear_refs").write_text("5")
-    except OSError:
-        return None
-    return _resident("VmHWM")
 
 
 def _request(case: Case, graph: Graph) -> Request:
@@ -151,9 +85,9 @@ def _clock() -> float:
 
 def _watched_call(request: Request, memory: float) -> tuple[Measurement, int | None]:
     """Also gives the bytes that the call added at its peak, unless compiling hid them."""
-    before, compiled = _reset_peak(), seconds_compiling()
+    before, compiled = reset_peak(), seconds_compiling()
     call = _call(request)
-    peak = _resident("VmHWM")
+    peak = peak_bytes()
     if before is None or peak is None or seconds_compiling() > compiled:
         return call, None
     if peak > memory:  # between two looks from outside
@@ -169,7 +103,7 @@ def run_once(case: Case, seed: int, codes: tuple[str, ...], folder: str, memory:
         raise RunFailedError("error", "the code has changed since it was loaded; start the sweep afresh")
     enter_phase("generating")
     start = _clock()
-    instance, references = _instance(case, seed, memory)
+    instance, references = instance_for(case, seed, memory)
     generated = warmed = _clock()
 
     calls, request = [], _request(case, instance.graph)
@@ -184,13 +118,14 @@ def run_once(case: Case, seed: int, codes: tuple[str, ...], folder: str, memory:
     if case.twin:
         twin = _request(case.twin, instance.graph)
         ratios, sample = time_ratios(call, lambda: _call(request), lambda: _call(twin))
-        calls.append(sample)
     measured = _clock()
 
     enter_phase("checking")
     judge = Judge(request, {case.k: instance.known_count}, references)
     verdicts = [judge.judge(each.answer) for each in calls]
     verdict = next((verdict for verdict in verdicts if verdict.fault), verdicts[0])
+    if case.twin and not verdict.fault and (fault := judge.judge(sample.answer).fault):
+        raise RunFailedError("error", f"its twin, {case.twin.algo}, is wrong: {fault}")
     return {
         **({"status": "wrong", "reason": verdict.fault} if verdict.fault else {"status": "ok"}),
         "answer": verdict.answer,

@@ -1,7 +1,6 @@
 """From grids to series. Every mistake that can be told in advance is refused here, before anything runs."""
 
 import dataclasses
-import hashlib
 import itertools
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -15,6 +14,7 @@ from kclique.algos.core.request import MOST_THREADS
 from kclique.algos.core.task import task_named, tasks
 from kclique.experiments.evidence.declaration import arms, planned_runs
 from kclique.experiments.series import is_parameter
+from kclique.experiments.store.soundness import WHOLE_AXES
 from kclique.experiments.sweeps.composition import is_of_test
 from kclique.experiments.sweeps.plugins import fingerprint
 from kclique.experiments.sweeps.series import Case, Planned, as_cell
@@ -22,9 +22,9 @@ from kclique.experiments.sweeps.settings import LIST_KEYS, Choices, Grid, interp
 from kclique.generators.core import registry as families
 from kclique.graphs.sparse import MOST_VERTICES
 from kclique.support.errors import InputError, real_number, unknown_name, whole_number
+from kclique.support.files import content_hash
 from kclique.support.sources import digest
 
-_AXES = ("n", "k", "threads", "limit")
 _OPTIONAL = ("limit", "memory")
 _MOST_SERIES = 100_000
 _MOST_RUNS = 1_000_000  # of one series
@@ -80,8 +80,8 @@ def _parameter(key: str, value: Any) -> Any:
 
 def _points(config: Mapping[str, Any], sizes: list[int | None]) -> tuple[Any, ...]:
     axis, values = config["axis"], config["values"]
-    if not isinstance(axis, str) or not (axis in _AXES or is_parameter(axis)):
-        raise unknown_name("axis", axis, [*_AXES, "algo.NAME", "generator.NAME"])
+    if not isinstance(axis, str) or not (axis in WHOLE_AXES or is_parameter(axis)):
+        raise unknown_name("axis", axis, [*WHOLE_AXES, "algo.NAME", "generator.NAME"])
     if axis == "n":
         if values:
             raise InputError("values goes with an axis other than n; give sizes, or say axis=...")
@@ -122,8 +122,7 @@ def _content(case: Case) -> str:
         return ""
     path = case.generator_params.get("path")
     try:
-        with Path(str(path)).open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
+        return content_hash(Path(str(path)))
     except OSError as error:
         raise InputError(f"cannot read generator.path={path}: {error.strerror}") from None
 

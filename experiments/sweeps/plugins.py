@@ -36,16 +36,26 @@ def _module(entry: Entry) -> str:
     return getattr(_function(entry), "__module__", "")
 
 
-def _neighbours(path: Path, seen: set[Path]) -> Iterator[bytes]:
-    """The source of each file in the same folder that this one imports, directly or not."""
+def _imported_files(path: Path, folder: Path) -> Iterator[Path]:
+    """Where each module that the file imports would lie, were it in the plug-in's `folder`."""
     for node in ast.walk(ast.parse(path.read_bytes())):
-        names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
-        for name in [node.module or ""] if isinstance(node, ast.ImportFrom) else names:
-            neighbour = path.parent / f"{name.replace('.', '/')}.py"
-            if neighbour not in seen and neighbour.is_file():
-                seen.add(neighbour)
-                yield neighbour.read_bytes()
-                yield from _neighbours(neighbour, seen)
+        if isinstance(node, ast.Import | ast.ImportFrom):
+            level, package = getattr(node, "level", 0), getattr(node, "module", None) or ""
+            for alias in node.names:
+                place = path.joinpath(*[".."] * level).resolve() if level else folder
+                yield from [place / "__init__.py"] if level else []
+                for name in filter(None, f"{package}.{alias.name}".split(".")):
+                    place /= name
+                    yield from (place.with_name(f"{name}.py"), place / "__init__.py")
+
+
+def _neighbours(path: Path, folder: Path, seen: set[Path]) -> Iterator[bytes]:
+    """The source of each file in or below the folder that this one imports, directly or not."""
+    for neighbour in _imported_files(path, folder):
+        if neighbour not in seen and neighbour.is_file():
+            seen.add(neighbour)
+            yield neighbour.read_bytes()
+            yield from _neighbours(neighbour, folder, seen)
 
 
 def load_file(name: str) -> list[Entry]:
@@ -64,7 +74,7 @@ def load_file(name: str) -> list[Entry]:
     try:
         with contextlib.redirect_stdout(sys.stderr):
             exec(compile(source, str(path), "exec"), module.__dict__)
-        _helpers[module.__name__] = digest(list(_neighbours(path, {path})))
+        _helpers[module.__name__] = digest(list(_neighbours(path, path.parent, {path})))
     except (Exception, SystemExit) as error:
         lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(path)]
         place = f", line {lines[-1]}" if lines else ""

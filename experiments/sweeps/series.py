@@ -29,7 +29,7 @@ def as_cell(value: Any) -> Any:
 
 
 def _computed(columns: Mapping[str, Any]) -> dict[str, int | float]:
-    given = {key.removeprefix("generator."): value for key, value in columns.items() if key.startswith("generator.")}
+    given = series.under("generator.", columns)
     texts = {name: value for name, value in given.items() if isinstance(value, str)}
     if not texts or not (family := families.lookup(columns["generator"])).needs_n:
         return {}
@@ -70,14 +70,12 @@ class Case:
 
     @classmethod
     def of(cls, columns: Mapping[str, Any]) -> "Case":
-        def parameters(prefix: str) -> dict[str, Any]:
-            return {key.removeprefix(prefix): value for key, value in columns.items() if key.startswith(prefix)}
-
         plain = {key: columns.get(key) for key in ("algo", "generator", "task", "k", "r", "n", "limit", "threads")}
         shared = {key: value for key, value in columns.items() if not key.startswith(("algo.", "twin."))}
-        twin = cls.of(shared | parameters("twin.")) if "twin.algo" in columns else None
+        twin = cls.of(shared | series.under("twin.", columns)) if "twin.algo" in columns else None
         plain["timed"] = columns.get("test.timed", True)
-        return cls(**plain, algo_params=parameters("algo."), generator_params=parameters("generator."), twin=twin)  # type: ignore[arg-type]
+        of_algo, of_generator = series.under("algo.", columns), series.under("generator.", columns)
+        return cls(**plain, algo_params=of_algo, generator_params=of_generator, twin=twin)  # type: ignore[arg-type]
 
 
 @dataclasses.dataclass(frozen=True, eq=False, kw_only=True)

@@ -213,9 +213,7 @@ def sweep(*overrides: str) -> "pd.DataFrame":
     return frame[frame["code"] == current].reset_index(drop=True)
 
 
-def run_experiments(names: Sequence[str], out: str | os.PathLike[str], *, full: bool = False) -> bool:
-    """Run experiments into one folder. Returns whether no run was wrong or crashed."""
+def run_experiments(names: Sequence[str], out: str | os.PathLike[str], command: str, *, full: bool = False) -> bool:
+    """Run experiments into one folder, as the work of `command`. Returns whether no run was wrong or crashed."""
     checked = Sweep.of([f"experiment={','.join(names)}", f"out={os.fspath(out)}"], full=full)
-    only = ["--only", names[0]] if len(names) == 1 else []
-    command = shlex.join(["kclique", "reproduce", *(["--full"] if full else []), *only])
     return dataclasses.replace(checked, command=command).run()

@@ -94,13 +94,14 @@ def test_line_finds_a_small_fixed_cost_beside_large_outputs():
     assert (result.c, result.a) == pytest.approx((1e-3, 1e-8), rel=0.1)
 
 
-def test_a_size_with_a_time_out_is_left_out_whole():
+@pytest.mark.parametrize("status", ["timeout", "memory", "error", "timed out"])
+def test_a_size_with_a_lost_run_is_left_out_whole(status):
     frame = runs(shaved(2), status="ok")
     frame.loc[frame.n == SIZES[-1], "seconds"] = 1.0
-    frame.loc[frame.index[-1], "status"] = "timeout"
+    frame.loc[frame.index[-1], "status"] = status
     result = kclique.fit(frame)
     assert result.a == pytest.approx(2)
-    assert result.notes == ("Runs left out: 1 timeout.",)
+    assert result.notes == (f"Runs left out: 1 {status}.",)
 
 
 def test_a_wrong_answer_spoils_the_verdict():

@@ -141,3 +141,9 @@ def test_bad_input(arguments, tmp_path, capsys):
     assert main([*arguments, str(tmp_path)]) == 2
     assert capsys.readouterr().err.count("\n") == 1
     assert not list(tmp_path.iterdir())
+
+
+def test_a_family_that_has_no_small_instance_loses_only_the_picture_of_one(tmp_path):
+    words = "algo=bansal_williams generator=planted generator.t=40 sizes=320 task=count seeds=0 repeats=1"
+    assert main(["sweep", *words.split(), f"out={tmp_path}"]) == 0
+    assert (tmp_path / "report.html").exists()

@@ -69,6 +69,18 @@ def test_a_plug_in_takes_every_kind_and_the_records_alone_give_the_report(tmp_pa
     assert counted["control"].tolist() == pytest.approx([0, 0, 0, 3], abs=0.01)
 
 
+def test_a_wrong_twin_is_not_blamed_on_the_algorithm():
+    kclique.algorithm("liar", task="count", k=3)(lambda g, k: 7)
+    words = "algo=bitset test=twin_time control.algo=liar generator=turan task=count sizes=8 seeds=0 repeats=1 out=out"
+    (run,) = kclique.sweep(*words.split()).itertuples()
+    assert run.status == "error" and run.reason.startswith("its twin, liar, is wrong")
+
+
+def test_the_config_of_a_test_can_be_printed(capsys):
+    assert main(["sweep", "algo=four_russians", "test=twin_time", "control.algo=naive", "--cfg", "job"]) == 0
+    assert {"test.kind: twin_time", "twin.algo: naive"} < set(capsys.readouterr().out.splitlines())
+
+
 def test_each_value_swept_beside_a_test_is_a_test_of_its_own():
     words = "test=growth algo=vassilevska k=3,4 generator=turan,circle control.algo.block=2"
     planned = Sweep.of(words.split()).planned

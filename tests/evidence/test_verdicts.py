@@ -22,7 +22,7 @@ def runs(kind, measured, control=None, at=XS, **declared):
         for arm, own in {"measured": measured, "control": control}.items()
         if own is not None
     ]
-    frame = pd.concat(arms, ignore_index=True)
+    frame = pd.concat(arms, ignore_index=True).assign(axis=test.x, seed=lambda rows: rows.index, repeat=0)
     columns = {f"test.{name}": value for name, value in vars(test).items()} | {"test.runs": len(frame)}
     return frame.assign(**columns, status="ok", code="c", time=0)
 
@@ -99,6 +99,13 @@ def test_a_lost_run_is_no_match(status):
     frame.loc[5, "status"] = status
     outcome = only(frame[frame["status"] != "missing"])
     assert outcome.verdict == "undecided" and f"1 {status}" in outcome.reason
+
+
+def test_a_run_held_twice_makes_up_for_no_missing_one():
+    whole = runs("envelope", XS**2, XS)
+    cut = whole.drop(index=5)
+    assert only(pd.concat([cut, cut.assign(machine="other")])).reason == "of its runs, 1 missing"
+    assert only(pd.concat([cut, whole])).verdict == "matches"
 
 
 def test_two_values_or_an_absent_column_decide_nothing():

@@ -93,12 +93,6 @@ def test_networkit_refuses_to_count_larger_cliques():
         kclique.count(GRAPHS["dense"](), 4, algo="networkit")
 
 
-def test_networkx_without_all_triangles(monkeypatch):
-    monkeypatch.delattr("networkx.all_triangles", raising=False)
-    g = GRAPHS["dense"]()
-    assert as_set(kclique.list_cliques(g, 3, algo="networkx")) == as_set(kclique.list_cliques(g, 3, algo="naive"))
-
-
 @pytest.mark.parametrize(("task", "k"), [(kclique.count, 4), (kclique.list_cliques, 3)])
 def test_igraph_refuses_more_cliques_than_fit(monkeypatch, task, k):
     pytest.importorskip("igraph")

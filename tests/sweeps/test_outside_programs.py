@@ -105,8 +105,10 @@ def test_a_plugin_may_take_the_whole_graph():
 
 
 @pytest.mark.parametrize(
-    "figures", [{"seconds": -1}, {"seconds": "0.1"}, {"seconds": float("nan")}, {"secs": 0.25}, {"a b": 1}, {3: 1}]
-)
+    "figures",
+    [{"seconds": -1}, {"seconds": "0.1"}, {"seconds": float("nan")}, {"secs": 0.25}, {"a b": 1}, {3: 1},
+     {"lookups": -5}, {"probes": "10"}, {"nodes": float("inf")}],
+)  # fmt: skip
 def test_bad_figures_are_refused(figures):
     kclique.algorithm("odd", task="count")(lambda g, k: (0, figures))
     with pytest.raises((TypeError, kclique.InputError), match="from odd"):

@@ -159,6 +159,23 @@ def test_changed_code_is_measured_again_and_kept_apart():
     assert kclique.load("out").groupby("code")["work"].size().tolist() == [1, 1, 1]
 
 
+@pytest.mark.parametrize("edited", ["lib/__init__.py", "lib/core.py", "lib/near.py", "lib/deep/far.py", "top.py"])
+def test_an_edit_to_any_file_that_a_plug_in_reaches_changes_its_code(edited):
+    sources = {
+        "own.py": "import kclique\n@kclique.algorithm('own', task='detect')\ndef own(g, k): from lib import core\n",
+        "lib/core.py": "from . import near\nfrom .deep.far import x\n",
+        "lib/deep/far.py": "import top\n",
+        **dict.fromkeys(("lib/__init__.py", "lib/near.py", "top.py", "lib/unused.py"), ""),
+    }
+    Path("lib/deep").mkdir(parents=True)
+    codes = []
+    for change in (None, "lib/unused.py", edited):
+        for name, source in sources.items():
+            Path(name).write_text(source + "x = 1\n" * (name == change))
+        codes.append(Sweep.of(["plugins=own.py", "algo=own"]).planned[0].code)
+    assert codes[0] == codes[1] != codes[2]
+
+
 def test_a_function_without_a_file_reaches_the_worker():
     nodes = 42
     kclique.algorithm("local", task="detect")(lambda g, k: (False, {"nodes": nodes}))
@@ -197,7 +214,7 @@ def test_experiments_share_a_folder_and_a_worker(monkeypatch):
         )
     starts, real = [], Worker._start
     monkeypatch.setattr(Worker, "_start", lambda self: (starts.append(self), real(self)))
-    assert run_experiments(["a.yaml", "b.yaml"], "out", full=True)
+    assert run_experiments(["a.yaml", "b.yaml"], "out", "kclique both", full=True)
     assert kclique.load("out").groupby("experiment").size().to_dict() == {"a": 4, "b": 4} and len(starts) == 1
 
 

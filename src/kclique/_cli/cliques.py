@@ -32,7 +32,7 @@ def _parse(command: str, arguments: list[str]) -> argparse.Namespace:
         parser.add_argument("-k", type=int, required=True, help="the size of the cliques")
     parser.add_argument("--algo", default="auto", metavar="A", help="one of `kclique algos` (default: auto)")
     add_reading_flags(parser)
-    parser.add_argument("--limit", type=int, metavar="T", help="list at most T cliques of each graph")
+    parser.add_argument("--limit", type=int, metavar="T", help="only for list: at most T cliques of each graph")
     parser.add_argument("--threads", type=int, metavar="N", help="default: all")
     parser.add_argument(
         "--timeout", type=float, metavar="S", help="give up on a search after S seconds, with status 124"

@@ -5,7 +5,7 @@ import json
 from pathlib import Path
 
 from kclique._cli import Parser, figure_path
-from kclique.support.errors import InputError
+from kclique.support.files import writing
 from kclique.support.notices import notify
 
 
@@ -55,8 +55,6 @@ def main(command: str, arguments: list[str]) -> int:
     if options.plot:
         from kclique.experiments.analysis.fit_figure import fit_figure
 
-        try:
+        with writing(options.plot):
             fit_figure(results).savefig(options.plot, dpi=200)
-        except OSError as error:
-            raise InputError(f"cannot write {options.plot}: {error.strerror}") from None
     return 0

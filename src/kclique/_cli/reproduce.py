@@ -26,6 +26,7 @@ def main(command: str, arguments: list[str]) -> int:
         if name not in known:
             raise unknown_name("experiment of reproduce", name, known)
     out = Path(options.out or ("results/full" if options.full else "results/reproduce"))
-    all_right = run_experiments(names, out, full=options.full)
+    flags = " --full" * options.full + f" --only {','.join(names)}" * bool(options.only)  # the folder is this machine's
+    all_right = run_experiments(names, out, f"kclique {command}{flags}", full=options.full)
     print(report_experiments(out, names))
     return 0 if all_right else 1

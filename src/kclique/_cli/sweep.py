@@ -19,12 +19,12 @@ keys (commas sweep, except in sizes, values, seeds and plugins):
   budget, timeout       seconds a series, and seconds a run
   memory                GiB for a worker
   plugins               Python files with your own algorithms and generators
-  test                  put a theorem to a test, with test.X and control.X; see docs/evidence.md
+  test                  put a bound to a test, as in test=growth control.algo.block=3; test.X sets its terms
   out                   the result folder; the same command resumes
   hydra/launcher        basic, joblib or submitit_slurm
 
 example:
-  kclique sweep algo=naive,four_russians generator=circle k=3 sizes=128,256,512 out=results/first
+  kclique sweep algo=naive,four_russians,bitset generator=circle sizes=128,256,512,1024 out=results/first
 """
 _TOPICS = ("all", "config", "defaults", "defaults-tree", "plugins", "searchpath")
 

@@ -4,11 +4,9 @@ Numba's own cache misses a change in another file's helper, and stays broken onc
 each file after the kernel's source and all that it imports, and compiles again whatever fails its checksum.
 """
 
-import contextlib
 import os
 import pickle
 import sys
-import uuid
 import zlib
 from functools import cache
 from pathlib import Path
@@ -19,6 +17,7 @@ import numba
 from numba.core import caching, compiler, serialize
 from platformdirs import user_cache_path
 
+from kclique.support.files import replacing
 from kclique.support.notices import notify
 from kclique.support.sources import digest, module_fingerprint
 
@@ -54,15 +53,12 @@ class _KernelCache(caching.NullCache):
     def save_overload(self, signature: Any, compiled: Any) -> None:
         assert not compiled.library.has_dynamic_globals, f"{self._name} holds an address of this process"
         path = self._path(signature, compiled.codegen)
-        partial = path.with_suffix(f".{uuid.uuid4().hex}")
         try:
             path.parent.mkdir(parents=True, exist_ok=True)
-            partial.write_bytes(zlib.compress(serialize.dumps(compiled._reduce()), 0))  # for its checksum
-            partial.replace(path)
+            with replacing(path) as unfinished:
+                unfinished.write_bytes(zlib.compress(serialize.dumps(compiled._reduce()), 0))  # for its checksum
         except OSError as error:
             _warn_once(error.strerror)
-            with contextlib.suppress(OSError):
-                partial.unlink()
 
 
 def cached(dispatcher: Any) -> Any:

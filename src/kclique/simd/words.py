@@ -98,9 +98,7 @@ def low_bits(count: int) -> int:
     return -1 if count >= 64 else ~(-1 << count)
 
 
-@step
-def word_count(bits: int) -> int:
-    return (bits + 63) >> 6
+word_count = step(words_for)
 
 
 @step
