@@ -24,7 +24,7 @@ from kclique.graphs.packed import PackedGraph, Parts
 from kclique.simd.jit import bare_kernel, routine, step
 from kclique.simd.vectors import load, store, zeros
 from kclique.simd.words import Pointer, as_words, at, drop_lowest, lowest_bit, popcount, shift_down, unvectorised
-from kclique.support.memory import TooLargeError
+from kclique.support.memory import TooLargeError, require_memory
 
 _MOST_FACES = 10**5  # far past any table that fits; more would take long even to list
 
@@ -185,11 +185,17 @@ def _search(
             return
 
 
-def _joined(pieces: dict[Parts, np.ndarray], parts: int) -> _Pieces:
-    strides, lengths = np.zeros((len(pieces), parts), np.int64), [piece.size for piece in pieces.values()]
-    for row, (face, piece) in zip(strides, pieces.items(), strict=True):
-        row[list(face)] = [math.prod(piece.shape[place + 1 :]) for place in range(len(face))]
-    return _Pieces(np.concatenate([piece.ravel() for piece in pieces.values()]), np.cumsum([0, *lengths[:-1]]), strides)
+def _pieces_for(faces: list[Parts], counts: list[int], each: int, dtype: type) -> tuple[_Pieces, list[np.ndarray]]:
+    """With `each` words for a choice of blocks; and every face's share of the words, to be filled in."""
+    strides, bounds = np.zeros((len(faces), len(counts)), np.int64), [0]
+    for row, face in zip(strides, faces, strict=True):
+        size = each
+        for part in reversed(face):
+            row[part], size = size, size * counts[part]
+        bounds.append(bounds[-1] + size)
+    require_memory(np.dtype(dtype).itemsize * bounds[-1], "the keys of the look-up tables", "raise block or lower n")
+    words: np.ndarray = np.empty(bounds[-1], dtype)
+    return _Pieces(words, np.array(bounds[:-1]), strides), np.split(words, bounds[1:-1])
 
 
 def hyperclique(job: Job, g: PackedGraph, *, block: tuple[int, ...]) -> None:
@@ -197,22 +203,21 @@ def hyperclique(job: Job, g: PackedGraph, *, block: tuple[int, ...]) -> None:
     faces, block = _faces(g.k, g.r - 1), tuple(map(min, block, g.sizes[1:]))
     table, codes = clique_table(job, block, faces)
     dtype = np.uint16 if len(table) <= 2**16 and math.prod(block) <= 16 else np.uint32
-    links = {
-        face: first_axis_last(tile_keys(job, g, (0, *(axis + 1 for axis in face)), code[None].astype(dtype)))
-        for face, code in zip(faces, codes, strict=True)
-    }
-    edges = {
-        face: tile_keys(job, g, tuple(axis + 1 for axis in face), tuples_through(block, face).astype(dtype))
-        for face in _faces(g.k, g.r)
-    }
     counts = [blocks_in(size, own) for size, own in zip(g.sizes[1:], block, strict=True)]
+    links, shares = _pieces_for(faces, counts, g.sizes[0], dtype)
+    for face, code, share in zip(faces, codes, shares, strict=True):
+        first_axis_last(tile_keys(job, g, (0, *(axis + 1 for axis in face)), code[None].astype(dtype)), share)
+    edges, shares = _pieces_for(_faces(g.k, g.r), counts, 1, dtype)
+    for face, share in zip(_faces(g.k, g.r), shares, strict=True):
+        tuples = tuples_through(block, face).astype(dtype)
+        share[:] = tile_keys(job, g, tuple(axis + 1 for axis in face), tuples).ravel()
 
     def scratch() -> tuple[_Room]:
-        lengths = g.k - 1, len(links), counts[-1], g.k
+        lengths = g.k - 1, len(faces), counts[-1], g.k
         return (_Room(np.empty((3, g.sizes[0]), dtype), *(np.empty(length, np.int64) for length in lengths)),)
 
     blocks = _Blocks(np.array(block), np.array(counts), math.comb(g.k - 2, g.r - 1))
-    arguments = table.astype(dtype, copy=False), _joined(links, g.k - 1), _joined(edges, g.k - 1), blocks
+    arguments = table.astype(dtype, copy=False), links, edges, blocks
     effort = 2 * g.sizes[0] * math.prod(counts)
     job.search(_search, *arguments, units=math.prod(counts[:-1]), k=g.k, effort=effort, scratch=scratch)
 

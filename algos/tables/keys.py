@@ -73,9 +73,9 @@ def _transpose(keys: np.ndarray, out: np.ndarray) -> None:
                 target[row] = source[unvectorised(row * columns)]
 
 
-def first_axis_last(keys: np.ndarray) -> np.ndarray:
+def first_axis_last(keys: np.ndarray, out: np.ndarray | None = None) -> np.ndarray:
     """A few rows at a time: NumPy's own copy is several times slower where rows are a power of two long."""
-    out = np.empty((*keys.shape[1:], len(keys)), keys.dtype)
+    out = np.empty((*keys.shape[1:], len(keys)), keys.dtype) if out is None else out
     _transpose(keys.reshape(len(keys), -1), out.reshape(-1))
     return out
 
