@@ -30,7 +30,8 @@ def _rows(keys: np.ndarray, num_vertices: int, r: int) -> np.ndarray:
     width = max(1, num_vertices).bit_length()
     edges = np.empty((len(keys), r), np.int32)
     for column in range(r):
-        edges[:, column] = (keys >> (width * (r - 1 - column))) & ((1 << width) - 1)
+        np.right_shift(keys, width * (r - 1 - column), out=edges[:, column], casting="unsafe")
+    edges &= (1 << width) - 1  # in place, since fresh pages cost more than the arithmetic
     return edges
 
 
@@ -53,7 +54,7 @@ def sorted_edges(edges: np.ndarray, num_vertices: int) -> np.ndarray:
     keys.sort()
     fresh = np.ones(len(keys), bool)
     fresh[1:] = keys[1:] != keys[:-1]
-    return _rows(keys[fresh], num_vertices, edges.shape[1])
+    return _rows(keys if fresh.all() else keys[fresh], num_vertices, edges.shape[1])
 
 
 class SparseGraph(Graph):

@@ -26,7 +26,7 @@ def split(
     # Untouched pages of these take no memory.
     small, spellings = np.zeros(min(len(buffer), 2**26), dtype=np.int32), np.zeros(len(buffer) + 1, dtype=np.uint8)
     table = np.zeros((2 * _BATCH, 3), dtype=np.int64)
-    batches = []
+    ids, filled = np.empty(len(buffer) if columns[0] < 0 else 2 * rows.shape[1], dtype=np.int32), 0
     while place[scanning.POSITION] < len(buffer):
         found = scanning.cut_fields(buffer, ord(separator), ord(comment), *columns, place, rows, spans)
         if fault := int(place[scanning.FAULT]):
@@ -34,7 +34,8 @@ def split(
         if 2 * (tally[scanning.WORDS] + found) > len(table):
             full, table = table, np.zeros((2 * len(table), 3), dtype=np.int64)
             scanning.rehash(full, table)
-        batches.append(np.empty(found, dtype=np.int32))
-        scanning.number_fields(buffer, spans[:found], small, table, spellings, tally, keys, batches[-1])
+        scanning.number_fields(buffer, spans[:found], small, table, spellings, tally, keys, ids[filled:])
+        filled += found
     words = spellings[: tally[scanning.SPELLED]].tobytes().decode().split("\0")[:-1]
-    return words, np.concatenate(batches), rows[:, : place[scanning.ROWS]]
+    ids.resize(filled, refcheck=False)
+    return words, ids, rows[:, : place[scanning.ROWS]]
