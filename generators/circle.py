@@ -9,7 +9,7 @@ from kclique.graphs.packed import PackedGraph, Parts
 _TURN = 2**32  # positions are uint32, so that differences wrap around exactly
 
 
-@register("circle", partite=True, only_r=2)
+@register("circle", partite=True, clique_free=True, only_r=2)
 def circle(
     n: int, k: int, r: int, rng: np.random.Generator, *, p: float = 1.0, noise: float = 0.0
 ) -> tuple[PackedGraph, int | None]:

@@ -16,7 +16,7 @@ def _validate(k: int, r: int, *, share: float, **_: float) -> None:
     real_number("share", share, 0, 0.5)
 
 
-@register("hole", partite=True, only_k=3, only_r=2, validate=_validate)
+@register("hole", partite=True, clique_free=True, only_k=3, only_r=2, validate=_validate)
 def hole(
     n: int, k: int, r: int, rng: np.random.Generator, *, share: float = 0.25, p: float = 1.0, noise: float = 0.0
 ) -> tuple[PackedGraph, int | None]:

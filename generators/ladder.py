@@ -31,7 +31,7 @@ def _validate(k: int, r: int, *, skewed: object, rows: object, inner: float, **_
         raise InputError("inner is a second level, which needs k ≥ 4; for k = 3, give share alone")
 
 
-@register("ladder", partite=True, only_r=2, validate=_validate)
+@register("ladder", partite=True, clique_free=True, only_r=2, validate=_validate)
 def ladder(
     n: int,
     k: int,

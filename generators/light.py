@@ -30,10 +30,10 @@ def _trim(g: PackedGraph, part: int, threshold: float, rng: np.random.Generator)
 
 
 def _validate(k: int, r: int, *, family: str, **_: float) -> None:
-    check_family(family, k, r)
+    check_family(family, k, r, "light")
 
 
-@register("light", partite=True, only_r=2, validate=_validate)
+@register("light", partite=True, clique_free=True, only_r=2, validate=_validate)
 def light(
     n: int,
     k: int,

@@ -14,7 +14,7 @@ from kclique.generators.core.registry import register
 from kclique.graphs.packed import PackedGraph, Parts
 
 
-@register("parity", partite=True)
+@register("parity", partite=True, clique_free=True)
 def parity(
     n: int, k: int, r: int, rng: np.random.Generator, *, p: float = 1.0, noise: float = 0.0
 ) -> tuple[PackedGraph, int | None]:

@@ -40,7 +40,7 @@ def _drop_edges_with_two_members(g: PackedGraph, cliques: np.ndarray) -> None:
 
 
 def _validate(k: int, r: int, *, family: str, t: int, p: float) -> None:
-    check_family(family, k, r, others=("light", "ladder", "hole"))
+    check_family(family, k, r, "planted")
     whole_number("t", t, 0)
 
 

@@ -10,7 +10,7 @@ from kclique.graphs.packed import PackedGraph, Parts
 from kclique.graphs.packing import members, unpack
 
 
-@register("product", partite=True, only_k=3, only_r=2)
+@register("product", partite=True, clique_free=True, only_k=3, only_r=2)
 def product(
     n: int, k: int, r: int, rng: np.random.Generator, *, p: float = 1.0, noise: float = 0.0
 ) -> tuple[PackedGraph, int | None]:

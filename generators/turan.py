@@ -10,7 +10,7 @@ from kclique.generators.core.registry import register
 from kclique.graphs.packed import PackedGraph, Parts
 
 
-@register("turan", partite=True)
+@register("turan", partite=True, clique_free=True)
 def turan(
     n: int, k: int, r: int, rng: np.random.Generator, *, p: float = 1.0, noise: float = 0.0
 ) -> tuple[PackedGraph, int | None]:

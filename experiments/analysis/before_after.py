@@ -10,11 +10,11 @@ import pandas as pd
 from kclique.experiments.analysis.changes import MORE_WORK, Change
 from kclique.experiments.analysis.points import require_columns
 from kclique.experiments.analysis.series import Measured, grouped, split
+from kclique.experiments.choices import NOISE
 from kclique.experiments.store.frames import load
 from kclique.support.errors import InputError, real_number
 from kclique.support.notices import notify
 
-NOISE = 1.8  # a shared machine can run a whole series this much slower, with no sign of it in the series
 _MOST_DRIFT = 1.25
 _RISK = 0.05  # of any false alarm in a whole comparison
 _WORTH_A_LOOK = 1.1

@@ -18,7 +18,7 @@ MORE_WORK = 1.01
 # Few runs can agree by luck, so a time's scatter starts from a usual one, which weighs as much as this many runs.
 _USUAL_SCATTER, _USUAL_WEIGHT = 0.07, 4
 
-Runs = dict[tuple[Any, Any], list[float]]  # by the value along the axis, and the seed
+Logs = dict[tuple[Any, Any], list[float]]  # by the value along the axis, and the seed
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class Ratio:
         return self.value / math.exp(half), self.value * math.exp(half)
 
 
-def _runs(series: Measured, y: str) -> Runs:
+def _logs(series: Measured, y: str) -> Logs:
     rows, runs = series.ok, defaultdict(list)
     if y in rows:
         seeds = rows["seed"].tolist() if "seed" in rows else [0] * len(rows)
@@ -58,7 +58,7 @@ class Paired:
 
     def __init__(self, before: Measured, after: Measured, y: str) -> None:
         self.timed = y == "seconds"
-        self.before, self.after = _runs(before, y), _runs(after, y)
+        self.before, self.after = _logs(before, y), _logs(after, y)
         shared = [instance for instance in self.before if instance in self.after]
         by_point = defaultdict(list)
         for instance in shared:

@@ -17,10 +17,10 @@ from kclique.experiments.analysis.regression import (
     slope_without_lower_order,
     two_places,
 )
+from kclique.experiments.choices import MODELS
 from kclique.experiments.spreadsheet import html_table
 from kclique.support.errors import InputError, real_number, unknown_name
 
-MODELS = ("log", "power", "linear")
 _DEGREE_GAP = 0.5  # a saving of this much in the plain power of n is structure, not a log factor
 _PLAUSIBLE_EXPONENT = 2.0  # for an algorithm that claims none
 STOPS_EARLY = (

@@ -18,10 +18,10 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from kclique.experiments.analysis import style
+from kclique.experiments.choices import STYLES
 from kclique.support.cells import shortened
 from kclique.support.errors import unknown_name
 
-STYLES = {"paper": 1.0, "talk": 2.0}  # the scale of every length and font
 _WIDTH, _TITLE_LINE, _LEGEND_ROW = 3.4, 0.14, 0.135  # inches
 
 

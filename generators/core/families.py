@@ -2,16 +2,15 @@
 
 import numpy as np
 
-from kclique.generators.core.registry import lookup
+from kclique.generators.core.registry import generators, lookup
 from kclique.graphs.packed import PackedGraph
 from kclique.support.errors import unknown_name
 
-CLIQUE_FREE = ("turan", "parity", "circle", "product")
 
-
-def check_family(family: object, k: int, r: int, others: tuple[str, ...] = ()) -> None:
-    if family not in CLIQUE_FREE + others:
-        raise unknown_name("clique-free family", family, CLIQUE_FREE + others)
+def check_family(family: object, k: int, r: int, caller: str) -> None:
+    known = [name for name, one in generators().items() if one.clique_free and name != caller]
+    if family not in known:
+        raise unknown_name("clique-free family", family, known)
     lookup(family).check(k, r, {})
 
 

@@ -44,6 +44,7 @@ class Generator:
     only_r: int | None = None
     spare_parts: int = 1  # beyond r; with none, every edge would be a clique
     needs_n: bool = True
+    clique_free: bool = False  # given `p` alone, so that another family can start from it
     built_in: bool = True
     code: str = field(default="", repr=False)
     validate: Callable[..., None] | None = field(default=None, repr=False)  # (k, r, **params)

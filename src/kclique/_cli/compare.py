@@ -4,6 +4,7 @@ import argparse
 from pathlib import Path
 
 from kclique._cli import Parser, figure_path
+from kclique.experiments.choices import NOISE
 from kclique.support.errors import InputError
 from kclique.support.notices import notify
 
@@ -23,16 +24,17 @@ def main(command: str, arguments: list[str]) -> int:
     add = parser.add_argument
     add("before", metavar="BEFORE", help="a result folder, or a folder of several")
     add("after", metavar="AFTER", help="the same sweep, after a change")
-    add("--noise", type=float, metavar="FACTOR", help="how much the machine alone may slow a series (default: 1.8)")
+    noise = f"how much the machine alone may slow a series (default: {NOISE})"
+    add("--noise", type=float, default=NOISE, metavar="FACTOR", help=noise)
     add("--out", type=figure_path, metavar="FIGURE", help="a .pdf, .svg or .png file (default: AFTER/compare.png)")
     add("--json", action="store_true", help="print a list with an object a series")
     options = parser.parse_args(arguments)
     path = options.out or Path(options.after, "compare.png")
 
-    from kclique.experiments.analysis.before_after import NOISE, compare
+    from kclique.experiments.analysis.before_after import compare
     from kclique.experiments.analysis.before_after_figure import as_text, draw
 
-    changes = compare(options.before, options.after, noise=NOISE if options.noise is None else options.noise)
+    changes = compare(options.before, options.after, noise=options.noise)
     print(changes.to_json(orient="records") if options.json else as_text(changes))
     try:
         draw(changes).savefig(path, dpi=150)

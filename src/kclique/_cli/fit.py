@@ -5,6 +5,7 @@ import json
 from pathlib import Path
 
 from kclique._cli import Parser, figure_path
+from kclique.experiments.choices import MODELS
 from kclique.support.files import writing
 from kclique.support.notices import notify
 
@@ -22,7 +23,7 @@ def _options(command: str, arguments: list[str]) -> argparse.Namespace:
     parser.add_argument("--pool", action="append", default=[], metavar="COLUMN", help="its values are only repeats")
     parser.add_argument("--invert", action="store_true", help="the column --y is a throughput: fit 1 / y")
     parser.add_argument("--expected", type=float, metavar="A", help="give a verdict against this a")
-    parser.add_argument("--model", choices=("log", "power", "linear"), default="log", help="default: log")
+    parser.add_argument("--model", choices=MODELS, default="log", help="default: log")
     parser.add_argument(
         "--plot", type=figure_path, metavar="FILE", help="draw the fit and its residuals: .png, .pdf or .svg"
     )

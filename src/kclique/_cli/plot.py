@@ -3,6 +3,7 @@
 import argparse
 
 from kclique._cli import Parser, figure_path
+from kclique.experiments.choices import STYLES
 
 _EXAMPLES = """\
 examples:
@@ -23,7 +24,7 @@ def main(command: str, arguments: list[str]) -> int:
     add("--fit", action="store_true", help="draw the fitted curve, and give its exponent")
     add("--theory", action="store_true", help="draw the algorithm's bound, through the first point")
     add("--normalize", action="store_true", help="divide by n^k, which leaves the log factor")
-    add("--style", choices=("paper", "talk"), default="paper", help="size the figure for a column or a slide")
+    add("--style", choices=STYLES, default="paper", help="size the figure for a column or a slide")
     add("--out", metavar="FIGURE", type=figure_path, required=True, help="a .pdf, .svg or .png file")
     options = parser.parse_intermixed_args(arguments)
     if options.over and options.y != "speedup":
