@@ -91,8 +91,8 @@ def _split(
         job.spend(nodes=1, word_ops=read)
         if not min(sizes := counted.tolist()):
             continue
-        # Packing costs several scans, so it waits until the matrices have shrunk to an eighth.
-        if large and 8 * _pairs(sizes) <= _pairs(g.sizes):
+        # Packing costs several scans, so it waits until the matrices have shrunk to a small share.
+        if large and 32 * _pairs(sizes) <= _pairs(g.sizes):
             vertex, g = int(np.searchsorted(members(masks[0]), vertex)), take(job, g, masks)
             masks = all_vertices(g)
         inside = np.empty_like(masks)
