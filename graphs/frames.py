@@ -14,6 +14,7 @@ from kclique.support.errors import InputError, unknown_name, whole_number
 from kclique.support.notices import notify
 
 _ROWS_CHECKED = 20_000
+_unpadded = np.frompyfunc(lambda cell: cell.strip(" \t") if isinstance(cell, str) else cell, 1, 1)
 
 
 def frame_edges(frame: Any, columns: Iterable[Hashable] | None, r: int | None) -> np.ndarray:
@@ -24,13 +25,19 @@ def frame_edges(frame: Any, columns: Iterable[Hashable] | None, r: int | None) -
     if len(set(places)) != len(places) or len(places) != (r or max(len(places), 2)):
         raise InputError(f"an edge needs {r or 2} different columns, not {[frame.columns[i] for i in places]}")
     chosen = frame.iloc[:, places]
-    for row, column in np.argwhere(chosen.isna().to_numpy())[:1]:
-        raise InputError(f"row {chosen.index[row]!r}, column {chosen.columns[column]!r} is empty")
+    _refuse_empty(chosen, chosen.isna().to_numpy())
     parts = [chosen.iloc[:, place].to_numpy() for place in range(len(places))]
     parts = [part.astype(np.int64) if _are_whole_floats(part) else part for part in parts]
     if all(part.dtype.kind == "i" for part in parts):
         return np.column_stack(parts)
-    return np.column_stack([part.astype(object) for part in parts])
+    labels = _unpadded(np.column_stack([part.astype(object) for part in parts]))
+    _refuse_empty(chosen, labels == "")
+    return labels
+
+
+def _refuse_empty(frame: Any, is_empty: np.ndarray) -> None:
+    for row, column in np.argwhere(is_empty)[:1]:
+        raise InputError(f"row {frame.index[row]!r}, column {frame.columns[column]!r} is empty")
 
 
 def _are_whole_floats(part: np.ndarray) -> bool:

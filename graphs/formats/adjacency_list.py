@@ -38,7 +38,7 @@ def read_adjacency_list(source: Source) -> Parsed:
     rows = fields.between(above, len(fields))
     if source.stated.header is None:
         _refuse_counts(rows)
-    parsed = neighbour_lists(_opened(rows), first=1)
+    parsed = neighbour_lists(source.text, _opened(rows), first=1)
     refuse_hashtags(source.text, parsed.labels)
     refuse_odd_spaces(source.text, separator, parsed.labels)
     parsed.notes += notes

@@ -9,7 +9,7 @@ import numpy as np
 from kclique.graphs.formats.core import headers, strays
 from kclique.graphs.formats.core.fields import Fields, sample_fields, split_fields
 from kclique.graphs.formats.core.konect import apply_konect
-from kclique.graphs.formats.core.labels import clean_labels, merge_float_columns, note_suspects
+from kclique.graphs.formats.core.labels import clean_labels, merge_float_columns, note_suspects, quoted_labels
 from kclique.graphs.formats.core.layout import Layout, find_layout
 from kclique.graphs.formats.core.parsed import Parsed, excerpt
 from kclique.graphs.formats.core.registry import register
@@ -45,9 +45,9 @@ def read_edge_list(source: Source, preferred: str | None = None) -> Parsed:
             _check_shape(source, separator, rows.select(~broken), layout)
         raise _broken_error(rows, int(broken.argmax()), separator, layout)
     ids = merge_float_columns(rows, notes)
-    labels, ids = clean_labels(rows.words, ids)
+    labels, ids = clean_labels(text, rows.words, ids)
     parsed = Parsed(labels, ids.reshape(-1, 2), notes)
-    if "//" in labels:
+    if "//" in labels and "//" not in quoted_labels(text):
         raise InputError("it has a field '//'; comments start with # or %")
     strays.refuse_hashtags(text, labels)
     strays.refuse_odd_spaces(text, separator, labels)
@@ -170,14 +170,14 @@ def _tabs_are_padding(text: bytes, rows: Fields) -> bool:
 
 
 def _write(graph: Graph, separator: str) -> Iterator[bytes]:
-    edges, words = graph.edge_indices(), list(map(_quoted, as_text(graph.labels.tolist())))
+    edges, texts = graph.edge_indices(), as_text(graph.labels.tolist())
+    words = list(map(_quoted, texts))
     linked = np.zeros(graph.num_vertices, dtype=bool)
     linked[edges] = True
     if not linked.all():
         notify(f"vertices without edges are not in an edge list: {np.count_nonzero(~linked)} left out")
     if separator != " ":
-        names = ["source", "target"] if graph.r == 2 else [f"node{i + 1}" for i in range(graph.r)]
-        yield f"{separator.join(names)}\n".encode()
+        yield f"{separator.join(headers.unlike(texts, graph.r))}\n".encode()
     yield from LineFormatter(words, separator).format(edges)
 
 

@@ -40,7 +40,7 @@ def read_hyperedge_list(source: Source, preferred: str | None = None) -> Parsed:
     elif stated.format != "hyperedge-list":
         _refuse_a_table(rows, stated.r or 2)
     members = merge_float_columns(rows, notes)[chosen]
-    labels, members = clean_labels(rows.words, members)
+    labels, members = clean_labels(text, rows.words, members)
     refuse_hashtags(text, labels)
     refuse_odd_spaces(text, separator, labels)
     parsed = hypergraph(labels, members, rows.owners()[chosen], stated.r)

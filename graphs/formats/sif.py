@@ -15,4 +15,4 @@ def read_sif(source: Source) -> Parsed:
     refuse_odd_spaces(source.text, separator, rows.words)
     if (short := rows.widths == 2).any():
         raise rows.expected(int(short.argmax()), "'VERTEX RELATION VERTEX ...' (for pairs, pass --format edge-list)")
-    return neighbour_lists(rows, first=2)
+    return neighbour_lists(source.text, rows, first=2)

@@ -90,3 +90,10 @@ def test_years_named_start_and_end_are_no_vertices_in_a_frame_either(read):
 def test_a_frame_may_not_hold_a_label_both_as_a_number_and_as_text():
     with pytest.raises(InputError, match="'2' and 2 differ only in type"):
         kclique.from_edges(pd.DataFrame({"a": [1, 2, 1], "b": ["2", "4", "4"]}))
+
+
+def test_a_frame_has_no_padded_or_empty_label():
+    frame = pd.DataFrame({"source": ["a", "b", "c"], "target": [" b", " c", " a"]})
+    assert kclique.count(kclique.from_edges(frame), 3) == 1
+    with pytest.raises(InputError, match="row 1, column 'target' is empty"):
+        kclique.from_edges(frame.assign(target=["b", " ", "a"]))

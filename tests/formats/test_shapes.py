@@ -115,6 +115,7 @@ def test_what_is_stated_or_named_settles_the_reading(read, caplog, content, opti
         ("a b c\nb\xa0c\n", {"format": "adjacency-list"}, "line 2: .* unusual space"),
         ("a b c\na b\u2009c d\n", {"r": 3}, "line 2: .* unusual space"),
         ("a pp b\nb pp c\u3000a\n", {"format": "sif"}, "line 2: .* unusual space"),
+        ("1 2\n2 3\n4\xa05 1\n", {}, "line 3: .* unusual space"),
         ("a b 1\nb\xa0c 1\na c 2\n", {}, "line 2: .* unusual space"),
     ],
 )

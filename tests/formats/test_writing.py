@@ -119,3 +119,17 @@ def test_a_setting_may_be_a_boolean(run, tmp_path, word):
 def test_a_negative_number_is_no_formula(run, save):
     status, out, _ = run("count", save("-1 -a\n"), "-k", "2", "--by", "vertex")
     assert (status, out.split()) == (0, ["vertex,count", "-1,1", "'-a,1"])
+
+
+@pytest.mark.parametrize("suffix", ["txt", "csv", "tsv"])
+@pytest.mark.parametrize("odd", [("12 # 1", "12 # 2"), ("a # 1", 'a # "2"'), ("a\xa0b", "//"), ("source", "target")])
+def test_odd_labels_read_back_as_written(tmp_path, odd, suffix):
+    g = kclique.from_edges([("a", "b"), ("a", odd[0]), ("b", odd[1]), odd])
+    kclique.write(g, tmp_path / f"g.{suffix}")
+    assert edge_set(kclique.read(tmp_path / f"g.{suffix}")) == edge_set(g)
+
+
+def test_a_header_is_unlike_the_labels_of_a_hypergraph(tmp_path):
+    g = kclique.from_edges([("node1", "node2", "node4"), ("node2", "node3", "node4")], r=3)
+    kclique.write(g, tmp_path / "g.csv")
+    assert edge_set(kclique.read(tmp_path / "g.csv", r=3)) == edge_set(g)

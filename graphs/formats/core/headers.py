@@ -110,7 +110,8 @@ def _is_header(head: Fields, index: int, columns: tuple[int, int]) -> bool:
     below = [head.row(later) for later in range(index + 1, len(head))]
     if any(recurs(head.row(above)[0]) for above in range(index)):
         return False
-    ends = [word for later in below if later != row for word in later[columns[0] : columns[1] + 1]]
+    alike = [earlier for earlier in map(head.row, range(index)) if len(earlier) == len(row)]
+    ends = [word for later in alike + below if later != row for word in later[columns[0] : columns[1] + 1]]
     if any(row[column] in ends for column in columns):
         return False
     stem = row[columns[0]][:-1]
@@ -230,3 +231,13 @@ def describe_skipped(head: Fields, rows: int) -> list[str]:
         return []
     span = f"line {head.lines[0]}" if rows == 1 else f"lines {head.lines[0]} to {head.lines[rows - 1]}"
     return [f"skipped {span} as a title or header ({excerpt(' '.join(head.row(0)).strip())})"]
+
+
+def unlike(labels: list[str], r: int) -> tuple[str, ...]:
+    """Names for r columns that a reader takes for a header, since the labels do not resemble them."""
+    if r == 2:
+        known = set(labels)
+        return next((pair for pair in _ENDS if known.isdisjoint(pair)), _ENDS[0])
+    free = (stem for stem in ("node", "vertex", "id") if not any(label.startswith(stem) for label in labels))
+    stem = next(free, "node")
+    return tuple(f"{stem}{place + 1}" for place in range(r))

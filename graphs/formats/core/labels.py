@@ -11,6 +11,7 @@ from kclique.graphs.formats.core.parsed import Parsed, excerpt, quantity
 from kclique.support.errors import InputError
 
 _INTEGRAL_FLOAT = re.compile(r"-?\d{1,15}(\.\d{0,20})?(e[-+]?\d\d?)?", re.ASCII)
+_QUOTED = re.compile(rb'(?<![^\s,;|])"((?:[^"]++|"")*+)"')
 _COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
 
 
@@ -33,12 +34,17 @@ def merge_equivalent(words: list[str], ids: np.ndarray) -> tuple[list[str], np.n
     return _drop_unused(words, np.array(merged, dtype=np.int32)[ids])
 
 
-def _strip_remarks(words: list[str], ids: np.ndarray) -> tuple[list[str], np.ndarray]:
+def quoted_labels(text: bytes) -> set[str]:
+    """Those that stand in quotes somewhere, and so are meant exactly as written."""
+    return {label.decode().replace('""', '"') for label in _QUOTED.findall(text)}
+
+
+def _strip_remarks(text: bytes, words: list[str], ids: np.ndarray) -> tuple[list[str], np.ndarray]:
     """Read `7 # a remark` as 7. `Track # 7` stays, unless `Track` is a label too."""
     if " # " not in "\0".join(words):
         return words, ids
-    known = set(words)
-    starts = [word.partition(" # ")[0].rstrip() for word in words]
+    known, quoted = set(words), quoted_labels(text)
+    starts = [word if word in quoted else word.partition(" # ")[0].rstrip() for word in words]
     index: dict[str, int] = {}
     stripped = [
         index.setdefault(start if start.isdigit() or start in known else word, len(index))
@@ -76,7 +82,7 @@ def _kind(word: str) -> int:
     return 2 * bool("." in word and _INTEGRAL_FLOAT.fullmatch(word) and float(word).is_integer())
 
 
-def neighbour_lists(rows: Fields, first: int) -> Parsed:
+def neighbour_lists(text: bytes, rows: Fields, first: int) -> Parsed:
     """Each row joins its first field to those from place `first` on."""
     places, filled = rows.columns(), rows.filled()
     if (empty := ~filled[places == 0]).any():
@@ -84,16 +90,16 @@ def neighbour_lists(rows: Fields, first: int) -> Parsed:
     notes: list[str] = []
     chosen = filled & ((places == 0) | (places >= first))
     ids = merge_float_columns(rows, notes)
-    labels, ids = clean_labels(rows.words, ids[chosen])
+    labels, ids = clean_labels(text, rows.words, ids[chosen])
     is_head = places[chosen] == 0
     parsed = Parsed(labels, np.column_stack((ids[is_head][rows.owners()[chosen][~is_head]], ids[~is_head])), notes)
     note_suspects(parsed)
     return parsed
 
 
-def clean_labels(words: list[str], ids: np.ndarray) -> tuple[list[str], np.ndarray]:
+def clean_labels(text: bytes, words: list[str], ids: np.ndarray) -> tuple[list[str], np.ndarray]:
     """The labels that the fields `ids` name, and each field's vertex."""
-    return merge_equivalent(*_strip_remarks(*_drop_unused(words, ids)))
+    return merge_equivalent(*_strip_remarks(text, *_drop_unused(words, ids)))
 
 
 def note_suspects(parsed: Parsed) -> None:

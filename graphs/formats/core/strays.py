@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from kclique.graphs.formats.core.fields import Fields, is_whole
+from kclique.graphs.formats.core.labels import quoted_labels
 from kclique.graphs.formats.core.parsed import excerpt
 from kclique.graphs.formats.core.source import line_at
 from kclique.support.errors import InputError
@@ -97,9 +98,9 @@ def refuse_odd_spaces(text: bytes, separator: str, labels: list[str]) -> None:
     """Only a plain space or a tab separates. Another space inside a label may have been meant to."""
     if separator != " " or text.isascii():
         return
-    known = set(labels)
-    for label in labels:
-        if " " not in label and len(pieces := label.split()) > 1 and known.intersection(pieces):
+    known, quoted = set(labels), quoted_labels(text)
+    for label in (label for label in labels if label not in quoted and len(label.split()) > 1):
+        if known.intersection(label.split()) or all(map(is_whole, label.split())):
             raise InputError(
                 f"line {line_at(text, text.find(label.encode()))}: {excerpt(label)} has an unusual space; "
                 "replace it by a plain one if it separates labels, and else separate them by tabs"
