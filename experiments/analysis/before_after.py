@@ -33,9 +33,7 @@ def _newest(results: Results, side: str) -> dict[Hashable, Measured]:
     versions = grouped(split(frame), _key)
     if several := sum(len(group) > 1 for group in versions):
         notify(f"{side} holds {several} series from more than one code or machine; the newest of each is compared")
-    if "time" in frame:
-        versions = [sorted(group, key=lambda series: series.rows["time"].max()) for group in versions]
-    return {_key(group[-1]): group[-1] for group in versions}
+    return {_key(group[0]): max(reversed(group), key=lambda series: series.ended) for group in versions}
 
 
 def _drift(changes: list[Change], noise: float) -> float:
@@ -120,6 +118,8 @@ def compare(before: Results, after: Results, *, noise: float = NOISE) -> pd.Data
     shared = [Change(old[key], new[key]) for key in old if key in new]
     if not shared:
         raise InputError("nothing to compare: the two share no series; run the same sweep into both folders")
+    if not (shared := [change for change in shared if change.after.met_the_graphs_of(change.before)]):
+        raise InputError("nothing to compare: the graphs have changed, as their densities or answers show")
     changes = [change for change in shared if change.time.points or change.new_failure(noise)]
     if not changes:
         raise InputError("nothing to compare: no instance (series, point and seed) has a finished run on both sides")

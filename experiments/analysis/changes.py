@@ -114,12 +114,14 @@ class Change:
         old, new = (_failures(side) for side in (self.before, self.after))
         seconds = {at: max(runs) for (at, _), runs in self.time.before.items()}
         longest = max(map(max, [*self.time.before.values(), *self.time.after.values()]), default=0)
+        limits = self.after.rows.reindex(columns=["timeout"])["timeout"].groupby(self.after.rows[self.after.axis]).min()
+        allowed = {at: math.log(limit) for at, limit in limits.dropna().items()}  # a frame may lack the column
         for status in ("wrong", "error", "memory", "timeout"):
             points = new[status] - old[status]
             if status != "wrong":
                 points &= set(seconds)
             if status == "timeout" and self.time.after:  # near the limit, noise alone cuts a run off
-                points = {at for at in points if seconds[at] + math.log(noise) < longest}
+                points = {at for at in points if seconds[at] + math.log(noise) < allowed.get(at, longest)}
             if points:
                 return status
         return ""

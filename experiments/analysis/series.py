@@ -34,7 +34,9 @@ class Measured(Series):
     @classmethod
     def of(cls, rows: pd.DataFrame) -> "Measured":
         axis = _first(rows, "axis", "n")
-        fixed = json.loads(_first(rows, "fixed", "{}")) | {name: _first(rows, name) for name in _FIXED if name != axis}
+        varying = {axis, "n"} if axis == "generator.path" else {axis}
+        fixed = json.loads(_first(rows, "fixed", "{}"))
+        fixed |= {name: _first(rows, name) for name in _FIXED if name not in varying}
         return cls(fixed, axis, _first(rows, "experiment", ""), rows=rows)
 
     def get(self, column: str, default: Any = None) -> Any:
@@ -73,6 +75,26 @@ class Measured(Series):
     def arena(self) -> Hashable:
         """Equal for series whose times can be compared."""
         return self.instances, self.axis, self.machine
+
+    @cached_property
+    def ended(self) -> int:
+        """When its last run did; 0 if that is not known."""
+        times = pd.to_datetime(self.rows.reindex(columns=["time"])["time"], utc=True, errors="coerce").dropna()
+        return times.max().value if len(times) else 0
+
+    @cached_property
+    def _graphs(self) -> dict[tuple[str, Any, Any], Any]:
+        """What the runs show of each instance."""
+        rows = self.ok.reindex(columns=[self.axis, "seed", "density", "answer"])
+        return {
+            (column, at, seed): value
+            for column in ("density", "answer")
+            for at, seed, value in rows[[self.axis, "seed", column]].dropna().itertuples(index=False)
+        }
+
+    def met_the_graphs_of(self, other: "Measured") -> bool:
+        """Not if an instance of one name shows another density or answer, as after an edit to its file or generator."""
+        return all(other._graphs.get(key, value) == value for key, value in self._graphs.items())
 
     def has(self, column: str) -> bool:
         return column in self.ok and bool((numbers(self.ok, column) > 0).any())
@@ -123,6 +145,14 @@ def grouped(series: Iterable[Measured], key: Callable[[Measured], Hashable]) -> 
     for one in series:
         groups[key(one)].append(one)
     return list(groups.values())
+
+
+def current(everyone: Sequence[Measured]) -> list[Measured]:
+    """Without what a series measured with older code, or on graphs that have since changed."""
+    versions = grouped(everyone, lambda one: (one.get("series") or one, one.machine))
+    newest = [max(reversed(own), key=lambda one: one.ended) for own in versions]
+    last = {one.arena: one for one in sorted(newest, key=lambda one: one.ended) if one.trusted}
+    return [one for one in newest if one.met_the_graphs_of(last.get(one.arena, one))]
 
 
 def labels(series: Sequence[Measured]) -> list[str]:

@@ -5,8 +5,7 @@ series' name: a tolerance that is changed after the outcome makes a new test, be
 """
 
 import dataclasses
-from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from kclique.algos.core.counters import COUNTERS
@@ -147,10 +146,6 @@ def arms(config: dict[str, Any]) -> Iterator[tuple[dict[str, Any], dict[str, Any
     yield config, columns | {"test.arm": arm}
 
 
-def planned_runs(series: Sequence[Series], runs: Sequence[int]) -> list[int]:
-    """For each series, the runs of its whole test, or 0. By that number a report knows that a sweep was cut short."""
-    tests = [tuple(one.fixed.get(f"test.{name}") for name in FIELDS) for one in series]
-    totals: Counter[tuple[Any, ...]] = Counter()
-    for test, own in zip(tests, runs, strict=True):
-        totals[test] += own
-    return [totals[test] if any(test) else 0 for test in tests]
+def served_test(columns: Mapping[str, Any]) -> tuple[Any, ...]:
+    """Equal for the series of one test, and empty for a series that serves none."""
+    return tuple(columns.get(f"test.{name}") for name in FIELDS) if columns.get("test.kind") else ()

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-from kclique.experiments.analysis.points import numbers
+from kclique.experiments.analysis.points import cut_short, numbers
 from kclique.experiments.analysis.regression import Estimate, Floats, regress
 from kclique.experiments.evidence.declaration import ARMS, FIELDS, Declaration
 from kclique.experiments.formulas import columns_in, evaluate
@@ -156,6 +156,15 @@ def _distinct_runs(rows: pd.DataFrame) -> int:
     return sum(len(own.drop_duplicates([own["axis"].iloc[0], "seed", "repeat"])) for _, own in rows.groupby("series"))
 
 
+def _doubt(test: Declaration, good: pd.DataFrame) -> str:
+    """Why these runs can decide nothing. A bound on each run, or on the worst, holds for a search that stops too."""
+    if test.kind not in ("envelope", "certificate") and cut_short(good).any():
+        return "some searches stopped at a clique, which measures luck; count, or use a clique-free family"
+    if test.on_the_clock and "machine" in good and good.groupby("test.arm")["machine"].nunique().max() > 1:
+        return "its times come from several machines"
+    return ""
+
+
 def _outcome(test: Declaration, rows: pd.DataFrame) -> Outcome:
     good, curves, found, troubles = rows[rows["status"] == "ok"], {}, {}, {}
     for arm in ARMS:
@@ -169,6 +178,8 @@ def _outcome(test: Declaration, rows: pd.DataFrame) -> Outcome:
         verdict, reason = _verdict(test, found["measured"], found.get("control"))
         if "control" in troubles and _side(test, found["measured"]) == "inside":
             reason = troubles["control"]
+    if doubt := _doubt(test, good):
+        verdict, reason = "undecided", doubt
     # The runs that fail are often the slowest, so the others would flatter. One broken certificate is enough, though.
     lost = rows.loc[rows["status"] != "ok", "status"].value_counts().to_dict()
     lost["missing"] = max(0, int(rows["test.runs"].max()) - _distinct_runs(rows))
@@ -187,11 +198,14 @@ def ordinary(frame: pd.DataFrame) -> pd.DataFrame:
 
 
 def outcomes(frame: pd.DataFrame) -> list[Outcome]:
-    """Every test in the frame. Where a series was measured with several versions of the code, the latest counts."""
+    """Every test in the frame. A series' latest code counts, and on the clock its latest machine."""
     if "test.kind" not in frame:
         return []
     rows = frame[frame["test.kind"].notna()].sort_values("time", kind="stable")
     rows = rows[rows["code"] == rows.groupby("series")["code"].transform("last")]
+    if {"test.timed", "machine"} <= set(rows):
+        is_latest = rows["machine"] == rows.groupby("series")["machine"].transform("last")
+        rows = rows[is_latest | ~rows["test.timed"].eq(True)]
     tests = rows.groupby([f"test.{name}" for name in FIELDS])
     return [
         _outcome(Declaration(*(kind(cell) for kind, cell in zip(FIELDS.values(), key, strict=True))), own)

@@ -37,8 +37,8 @@ def lead(chain: Chain) -> Outcome:
 
 
 def lead_on_the_clock(chain: Chain) -> Outcome | None:
-    """Its least favourable timed test; of equals, one that measures the log factor itself."""
-    timed = (one for one in chain.outcomes if one.on_the_clock)
+    """Its least favourable timed exponent; of equals, one that measures the log factor itself."""
+    timed = (one for one in chain.outcomes if one.on_the_clock and one.slope is not None)
     return min(timed, key=lambda one: (VERDICTS.index(one.verdict), not one.over_log_n), default=None)
 
 

@@ -22,11 +22,11 @@ _LEADING = (
 )
 _TRAILING = (
     *("series", "experiment", "axis", "setting", "fixed", "limit", "reason", "checked_by", "model_work"),
-    *("degree", "a_theory", "loglog_power", "loops", "load", "time", "machine", "cpu", "code", "commit"),
+    *("degree", "a_theory", "loglog_power", "loops", "timeout", "load", "time", "machine", "cpu", "code", "commit"),
 )
 _PARAMETER_GROUPS = ("algo.", "generator.", "detail.", "counter.", "test.", "twin.")
 _TEXT = ("experiment", "setting", "reason", "checked_by", "commit")
-_REAL = ("seconds", "cpu_seconds", "density", "model_work", "degree", "a_theory", "loglog_power", "load")
+_REAL = ("seconds", "cpu_seconds", "density", "model_work", "degree", "a_theory", "loglog_power", "timeout", "load")
 _WHOLE = ("n", "answer", "work", *COUNTERS, "peak_memory", "limit", "loops")
 
 
@@ -67,6 +67,7 @@ def _cells(runs: list[Stored]) -> dict[str, np.ndarray]:
         fixed = {key: value for key, value in shared.items() if is_setting(key) and value is not None}
         for name, value in {
             **shared,
+            "timeout": runs[own[0]].head.get("limits", {}).get("timeout"),
             "fixed": json.dumps(fixed, sort_keys=True),
             shared["axis"]: cells["at"][rows],
         }.items():

@@ -102,11 +102,16 @@ def read_runs(path: Path, *, quiet: bool = True) -> Iterator[Stored]:
 
 
 def latest_runs(runs: Iterable[Stored], code: str) -> dict[str, dict[RunKey, Record]]:
-    """For each machine, the last record of each run that this code made."""
+    """For each machine, the last record of each run that this code made since any other did.
+
+    The newest runs of a series speak for it, so a return to older code must measure again.
+    """
     machines: dict[str, dict[RunKey, Record]] = {}
     for stored in runs:
         if stored.head["columns"]["code"] == code:
             machines.setdefault(stored.head["columns"]["machine"], {})[stored.key] = stored.run
+        else:
+            machines.clear()
     return machines
 
 

@@ -57,7 +57,9 @@ def _misfit(record: Mapping[str, Any], shape: Shape) -> str:
 def _fault_in_heading(record: Mapping[str, Any]) -> str:
     if fault := _misfit(record, {"id": (str,), "head": (dict,)}) or _misfit(record["head"], _HEAD):
         return fault
-    columns = record["head"]["columns"]
+    columns, limits = record["head"]["columns"], record["head"].get("limits", {})
+    if type(limits) is not dict or _misfit(limits, {"timeout": _NUMBER}):
+        return "bad limits"
     return _misfit(columns, {**dict.fromkeys(columns, _CELL), **_COLUMNS}) or _misfit(
         record["head"]["machine"], _MACHINE
     )

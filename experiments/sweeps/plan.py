@@ -12,7 +12,7 @@ from hydra.core.override_parser.types import Glob
 from kclique.algos.core import registry as algos
 from kclique.algos.core.request import MOST_THREADS
 from kclique.algos.core.task import task_named, tasks
-from kclique.experiments.evidence.declaration import arms, planned_runs
+from kclique.experiments.evidence.declaration import arms
 from kclique.experiments.series import is_parameter
 from kclique.experiments.store.soundness import WHOLE_AXES
 from kclique.experiments.sweeps.composition import is_of_test
@@ -122,7 +122,7 @@ def _content(case: Case) -> str:
         return ""
     path = case.generator_params.get("path")
     try:
-        return content_hash(Path(str(path)))
+        return f"{content_hash(Path(str(path)))} {path}"  # with its name, as two files may swap contents
     except OSError as error:
         raise InputError(f"cannot read generator.path={path}: {error.strerror}") from None
 
@@ -218,5 +218,4 @@ def plan(grids: Sequence[Grid], typed: Choices) -> list[Planned]:
     planned = [series for group in by_instances.values() for series in group]
     if not any(series.cases() for series in planned):
         raise InputError(f"nothing can run: {next(iter(planned[0].unsupported.values()))}")
-    totals = planned_runs(planned, [len(one.points) * len(one.seeds) * one.repeats for one in planned])
-    return [dataclasses.replace(one, test_runs=total) for one, total in zip(planned, totals, strict=True)]
+    return planned

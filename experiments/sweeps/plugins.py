@@ -49,13 +49,22 @@ def _imported_files(path: Path, folder: Path) -> Iterator[Path]:
                     yield from (place.with_name(f"{name}.py"), place / "__init__.py")
 
 
-def _neighbours(path: Path, folder: Path, seen: set[Path]) -> Iterator[bytes]:
-    """The source of each file in or below the folder that this one imports, directly or not."""
+def _neighbours(path: Path, folder: Path, seen: set[Path]) -> Iterator[Path]:
+    """Each file in or below the folder that this one imports, directly or not."""
     for neighbour in _imported_files(path, folder):
         if neighbour not in seen and neighbour.is_file():
             seen.add(neighbour)
-            yield neighbour.read_bytes()
+            yield neighbour
             yield from _neighbours(neighbour, folder, seen)
+
+
+def _refuse_shadowed(neighbours: list[Path], folder: Path) -> None:
+    """Python keeps one module of a name, so a plug-in would silently run the helper of an earlier one."""
+    earlier = {Path(entry).resolve() for entry in sys.path[: sys.path.index(str(folder))]}
+    for other in earlier & {path.parent for path in _files.values()} - {folder}:
+        for own in (one for one in neighbours if one.is_relative_to(folder)):
+            if (theirs := other / own.relative_to(folder)).is_file() and theirs.read_bytes() != own.read_bytes():
+                raise InputError(f"{theirs}, beside another plug-in, would be imported for {own}; rename one of them")
 
 
 def load_file(name: str) -> list[Entry]:
@@ -72,9 +81,10 @@ def load_file(name: str) -> list[Entry]:
     if str(path.parent) not in sys.path:
         sys.path.append(str(path.parent))  # last, so that its neighbours shadow no library
     try:
+        _refuse_shadowed(neighbours := list(_neighbours(path, path.parent, {path})), path.parent)
         with contextlib.redirect_stdout(sys.stderr):
             exec(compile(source, str(path), "exec"), module.__dict__)
-        _helpers[module.__name__] = digest(list(_neighbours(path, path.parent, {path})))
+        _helpers[module.__name__] = digest([one.read_bytes() for one in neighbours])
     except (Exception, SystemExit) as error:
         lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(path)]
         place = f", line {lines[-1]}" if lines else ""

@@ -26,6 +26,7 @@ from kclique.experiments.sweeps.composition import Composition
 from kclique.experiments.sweeps.dry_run import print_plan
 from kclique.experiments.sweeps.launchers import launch, launch_config
 from kclique.experiments.sweeps.plan import plan
+from kclique.experiments.sweeps.quotas import with_quotas
 from kclique.experiments.sweeps.series import Planned
 from kclique.experiments.sweeps.settings import parse_overrides, read_grids, with_presets
 from kclique.support.errors import InputError
@@ -86,8 +87,8 @@ class Sweep:
             raise InputError("out must name one folder")
         files = list(dict.fromkeys(str(name) for grid in grids for name in grid.choices["plugins"]))
         plugins.load_files(files)
-        planned = plan(grids, typed)
         out = Path(os.path.expanduser(outs.pop()))
+        planned = with_quotas(plan(grids, typed), out)
         if composed[0].launcher == "SlurmLauncher":
             with composed[0].hydra():
                 slurm.check_time_limit(launch_config(composed[0], planned, out).hydra.launcher, planned)

@@ -47,6 +47,11 @@ def _own_folder_and_registry(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
+def only_reason(frame):
+    (outcome,) = outcomes(frame)
+    return outcome.reason
+
+
 def test_a_plug_in_takes_every_kind_and_the_records_alone_give_the_report(tmp_path):
     (tmp_path / "shaver.py").write_text(PLUGIN)
     (tmp_path / "mine.yaml").write_text(EXPERIMENT)
@@ -67,6 +72,34 @@ def test_a_plug_in_takes_every_kind_and_the_records_alone_give_the_report(tmp_pa
     assert counted["verdict"].tolist() == ["matches", "differs", "matches", "matches"]
     assert counted["measured"].tolist() == pytest.approx([1, -1, -1, 0.5], abs=0.01)
     assert counted["control"].tolist() == pytest.approx([0, 0, 0, 3], abs=0.01)
+
+
+def test_the_runs_of_an_earlier_sweep_make_up_for_no_missing_one(tmp_path):
+    (tmp_path / "shaver.py").write_text(PLUGIN)
+    words = [
+        "plugins=shaver.py",
+        "algo=shaver",
+        "test=growth",
+        "control.algo.tables=false",
+        "seeds=0",
+        "repeats=1",
+        "out=out",
+    ]
+    assert only_reason(kclique.sweep(*words, "sizes=16,24,32,48")).endswith("control outside")
+    more = Sweep.of([*words, "sizes=64,96"])
+    assert dataclasses.replace(more, planned=more.planned[:1]).run()
+    assert only_reason(kclique.load("out")) == "of its runs, 2 missing"
+    assert only_reason(kclique.sweep(*words, "sizes=64,96")).endswith("control outside")
+
+
+def test_a_return_to_older_code_brings_back_its_verdict(tmp_path):
+    words = "plugins=shaver.py algo=shaver test=growth control.algo.tables=false sizes=16,32,64 seeds=0 repeats=1"
+    verdicts = []
+    for source in (cubic := PLUGIN.replace("n**3 / width", "n**3"), PLUGIN, cubic):
+        (tmp_path / "shaver.py").write_text(source)
+        kclique.sweep(*words.split(), "out=out")
+        verdicts += [one.verdict for one in outcomes(kclique.load("out"))]
+    assert verdicts == ["differs", "matches", "differs"]
 
 
 def test_a_wrong_twin_is_not_blamed_on_the_algorithm():

@@ -126,3 +126,18 @@ def test_the_derived_exponent_and_the_table():
     assert list(row) == ["claim", "test", "quantity", "theory", "measured", "low", "high", "control", "verdict"]
     assert [row[name] for name in ("claim", "measured", "control", "verdict")] == ["theorem_2", 0.5, 0, "matches"]
     assert ordinary(frame).empty
+
+
+def test_a_search_that_stopped_at_a_clique_decides_no_exponent():
+    frame = runs("parameter", XS**3, XS).assign(task="detect", answer=0)
+    assert only(frame).verdict == "differs"
+    assert only(frame.assign(answer=1)).verdict == "undecided" == only(frame.assign(answer=1, work=1)).verdict
+    assert only(frame.assign(answer=1, task="count")).verdict == "differs"
+
+
+def test_times_of_several_machines_are_not_pooled():
+    timed = runs("parameter", {"seconds": XS**2}, {"seconds": XS}, y="seconds").assign(**{"test.timed": True})
+    slower = timed.assign(machine="old", seconds=timed["seconds"] ** 3)
+    assert only(pd.concat([slower, timed.assign(machine="new", time=1)])).verdict == "matches"
+    apart = timed.assign(series=timed.index, machine=timed.index % 2)
+    assert only(apart).reason == "its times come from several machines"

@@ -7,6 +7,7 @@ import pytest
 
 import kclique
 from kclique._cli import main
+from kclique.experiments.analysis.series import split
 from kclique.experiments.sweeps import budget
 from kclique.experiments.sweeps.sweep import Sweep, run_experiments
 from kclique.experiments.worker.supervisor import Worker
@@ -174,6 +175,35 @@ def test_an_edit_to_any_file_that_a_plug_in_reaches_changes_its_code(edited):
             Path(name).write_text(source + "x = 1\n" * (name == change))
         codes.append(Sweep.of(["plugins=own.py", "algo=own"]).planned[0].code)
     assert codes[0] == codes[1] != codes[2]
+
+
+def test_two_plug_ins_may_not_have_different_helpers_of_one_name():
+    for name in "ab":
+        Path(name).mkdir()
+        Path(name, "m.py").write_text(
+            f"import kclique\n@kclique.algorithm('{name}', task='count')\ndef f(g, k): import util\n"
+        )
+        Path(name, "util.py").write_text(f"NAME = '{name}'\n")
+    with pytest.raises(kclique.InputError, match=r"a/util\.py, beside another plug-in, would be imported for .*b/util"):
+        Sweep.of(["plugins=a/m.py,b/m.py", "algo=a,b", "task=count"])
+
+
+def test_files_that_swap_contents_are_measured_again():
+    words = (
+        "generator=file",
+        "axis=generator.path",
+        "values=x.txt,y.txt",
+        "task=count",
+        "seeds=0",
+        "repeats=1",
+        "out=out",
+    )
+    for contents, answers in [(("a b\nb c\nc a\n", "a b\n"), [1, 0]), (("a b\n", "a b\nb c\nc a\n"), [0, 1])]:
+        for name, content in zip(("x.txt", "y.txt"), contents, strict=True):
+            Path(name).write_text(content)
+        frame = kclique.sweep(*words)
+        assert frame.sort_values("generator.path")["answer"].tolist() == answers
+    assert frame["timeout"].gt(0).all() and "n=" not in split(frame)[0].instances
 
 
 def test_a_function_without_a_file_reaches_the_worker():
