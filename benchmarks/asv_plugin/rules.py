@@ -11,6 +11,8 @@ ALLOWED = {
     "track_fit_time": math.inf,
     "track_exponent": 0.15,
 }
+# One commit's time is a step by itself only from this ratio on, which is beyond a shared machine's drift.
+LONE_SLOWDOWN = 2.0
 _EXPONENTS = ("track_fit_work", "track_fit_time", "track_exponent")
 
 

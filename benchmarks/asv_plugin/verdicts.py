@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from pathlib import Path
+from statistics import median
 from typing import Any
 
 from asv.commands import compare
@@ -9,7 +10,7 @@ from asv.plugins import regressions, summarylist
 from asv.step_detect import detect_regressions
 from asv.util import is_na
 
-from .rules import ALLOWED, Exponent, got_worse, is_exponent, is_judged, kind_of
+from .rules import ALLOWED, LONE_SLOWDOWN, Exponent, got_worse, is_exponent, is_judged, kind_of
 
 Step = tuple[int, int, float, float, float]  # from, to, median, minimum and scatter
 
@@ -36,6 +37,14 @@ def _exact_steps(graph: Any, place: int | None, start: int) -> list[Step]:
     return [(at, at + 1, value, value, 0) for at, value in values if not is_na(value) and at + 1 >= start]
 
 
+def with_lone_last(steps: list[Step], commits: list[Step]) -> list[Step]:
+    """asv takes one slow commit for an outlier. The newest has no later one to confirm it, and matters most."""
+    others = [value for at, _, value, _, _ in commits[:-1] if steps and at >= steps[-1][0]]
+    if not others or commits[-1][2] < LONE_SLOWDOWN * median(others):
+        return steps
+    return [*steps[:-1], (steps[-1][0], commits[-2][1], median(others), min(others), 0), commits[-1]]
+
+
 def _falls(steps: list[Step], allowed: float) -> tuple[Any, ...]:
     """A fall of a is a rise of 2^-a by a fixed ratio, which asv can look for."""
     exponents = {2**-a: a for _, _, a, _, _ in steps}
@@ -59,8 +68,8 @@ def _on_the_regressions_page() -> None:
     def judged_data(self: Any, graph: Any, benchmark: dict[str, Any]) -> Iterator[Any]:
         name, sizes = benchmark["name"], (benchmark["params"] or [[None]])[0]
         for place, entry, steps, _ in graph_data(self, graph, benchmark):
-            if kind_of(name) != "time":
-                steps = _exact_steps(graph, place, self._get_start_revision(graph, benchmark, entry))
+            commits = _exact_steps(graph, place, self._get_start_revision(graph, benchmark, entry))
+            steps = with_lone_last(steps, commits) if kind_of(name) == "time" else commits
             if is_judged(name, place or 0, len(sizes)):
                 yield place, entry, steps, name  # asv hands the last on to `_detect`, in place of a threshold
 

@@ -1,5 +1,6 @@
 """asv's own commands with our plug-in, on stored results. These fail if a part of asv that it replaces has moved."""
 
+import importlib
 import json
 import os
 import shutil
@@ -81,3 +82,13 @@ def test_asv_compare_takes_a_higher_exponent_as_better(project):
     for commits, mark in ((("HEAD~2", "HEAD~1"), "-"), (("HEAD~1", "HEAD"), "+")):
         lines = asv("compare", *commits, "--only-changed").splitlines()
         assert [line.split("|")[1].strip() for line in lines if "track_fit_" in line] == [mark]
+
+
+@pytest.mark.parametrize(("newest", "jumps"), [(4.2, [(6, 7, 1.0, 4.2)]), (1.7, None)])
+def test_the_newest_commit_alone_is_flagged_if_it_is_far_slower(newest, jumps, monkeypatch):
+    detect = pytest.importorskip("asv.step_detect")
+    monkeypatch.syspath_prepend(ROOT / "benchmarks")
+    times = [0.92, 1.0, 1.03, 1.0, 0.99, 0.98, 1.28, newest]
+    commits = [(at, at + 1, time, time, 0) for at, time in enumerate(times)]
+    steps = importlib.import_module("asv_plugin.verdicts").with_lone_last([(0, 8, 1.0, 0.92, 0.45)], commits)
+    assert detect.detect_regressions(steps, 0.3)[2] == jumps
