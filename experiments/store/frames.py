@@ -84,7 +84,8 @@ def _column(name: str, values: np.ndarray) -> pd.Series:
     if name in _REAL:
         return pd.Series(values.astype(float))
     if name == "time":
-        return pd.to_datetime(pd.Series(values.astype(float)), unit="s", utc=True)
+        seconds = np.where(missing, 0, values).astype(float)  # pandas 2.2 now and then overflows on a NaN here
+        return pd.to_datetime(pd.Series(seconds), unit="s", utc=True).mask(missing)
     if pd.api.types.infer_dtype(values[~missing]) != "integer" and not (name in _WHOLE and missing.all()):
         return pd.Series(values).infer_objects()
     try:
