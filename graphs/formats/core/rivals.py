@@ -88,22 +88,44 @@ def _surrounds_a_relation(rival: _Pair, given: _Pair) -> bool:
 
 
 def _beats(rival: _Pair, given: _Pair) -> bool:
-    if given.loops > max(1, given.chance / 2) and rival.loops == 0 and rival.chance >= 4 and rival.overlap >= 0.5:
-        return True  # the first two agree by chance, as a time or a layer does with a vertex
+    if _agrees_by_chance(given) and rival.loops == 0 and rival.chance >= 4 and rival.overlap >= 0.5:
+        return True
     if rival.overlap <= given.overlap or rival.labels < 3 or 4 * rival.loops > rival.rows:
         return False
-    is_clean, has_first = rival.loops == 0, rival.one is given.one
-    if is_clean and rival.chance >= _BEYOND_CHANCE:
+    if rival.loops == 0 and rival.chance >= _BEYOND_CHANCE:
         return True
     if not (rival.one.is_numeric or rival.other.is_numeric):  # no weight is text
         return given.overlap == 0 or rival.overlap >= max(0.25, 2 * given.overlap)
+    if _follows_a_grade(rival, given):
+        return True
+    if 5 * given.overlap > rival.overlap:
+        return _beats_accidental_labels(rival, given)
+    return _beats_two_sides(rival, given)
+
+
+def _agrees_by_chance(pair: _Pair) -> bool:
+    """As a time or a layer does with a vertex."""
+    return pair.loops > max(1, pair.chance / 2)
+
+
+def _follows_a_grade(rival: _Pair, given: _Pair) -> bool:
+    """A few values in front, such as a rating, which make pairs repeat."""
     is_grade = given.one.distinct**2 <= given.rows and 10 * (given.loops + given.repeats) > given.rows
-    if is_grade and not has_first and is_clean and not rival.repeats and rival.overlap >= max(0.4, 2 * given.overlap):
-        return True  # a few values in front, such as a rating, which make pairs repeat
-    if 5 * given.overlap > rival.overlap:  # numbers of records or times may be labels by accident
-        if given.one.is_key and given.rows >= 8 and not has_first:
-            return rival.overlap >= max(0.25 if is_clean else 0.5, 2 * given.overlap)
-        return given.loops > 0 and is_clean and rival.overlap >= 0.5 and rival.chance >= 1.5
+    is_simple = rival.one is not given.one and rival.loops + rival.repeats == 0
+    return is_grade and is_simple and rival.overlap >= max(0.4, 2 * given.overlap)
+
+
+def _beats_accidental_labels(rival: _Pair, given: _Pair) -> bool:
+    """The first two columns share some labels, as numbers of records or times may with vertices."""
+    is_clean = rival.loops == 0
+    if given.one.is_key and given.rows >= 8 and rival.one is not given.one:
+        return rival.overlap >= max(0.25 if is_clean else 0.5, 2 * given.overlap)
+    return given.loops > 0 and is_clean and rival.overlap >= 0.5 and rival.chance >= 1.5
+
+
+def _beats_two_sides(rival: _Pair, given: _Pair) -> bool:
+    """The first two columns share next to no labels: they are a bipartite graph, unless one of them is no vertex."""
+    is_clean, has_first = rival.loops == 0, rival.one is given.one
     passed_over = given.other if has_first else given.one
     is_large = min(rival.one.distinct, rival.other.distinct) > 300  # a large sparse graph shows little overlap
     if not passed_over.holds_labels or (passed_over.is_key and is_clean and is_large):
