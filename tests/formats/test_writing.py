@@ -133,3 +133,19 @@ def test_a_header_is_unlike_the_labels_of_a_hypergraph(tmp_path):
     g = kclique.from_edges([("node1", "node2", "node4"), ("node2", "node3", "node4")], r=3)
     kclique.write(g, tmp_path / "g.csv")
     assert edge_set(kclique.read(tmp_path / "g.csv", r=3)) == edge_set(g)
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        "bob ann,1 4,4 3",  # like a title
+        "to from,from a,a to",  # like column names
+        "5 4,5 6,4 3,3 6,6 2",  # like counts
+        "2 3,2 4,1 4,ann bob",  # like a remark
+    ],
+)
+def test_a_list_that_looks_like_more_than_edges_reads_back_when_told(tmp_path, lines):
+    edges = [line.split() for line in lines.split(",")]
+    kclique.write(kclique.from_edges(edges), tmp_path / "edges.txt")
+    g = kclique.read(tmp_path / "edges.txt", header=False, columns=(1, 2))
+    assert edge_set(g) == set(map(frozenset, edges))
