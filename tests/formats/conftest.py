@@ -4,7 +4,7 @@ import sys
 import pytest
 
 import kclique
-from kclique._cli import main
+from kclique._cli import answers, main
 
 
 @pytest.fixture
@@ -25,6 +25,7 @@ def read(save):
 @pytest.fixture
 def run(capsys, monkeypatch):
     """Run a command in this process; returns its status, standard output and standard error."""
+    monkeypatch.setattr(answers._FirstCompile, "told", True)  # or standard error would depend on what ran before
 
     def run(*arguments, stdin=b""):
         monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin)))

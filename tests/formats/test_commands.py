@@ -148,7 +148,8 @@ def test_an_endless_list_streams_and_ends_quietly_with_its_reader():
         try:
             assert len(set(process.stdout.readline().split())) == 20
             process.stdout.close()
-            assert (process.wait(timeout=120), process.stderr.read()) == (0, b"")
+            assert process.wait(timeout=120) == 0
+            assert [line for line in process.stderr if b"compiling kernels" not in line] == []
         finally:
             process.kill()
 
