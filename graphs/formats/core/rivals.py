@@ -54,6 +54,10 @@ class _Pair:
     def repeats(self) -> int:
         return self.rows - len(np.unique(self.one.ids.astype(np.int64) << 32 | self.other.ids))
 
+    @property
+    def is_simple(self) -> bool:
+        return self.loops == 0 and self.repeats == 0
+
 
 def rival_columns(grid: np.ndarray, words: list[str]) -> tuple[int, int] | None:
     """The likeliest such pair of columns in `grid` (rows, columns), which holds indices into `words`."""
@@ -77,14 +81,14 @@ def _follows_an_index(rival: _Pair, given: _Pair) -> bool:
     """A weighted path or tree may count its first ends up as well, but then has no self-loop."""
     if given.loops:
         return rival.loops < given.loops or rival.loops < rival.chance
-    return given.rows > 4 and not given.other.is_key and rival.overlap > 0 and rival.loops + rival.repeats == 0
+    return given.rows > 4 and not given.other.is_key and rival.overlap > 0 and rival.is_simple
 
 
 def _surrounds_a_relation(rival: _Pair, given: _Pair) -> bool:
     """A few words in the second column, between labels of one kind that never repeat as a pair."""
     is_relation = not given.other.is_numeric and given.other.distinct**2 <= given.rows and given.overlap == 0
     is_one_kind = rival.one.is_numeric == rival.other.is_numeric
-    return is_relation and is_one_kind and rival.loops + rival.repeats == 0 and 10 * given.repeats > given.rows
+    return is_relation and is_one_kind and rival.is_simple and 10 * given.repeats > given.rows
 
 
 def _beats(rival: _Pair, given: _Pair) -> bool:
@@ -111,8 +115,7 @@ def _agrees_by_chance(pair: _Pair) -> bool:
 def _follows_a_grade(rival: _Pair, given: _Pair) -> bool:
     """A few values in front, such as a rating, which make pairs repeat."""
     is_grade = given.one.distinct**2 <= given.rows and 10 * (given.loops + given.repeats) > given.rows
-    is_simple = rival.one is not given.one and rival.loops + rival.repeats == 0
-    return is_grade and is_simple and rival.overlap >= max(0.4, 2 * given.overlap)
+    return is_grade and rival.one is not given.one and rival.is_simple and rival.overlap >= max(0.4, 2 * given.overlap)
 
 
 def _beats_accidental_labels(rival: _Pair, given: _Pair) -> bool:
@@ -132,9 +135,7 @@ def _beats_two_sides(rival: _Pair, given: _Pair) -> bool:
         return True
     if has_first:
         is_odd = passed_over.is_key or not passed_over.is_numeric
-        return rival.overlap >= 0.25 and (
-            2 * rival.repeats < given.repeats or (is_odd and is_clean and not rival.repeats)
-        )
+        return rival.overlap >= 0.25 and (2 * rival.repeats < given.repeats or (is_odd and rival.is_simple))
     if given.other.is_key:  # stars
         return False
     if passed_over.is_stamp:
