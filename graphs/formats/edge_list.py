@@ -10,12 +10,13 @@ from kclique.graphs.formats.core import headers, strays
 from kclique.graphs.formats.core.fields import Fields, sample_fields, split_fields
 from kclique.graphs.formats.core.konect import apply_konect
 from kclique.graphs.formats.core.labels import clean_labels, merge_float_columns, note_suspects, quoted_labels
-from kclique.graphs.formats.core.layout import Layout, find_layout
+from kclique.graphs.formats.core.layout import Layout, as_declared, declaration, declared_edges, find_layout
 from kclique.graphs.formats.core.parsed import Parsed, excerpt
 from kclique.graphs.formats.core.registry import register
 from kclique.graphs.formats.core.separators import guess_separator
 from kclique.graphs.formats.core.shape import doubt_below_names, shape_doubt
 from kclique.graphs.formats.core.source import Source
+from kclique.graphs.formats.core.stated import Stated
 from kclique.graphs.formats.core.table import Table
 from kclique.graphs.formats.hyperedge_list import read_hyperedge_list
 from kclique.graphs.graph import Graph
@@ -25,15 +26,15 @@ from kclique.support.errors import InputError
 from kclique.support.notices import notify
 
 _SEPARATOR_NAMES = {" ": "white space", "\t": "a tab", ",": "a comma", ";": "a semicolon", "|": "'|'"}
-_DECLARED_EDGES = re.compile(rb"# Nodes: \d+ Edges: (\d{1,18})\b|% a?sym .*\n% (\d{1,18}) \d+ \d+\s")
 _BARE_LABEL = re.compile(r"[\w.+-]+")
 _FEW_ROWS, _MANY_ROWS = 20_000, 500_000  # that the check of shape sees
+_OPENING_ROWS = 1000  # further rows only speak against a title
 
 
 def read_edge_list(source: Source, preferred: str | None = None) -> Parsed:
     if source.stated.r not in (None, 2):
         return read_hyperedge_list(source, preferred)
-    text = source.text
+    text, declared = source.text, declared_edges(source) or 0
     separator, notes = guess_separator(source, preferred)
     rows, layout = _edge_rows(source, separator)
     if separator == "\t" and _broken_rows(rows).any() and _tabs_are_padding(text, rows):
@@ -56,11 +57,10 @@ def read_edge_list(source: Source, preferred: str | None = None) -> Parsed:
         if layout.columns is None and len(rows) and rows.widths.max() > 2:
             ragged = rows.widths.min() != rows.widths.max()
             notes.append("ignored the columns after the second" + (" (hyperedges need r)" if ragged else ""))
-        strays.refuse_remarks(rows, labels, parsed.edges)
-    if stated := _DECLARED_EDGES.search(text, 0, 2000):  # a comment binds nothing, so this is no error
-        declared = int(stated[1] or stated[2])
-        if len(rows) < declared != 2 * len(rows):
-            notes.append(f"a comment declares {declared} edges but there are {len(rows)}: is it cut short?")
+        if declared != len(rows):
+            strays.refuse_remarks(rows, labels, parsed.edges)
+    if len(rows) < declared != 2 * len(rows):  # a comment binds nothing, so this is no error
+        notes.append(f"a comment declares {declared} edges but there are {len(rows)}: is it cut short?")
     if layout.columns in (None, (0, 1)):
         apply_konect(text, rows, parsed)
     note_suspects(parsed)
@@ -72,6 +72,7 @@ def _edge_rows(source: Source, separator: str) -> tuple[Fields, Layout]:
     layout = find_layout(source, separator)
     first, second = layout.columns or (0, 1)
     fields = split_fields(source.text, separator, columns=(first, second))
+    layout = as_declared(layout, source, len(fields))
     head, above = layout.head, layout.above
     if above is None:
         above = headers.count_title_rows(fields, head.fronted(first, second))
@@ -176,9 +177,21 @@ def _write(graph: Graph, separator: str) -> Iterator[bytes]:
     linked[edges] = True
     if not linked.all():
         notify(f"vertices without edges are not in an edge list: {np.count_nonzero(~linked)} left out")
+    lines = LineFormatter(words, separator)
     if separator != " ":
         yield f"{separator.join(headers.unlike(texts, graph.r))}\n".encode()
-    yield from LineFormatter(words, separator).format(edges)
+    elif not _reads_back(lines, edges[:_OPENING_ROWS]):
+        yield declaration(np.count_nonzero(linked), len(edges))
+    yield from lines.format(edges)
+
+
+def _reads_back(lines: LineFormatter, edges: np.ndarray) -> bool:
+    """Whether none of these edges passes for a title. Some programs refuse comments, so we add none without need."""
+    try:
+        opening = Source(None, b"".join(lines.format(edges)), Stated(r=edges.shape[1]))
+        return len(read_edge_list(opening).edges) == len(edges)
+    except InputError:
+        return False
 
 
 def _quoted(label: str) -> str:

@@ -7,7 +7,7 @@ import numpy as np
 from kclique.graphs.formats.core import headers
 from kclique.graphs.formats.core.fields import Fields, split_fields
 from kclique.graphs.formats.core.labels import clean_labels, merge_float_columns, note_suspects
-from kclique.graphs.formats.core.layout import find_layout
+from kclique.graphs.formats.core.layout import as_declared, find_layout
 from kclique.graphs.formats.core.parsed import Parsed, hypergraph
 from kclique.graphs.formats.core.registry import register
 from kclique.graphs.formats.core.separators import guess_separator
@@ -27,7 +27,7 @@ def read_hyperedge_list(source: Source, preferred: str | None = None) -> Parsed:
     if separator == "\t" and not re.search(rb"(?m)^[^#%\n]*?[^\d\s#%]", text):
         separator = " "  # among bare numbers, a space is never part of a label
     fields = split_fields(text, separator)
-    layout = find_layout(source, separator)
+    layout = as_declared(find_layout(source, separator), source, len(fields))
     above = layout.above
     if above is None:
         above = headers.count_titles_above_numbers(fields, layout.head) or int(headers.is_unlike_labels(fields))

@@ -97,17 +97,18 @@ def test_vertices_that_would_be_written_alike_are_refused(tmp_path):
     assert not list(tmp_path.iterdir())
 
 
-def test_a_small_list_of_numbers_reads_back_with_its_triangles_or_is_refused(tmp_path):
-    rng, refused = random.Random(0), 0
-    for _ in range(1500):
-        g = kclique.from_edges([rng.sample(range(10), 2) for _ in range(rng.randrange(4, 12))])
-        kclique.write(g, tmp_path / "g.txt")
-        try:
-            assert kclique.count(kclique.read(tmp_path / "g.txt"), 3) == kclique.count(g, 3)
-        except kclique.InputError as error:
-            assert "--no-header" in str(error)
-            refused += 1
-    assert refused < 75  # a first line such as `5 6` may be counts
+@pytest.mark.parametrize("r", [2, 3])
+@pytest.mark.parametrize(
+    "labels", ["0 1 2 3 4 5 6 7 8 9", "1 2 3 4 5 6 bob ann Cy", "person friend from to node1 node2 al bo A B"]
+)
+def test_a_small_list_reads_back_whole(tmp_path, labels, r):
+    rng, commented = random.Random(0), 0
+    for _ in range(300):
+        edges = [rng.sample(labels.split(), r) for _ in range(rng.randrange(1, 8))]
+        kclique.write(kclique.from_edges(edges, r=r), tmp_path / "g.txt")
+        assert edge_set(kclique.read(tmp_path / "g.txt", r=r)) == set(map(frozenset, edges))
+        commented += (tmp_path / "g.txt").read_text().startswith("#")
+    assert commented < 60
 
 
 @pytest.mark.parametrize("word", ["true", "True"])
@@ -139,13 +140,26 @@ def test_a_header_is_unlike_the_labels_of_a_hypergraph(tmp_path):
     "lines",
     [
         "bob ann,1 4,4 3",  # like a title
-        "to from,from a,a to",  # like column names
+        "bob ann cy,1 4 2,4 3 2",
+        "to from,a b,b c",  # like column names
+        "a b,a c,b c,source target,x y",  # like a title and column names
         "5 4,5 6,4 3,3 6,6 2",  # like counts
         "2 3,2 4,1 4,ann bob",  # like a remark
+        ",".join(["bob ann", *(f"{i} {i + 1}" for i in range(3000))]),
     ],
+    ids=lambda lines: lines[:20],
 )
-def test_a_list_that_looks_like_more_than_edges_reads_back_when_told(tmp_path, lines):
+def test_a_list_whose_first_edges_look_like_a_header_declares_them(tmp_path, lines):
     edges = [line.split() for line in lines.split(",")]
-    kclique.write(kclique.from_edges(edges), tmp_path / "edges.txt")
-    g = kclique.read(tmp_path / "edges.txt", header=False, columns=(1, 2))
-    assert edge_set(g) == set(map(frozenset, edges))
+    g = kclique.from_edges(edges, r=len(edges[0]))
+    kclique.write(g, tmp_path / "edges.txt")
+    assert (tmp_path / "edges.txt").read_text().startswith(f"# Nodes: {g.num_vertices} Edges: {len(edges)}\n")
+    assert edge_set(kclique.read(tmp_path / "edges.txt", r=g.r)) == set(map(frozenset, edges))
+
+
+def test_a_stated_header_overrules_a_declared_count(save):
+    assert kclique.read(save("# Nodes: 5 Edges: 3\nbob ann\n1 4\n4 3\n"), header=True).num_edges == 2
+
+
+def test_a_header_stays_one_where_the_count_leaves_it_out(save):
+    assert kclique.read(save("# Nodes: 3 Edges: 2\nbob ann\n1 4\n4 3\n")).num_edges == 2

@@ -11,6 +11,7 @@ from kclique.graphs.formats.core.stated import Columns
 from kclique.support.errors import InputError, unknown_name
 
 _TOP_COMMENTS = re.compile(rb"(\s*[#%].*\n){0,100}")
+_DECLARED_EDGES = re.compile(rb"# Nodes: \d+ Edges: (\d{1,18})\b|% a?sym .*\n% (\d{1,18}) \d+ \d+\s")
 
 
 @dataclass
@@ -19,6 +20,23 @@ class Layout:
     above: int | None = None  # rows of title and header, where that is known
     columns: tuple[int, ...] | None = None  # from 0 and rising, where they are known
     notes: list[str] = field(default_factory=list)
+
+
+def declared_edges(source: Source) -> int | None:
+    """The number in SNAP's or KONECT's opening comment."""
+    found = _DECLARED_EDGES.search(source.text, 0, 2000)
+    return int(found[1] or found[2]) if found else None
+
+
+def declaration(vertices: int, edges: int) -> bytes:
+    return f"# Nodes: {vertices} Edges: {edges}\n".encode()
+
+
+def as_declared(layout: Layout, source: Source, rows: int) -> Layout:
+    """A comment that counts every row as an edge leaves none for a title or header."""
+    if source.stated.header or declared_edges(source) != rows:
+        return layout
+    return Layout(layout.head, 0, layout.columns, [] if layout.above else layout.notes)
 
 
 def find_layout(source: Source, separator: str) -> Layout:
