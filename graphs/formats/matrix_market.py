@@ -1,4 +1,7 @@
-"""Matrix Market files as adjacency matrices: coordinate or array, of any field and symmetry."""
+"""Matrix Market files as adjacency matrices: coordinate or array, of any field and symmetry.
+
+SciPy's reader refuses a comment among the entries, and can crash the process on a last line without a line end.
+"""
 
 import io
 import re
