@@ -181,7 +181,7 @@ def _write(graph: Graph, separator: str) -> Iterator[bytes]:
     if separator != " ":
         yield f"{separator.join(headers.unlike(texts, graph.r))}\n".encode()
     elif not _reads_back(lines, edges[:_OPENING_ROWS]):
-        yield declaration(np.count_nonzero(linked), len(edges))
+        yield declaration(int(linked.sum()), len(edges))
     yield from lines.format(edges)
 
 
