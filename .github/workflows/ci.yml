@@ -37,6 +37,8 @@ jobs:
         run: ruff check && ruff format --check && mypy && lint-imports
       - if: matrix.os == 'ubuntu-latest' # they compile for other x86 processors, and start Linux's programs
         run: pytest -m slow -rs
+      - if: matrix.os != 'ubuntu-latest' # signals and locks differ between systems
+        run: pytest -m slow -rs tests/sweeps/test_survival.py
 
   compare:
     if: github.event_name == 'pull_request'

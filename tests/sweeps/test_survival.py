@@ -11,6 +11,8 @@ import pytest
 
 import kclique
 
+pytestmark = pytest.mark.slow
+
 RUNS = 2 * 3 * 2 * 4
 
 
