@@ -163,3 +163,11 @@ def test_a_stated_header_overrules_a_declared_count(save):
 
 def test_a_header_stays_one_where_the_count_leaves_it_out(save):
     assert kclique.read(save("# Nodes: 3 Edges: 2\nbob ann\n1 4\n4 3\n")).num_edges == 2
+
+
+@pytest.mark.parametrize(
+    "lines", ["bob ann,1 4,4 3", "to from,from a,a to", "5 4,5 6,4 3,3 6,6 2", "2 3,2 4,1 4,ann bob"]
+)
+def test_a_list_that_declares_nothing_is_read_whole_when_told(save, lines):
+    g = kclique.read(save(lines.replace(",", "\n") + "\n"), header=False, columns=(1, 2))
+    assert edge_set(g) == {frozenset(line.split()) for line in lines.split(",")}
