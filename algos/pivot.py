@@ -1,16 +1,17 @@
 """Counting without visiting each clique (Jain and Seshadhri): O(n · 3^(c/3)), c the degeneracy, for every k.
 
-Each later neighbourhood is counted by pivoting, which sums binomial coefficients over large cliques instead of
-enumerating their subsets. One tree gives the counts of every size, or of each vertex or edge. All are exact.
+Each later neighbourhood is counted by pivoting, which takes a large clique as a power of 1 + x instead of enumerating
+its subsets, and multiplies the counts of candidates whose complement falls apart. One tree gives the counts of
+every size, or of each vertex or edge. All are exact.
 """
 
 import numpy as np
 
 from kclique.algos.core.job import Job
 from kclique.algos.core.registry import GRAPHS, Algorithm, Family, Look, Role, register
-from kclique.algos.sparse.credits import cliques_through
+from kclique.algos.sparse.local_counts import cliques_through
 from kclique.algos.sparse.ordering import degeneracy_order, direct
-from kclique.algos.sparse.pivot_counts import count_each_size, count_one_size
+from kclique.algos.sparse.pivot_counts import count_sizes
 from kclique.algos.sparse.roots import Roots, roots_of
 from kclique.graphs.graph import Graph
 from kclique.graphs.sparse import SparseGraph
@@ -23,15 +24,15 @@ def _roots(g: Graph) -> Roots:
 
 
 def pivot(job: Job, g: SparseGraph, k: int) -> None:
-    count_one_size(job, _roots(g), k)
+    job.tally(sum(count_sizes(job, _roots(g), k, k)))
 
 
 def _by_size(job: Job, g: Graph, max_k: int) -> list[int]:
-    return [g.num_vertices, g.num_edges, *count_each_size(job, _roots(g), max_k)]
+    return [g.num_vertices, g.num_edges, *count_sizes(job, _roots(g), 3, max_k)]
 
 
 def _by_vertex(job: Job, g: Graph, k: int) -> np.ndarray:
-    return cliques_through(job, _roots(g), k, pairs=False)
+    return cliques_through(job, _roots(g), k, per_edge=False)
 
 
 def _by_edge(job: Job, g: Graph, k: int) -> np.ndarray:
@@ -39,7 +40,7 @@ def _by_edge(job: Job, g: Graph, k: int) -> np.ndarray:
     sparse = as_sparse(g)
     roots = _roots(sparse)
     ends = roots.order[np.stack([np.repeat(np.arange(g.num_vertices), np.diff(roots.starts)), roots.later], axis=1)]
-    counts = cliques_through(job, roots, k, pairs=True)
+    counts = cliques_through(job, roots, k, per_edge=True)
     ordered = np.empty_like(counts)
     ordered[sparse.places_of(ends)] = counts
     return ordered

@@ -27,17 +27,28 @@ from kclique.algos.sparse.estimating import (
 )
 from kclique.algos.sparse.neighbourhoods import Enumerating, enumerate_root, enumerating_for
 from kclique.algos.sparse.ordered_search import row_stride
-from kclique.algos.sparse.pivot_counts import cliques_at, leaves_for, record_leaf
-from kclique.algos.sparse.pivoting import HEADER, PivotTree, next_node, open_node, pivot_tree_for, plant
+from kclique.algos.sparse.pivot_counts import count_from
+from kclique.algos.sparse.pivot_tree import (
+    PivotTree,
+    counts_in,
+    frame_at,
+    next_node,
+    pivot_tree_for,
+    plant_tree,
+    shows_a_clique,
+)
+from kclique.algos.sparse.pivoting import open_node
 from kclique.algos.sparse.roots import (
     Neighbourhood,
     Roots,
     could_hold,
+    dealt_out,
     effort_of,
     neighbourhood_for,
     require_matrices,
     symmetrise,
 )
+from kclique.algos.sparse.suffix import with_suffix
 from kclique.simd.jit import bare_kernel, routine, step
 from kclique.simd.words import Pointer, at, count_common, word_count
 
@@ -56,8 +67,6 @@ class Choosing(NamedTuple):
 
     copy: np.ndarray  # the root's matrix made symmetric
     names: np.ndarray
-    leaves: np.ndarray
-    tried: np.ndarray  # (_MOST_TRIED, HEADER): the leaves recorded so far, should they have to be taken back
     roots: np.ndarray  # (4,) how many went each way
 
 
@@ -69,7 +78,7 @@ def _node_cycles(size: int) -> float:
 @routine
 def _estimate(way: int, rows: Pointer, size: int, need: int, rival: float, own: Sampling, sink: Pointer) -> float:
     """The mean of as many paths as take a small share of it, or of a rival's estimate if that is less."""
-    total, paths, path_cycles = 0.0, 0, _node_cycles(size) * (4 if way <= BY_PIVOTS else 40)
+    total, paths, path_cycles = 0.0, 0, _node_cycles(size) * (4 if way == ENUMERATE else 16 if way == BY_PIVOTS else 40)
     most = 1 if need <= last_level(way, listing(sink)) else _MOST_PATHS  # nothing is drawn there
     while paths == 0 or (paths < most and paths * path_cycles < _SHARE_FOR_SAMPLING * min(rival, total / paths)):
         total, paths = total + sample_cycles(way, rows, size, need, listing(sink), own, sink), paths + 1
@@ -78,29 +87,18 @@ def _estimate(way: int, rows: Pointer, size: int, need: int, rival: float, own: 
 
 @routine
 def _pivot(
-    rows: Pointer,
-    size: int,
-    depth: int,
-    nodes: int,
-    colours: Pointer,
-    way: int,
-    tree: PivotTree,
-    own: Choosing,
-    sink: Pointer,
+    rows: Pointer, size: int, depth: int, nodes: int, colours: Pointer, way: int, tree: PivotTree, sink: Pointer
 ) -> tuple[int, int]:
-    """Walk on for so many nodes, or to the end if that is -1. Returns the next node's depth, and the leaves tried."""
-    stride, tried = row_stride(size), 0
+    """Walk on for so many nodes, or to the end if that is -1. Returns the next depth, and the leaves with cliques."""
+    stride, leaves = row_stride(size), 0
     while depth >= 0 and nodes and not stopped(sink):
-        frame = at(tree.frames, depth * tree.frames.shape[1])
-        if open_node(rows, stride, frame, True, 2, at(tree.optional, 0), sink):
-            record_leaf(frame, own.leaves, 1, sink)
-            for place in range(HEADER if nodes > 0 else 0):
-                own.tried[tried, place] = frame[place]
-            tried += nodes > 0
-        elif way == BY_BOTH:
+        frame = frame_at(tree, depth)
+        open_node(rows, stride, frame, sink)
+        if way == BY_BOTH:
             branch_by_colours(rows, stride, frame, colours, sink)
-        depth, nodes = next_node(rows, stride, tree, depth), nodes - (nodes > 0)
-    return depth, tried
+        leaves += shows_a_clique(frame)
+        depth, nodes = next_node(rows, stride, tree, depth, sink), nodes - (nodes > 0)
+    return depth, leaves
 
 
 @routine
@@ -144,12 +142,12 @@ def _search_another_way(
 
     for word in range(size * row_stride(size)):
         copy[word] = rows[word]
-    symmetrise(copy, size, at(tree.square, 0), sink)
+    symmetrise(copy, size, at(near.square, 0), sink)
     depth = tried = 0
     if counting:
-        plant(at(tree.frames, 0), size, k - 1)
+        plant_tree(tree, size, k, k, True)
         nodes = int(min(_MOST_TRIED, 1 + _SHARE_FOR_TRYING * enumerating / node))
-        depth, tried = _pivot(copy, size, 0, nodes, colours, BY_PIVOTS, tree, own, sink)
+        depth, tried = _pivot(copy, size, 0, nodes, colours, BY_PIVOTS, tree, sink)
         if depth < 0:
             return BY_PIVOTS
 
@@ -174,19 +172,17 @@ def _search_another_way(
             search_focused(goal, False, False, bounding, sink)
 
     if way == BY_PIVOTS:
-        _pivot(copy, size, depth, -1, colours, way, tree, own, sink)
-        return way
-    for leaf in range(tried):
-        record_leaf(at(own.tried, leaf * HEADER), own.leaves, -1, sink)
-    if way == BY_BOTH:
-        plant(at(tree.frames, 0), narrow, k - 1)
-        _pivot(focused, narrow, 0, -1, colours, way, tree, own, sink)
+        _pivot(copy, size, depth, -1, colours, way, tree, sink)
+    elif way == BY_BOTH:
+        plant_tree(tree, narrow, k, k, True)
+        _pivot(focused, narrow, 0, -1, colours, way, tree, sink)
     return way
 
 
 @bare_kernel
 def _search(
     g: Roots,
+    roots: np.ndarray,
     goal: np.ndarray,
     near: Neighbourhood,
     enumerating: Enumerating,
@@ -198,10 +194,10 @@ def _search(
     stop: int,
     sinks: np.ndarray,
 ) -> None:
-    """A unit is a root; where one clique is enough, counted from the last, where the graph is densest."""
+    """A unit is one of the `roots`."""
     sink, k = at(sinks, 0), goal[0]
     for unit in range(start, stop):
-        root, way = len(g.order) - 1 - unit if sink[LIMIT] == 1 else unit, ENUMERATE
+        root, way = roots[unit], ENUMERATE
         if not could_hold(g, root, k, near, sink):
             continue
         if g.starts[root + 1] - g.starts[root] > _FEW:
@@ -214,26 +210,28 @@ def _search(
 def search_each_its_way(job: Job, g: Roots, k: int) -> np.ndarray:
     """For k ≥ 4. Returns how many roots were enumerated, pivoted and bounded."""
     owned: list[Choosing] = []
+    trees: list[PivotTree] = []
+    ways, suffix = np.zeros(4, np.int64), len(g.order)
+    if g.widest < k - 1:
+        return ways[:BY_BOTH]
 
     def scratch() -> tuple[Any, ...]:
         require_matrices(g, job.threads * (2 + MATRICES))
-        near, names = neighbourhood_for(g), np.empty(g.widest, np.int64)
-        owned.append(
-            Choosing(
-                near.matrix.copy(),
-                names,
-                leaves_for(job, g, k),
-                np.empty((_MOST_TRIED, HEADER), np.int64),
-                np.zeros(4, np.int64),
-            )
-        )
-        ways = enumerating_for(job, g, k), pivot_tree_for(g.widest, k), bounding_for(g.widest, k)
-        return near, *ways, sampling_for(g.widest), owned[-1]
+        near = neighbourhood_for(g)
+        owned.append(Choosing(near.matrix.copy(), np.empty(g.widest, np.int64), np.zeros(4, np.int64)))
+        trees.append(pivot_tree_for(job, g, k))
+        return near, enumerating_for(job, g, k), trees[-1], bounding_for(g.widest, k), sampling_for(g.widest), owned[-1]
 
-    if g.widest >= k - 1:
-        job.search(_search, g, np.array([k]), units=len(g.order), k=k, effort=effort_of(g, k), scratch=scratch)
+    if not job.listing and job.limit != 1:
+        widened, suffix = with_suffix(g)
+        if suffix < len(g.order):
+            job.tally(count_from(job, widened, np.array([suffix]), suffix, k, k)[0])
+            ways[BY_PIVOTS] = len(g.order) - suffix
+    # Where one clique is enough, the last roots come first: the graph is densest there.
+    roots = np.arange(suffix - 1, -1, -1) if job.limit == 1 else dealt_out(job, g, suffix)
+    job.search(_search, g, roots, np.array([k]), units=len(roots), k=k, effort=effort_of(g, k), scratch=scratch)
     if not job.listing:
-        job.tally(sum(cliques_at(own.leaves) for own in owned))
-    roots = sum((own.roots for own in owned), np.zeros(4, np.int64))
-    roots[[BY_PIVOTS, BY_BOUNDS]] += roots[BY_BOTH]
-    return roots[:BY_BOTH]
+        job.tally(counts_in(trees, k)[k])
+    ways = sum((own.roots for own in owned), ways)
+    ways[[BY_PIVOTS, BY_BOUNDS]] += ways[BY_BOTH]
+    return ways[:BY_BOTH]

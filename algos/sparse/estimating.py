@@ -12,48 +12,61 @@ from kclique.algos.core.sink import WORD_OPS
 from kclique.algos.sparse.colouring import branching_set, colouring_words
 from kclique.algos.sparse.local_search import next_random
 from kclique.algos.sparse.ordered_search import row_stride, widest_stride
-from kclique.algos.sparse.pivoting import HEADER, NEEDED, OPTIONAL, PIVOT, open_node, plant
+from kclique.algos.sparse.pivoting import (
+    BOUNDED,
+    BRANCHING,
+    HEADER,
+    KIND,
+    LEAF,
+    LEAST,
+    MISSED,
+    NEEDED,
+    SIZE,
+    SMALLER,
+    SPLIT,
+    open_node,
+    plant,
+)
 from kclique.graphs.packing import aligned_zeros
 from kclique.simd.jit import routine, step
 from kclique.simd.words import Pointer, at, count_common, drop_lowest, low_bits, lowest_bit, next_member, word_count
 
 ENUMERATE, BY_PIVOTS, BY_BOUNDS, BY_BOTH = range(4)
 _WORTH_COLOURING = 5  # vertices that must still come from the candidates
+_NODE = 40  # cycles for the polynomials of a node of the pivot tree
+_STEEPEST = 8  # power of its candidates with which a pivot tree is taken to grow
 
 
 class Sampling(NamedTuple):
     """One thread's working memory."""
 
-    frame: np.ndarray  # as the pivot tree's, and one more set
+    frame: np.ndarray  # as the pivot tree's
     chances: np.ndarray  # (size,) running sums
-    optional: np.ndarray
     room: np.ndarray
     state: np.ndarray  # (1,) of the random numbers
 
 
 def sampling_for(widest: int) -> Sampling:
     stride = widest_stride(widest)
-    frame, room = np.empty(HEADER + 3 * stride, np.int64), aligned_zeros(stride + colouring_words(stride))
-    return Sampling(frame, np.empty(widest), np.empty(widest + 1, np.int64), room, np.array([0x2545F4914F6CDD1D]))
+    frame, room = np.empty(HEADER + 4 * stride, np.int64), aligned_zeros(stride + colouring_words(stride))
+    return Sampling(frame, np.empty(widest), room, np.array([0x2545F4914F6CDD1D]))
 
 
 @routine
 def branch_by_colours(rows: Pointer, stride: int, frame: Pointer, room: Pointer, sink: Pointer) -> None:
     """Where a node of the pivot tree needs many candidates, colouring may leave fewer branches than its pivot does."""
-    short, branches = frame[NEEDED] - frame[OPTIONAL], at(frame, HEADER + stride)
-    count = count_common(branches, branches, stride)
-    if short >= _WORTH_COLOURING and count > 1:
-        branching_set(rows, stride, at(frame, HEADER), short, room, at(room, stride), sink)
-        if count_common(room, room, stride) < count:
-            frame[PIVOT] = -1
+    if frame[KIND] == BRANCHING and frame[LEAST] >= _WORTH_COLOURING:
+        branching_set(rows, stride, at(frame, HEADER), frame[LEAST], room, at(room, stride), sink)
+        if count_common(room, room, stride) <= frame[MISSED]:
+            frame[KIND] = BOUNDED
             for word in range(stride):
-                branches[word] = room[word]
+                frame[HEADER + stride + word] = room[word]
 
 
 @step
 def _weigh_branches(rows: Pointer, stride: int, least: int, own: Sampling) -> tuple[int, float, float, float]:
     """Of the branches: their number; and over those with `least` candidates, the sums of their first three powers."""
-    branches, left = at(own.frame, HEADER + stride), at(own.frame, HEADER + 2 * stride)
+    branches, left = at(own.frame, HEADER + stride), at(own.frame, HEADER + 3 * stride)
     for word in range(stride):
         left[word] = own.frame[HEADER + word]
     count, sizes, squares, cubes = 0, 0.0, 0.0, 0.0
@@ -69,23 +82,23 @@ def _weigh_branches(rows: Pointer, stride: int, least: int, own: Sampling) -> tu
 
 
 @step
-def _take_a_branch(rows: Pointer, stride: int, total: float, own: Sampling) -> tuple[int, float]:
-    """Returns its vertex, and the chance that it had. A pivot's branch needs no vertex fewer, so it holds far more."""
-    candidates, branches, pivot, favour = at(own.frame, HEADER), at(own.frame, HEADER + stride), own.frame[PIVOT], 0.0
-    if pivot >= 0:
-        degree = count_common(at(rows, pivot * stride), candidates, stride)
-        share = degree / count_common(candidates, candidates, stride)
-        favour = min(0.9, share * share * share * share)
+def _take_a_child(rows: Pointer, stride: int, total: float, favour: float, own: Sampling) -> float:
+    """Returns the chance that it had. The candidates that are no branches have the chance `favour`."""
+    frame, candidates, branches = at(own.frame, 0), at(own.frame, HEADER), at(own.frame, HEADER + stride)
     own.state[0] = next_random(own.state[0])
-    drawn = ((own.state[0] & low_bits(40)) / 2.0**40 - favour) / (1 - favour) * total
+    drawn = (own.state[0] & low_bits(40)) / 2.0**40 - favour
+    if drawn < 0:
+        for word in range(stride):
+            candidates[word] ^= branches[word]
+        return favour
     place, vertex = 0, next_member(branches, 0, stride)
-    while (vertex != pivot) if drawn < 0 else (own.chances[place] <= min(drawn, total * (1 - 1e-12))):
+    while own.chances[place] <= min(drawn / (1 - favour), 1 - 1e-12) * total:
         candidates[vertex >> 6] ^= 1 << (vertex & 63)
         place, vertex = place + 1, next_member(branches, vertex + 1, stride)
     for word in range(stride):
         candidates[word] &= rows[vertex * stride + word]
-    by_size = (own.chances[place] - (own.chances[place - 1] if place else 0.0)) / total
-    return vertex, favour * (vertex == pivot) + (1 - favour) * by_size
+    frame[NEEDED], frame[LEAST] = frame[NEEDED] - 1, frame[LEAST] - 1
+    return (1 - favour) * (own.chances[place] - (own.chances[place - 1] if place else 0.0)) / total
 
 
 @step
@@ -105,10 +118,10 @@ def sample_cycles(way: int, rows: Pointer, size: int, need: int, listing: bool, 
     """One path's estimate. The matrix is ordered for ENUMERATE, and symmetric for the others."""
     frame, stride, nodes, cycles = at(own.frame, 0), row_stride(size), 1.0, 0.0
     candidates, branches = at(frame, HEADER), at(frame, HEADER + stride)
-    plant(frame, size, need)
+    plant(frame, size, need, need)
     while True:
         need, before, count = frame[NEEDED], sink[WORD_OPS], count_common(candidates, candidates, stride)
-        frame[PIVOT], least = -1, need - 1
+        frame[KIND] = BOUNDED
         if way == ENUMERATE:
             for word in range(stride):
                 branches[word] = candidates[word]
@@ -116,12 +129,17 @@ def sample_cycles(way: int, rows: Pointer, size: int, need: int, listing: bool, 
             branching_set(rows, stride, candidates, need, branches, at(own.room, 0), sink)
             cycles += nodes * (6 * count + 1.5 * (sink[WORD_OPS] - before) / stride)
         else:
-            open_node(rows, stride, frame, True, 2, at(own.optional, 0), sink)
+            open_node(rows, stride, frame, sink)
             if way == BY_BOTH:
                 branch_by_colours(rows, stride, frame, at(own.room, 0), sink)
-            cycles += nodes * ((4 + stride) * count + 1.5 * (sink[WORD_OPS] - before) / stride)
-            least = max(1, need - 1 - frame[OPTIONAL])
-        children, sizes, squares, cubes = _weigh_branches(rows, stride, least, own)
+            cycles += nodes * (_NODE + (4 + stride) * count + 1.5 * (sink[WORD_OPS] - before) / stride)
+            if frame[KIND] <= LEAF:
+                return cycles
+            if frame[KIND] == SPLIT:  # on into the larger side; the smaller is mostly a few nodes
+                cycles += nodes * _NODE * frame[SMALLER]
+                frame[LEAST] -= frame[SMALLER] // 2
+                continue
+        children, sizes, squares, cubes = _weigh_branches(rows, stride, max(1, frame[LEAST] - 1), own)
         sink[WORD_OPS] += children * stride
         if way != ENUMERATE:
             cycles += nodes * children * 100
@@ -130,9 +148,9 @@ def sample_cycles(way: int, rows: Pointer, size: int, need: int, listing: bool, 
         else:
             packing = 50 * children + sizes * (2 + 1.5 * word_count(count))
             cycles += nodes * (packing + (triangle_cycles(sizes, squares) if need == 4 else 0.0))
-        if not cubes or (way == BY_BOUNDS and count == need) or need <= last_level(way, listing):
+        favour = 0.0
+        if frame[KIND] == BRANCHING:  # the rest need no vertex fewer, so they hold far more than a branch
+            favour = (1 - children / frame[SIZE]) ** min(need - 2, _STEEPEST) if cubes else 1.0
+        elif not cubes or (way == BY_BOUNDS and count == need) or need <= last_level(way, listing):
             return cycles
-        vertex, chance = _take_a_branch(rows, stride, cubes, own)
-        nodes /= chance
-        is_pivot = int(vertex == frame[PIVOT])
-        frame[NEEDED], frame[OPTIONAL] = need - 1 + is_pivot, frame[OPTIONAL] + is_pivot
+        nodes /= _take_a_child(rows, stride, cubes, favour, own)

@@ -1,6 +1,5 @@
-"""Counts from the pivot tree. Kernels only count its leaves; the binomials are Python's integers, and so exact."""
+"""The cliques of one size or of every size, from the pivot trees of the roots."""
 
-import math
 from typing import Any
 
 import numpy as np
@@ -8,102 +7,65 @@ import numpy as np
 from kclique.algos.core.job import Job
 from kclique.algos.core.sink import LIMIT, stopped, tally
 from kclique.algos.sparse.ordered_search import row_stride
-from kclique.algos.sparse.pivoting import (
-    EDGES,
-    NEEDED,
-    OPTIONAL,
-    SIZE,
+from kclique.algos.sparse.pivot_tree import (
     PivotTree,
+    counts_in,
+    frame_at,
     next_node,
-    open_node,
     pivot_tree_for,
-    plant,
+    plant_tree,
+    shows_a_clique,
 )
-from kclique.algos.sparse.roots import Neighbourhood, Roots, could_hold, effort_of, neighbourhood_for, symmetrise
-from kclique.simd.jit import bare_kernel, step
-from kclique.simd.words import Pointer, at
-from kclique.support.memory import require_memory
-
-
-def leaves_for(job: Job, g: Roots, k: int) -> np.ndarray:
-    """[j, p]: how many leaves have p optional vertices, and need j."""
-    require_memory(8 * job.threads * k * (g.widest + 1), f"the table of leaves for k = {k}", "lower k or threads")
-    return np.zeros((k, g.widest + 1), np.int64)
-
-
-@step
-def record_leaf(frame: Pointer, leaves: np.ndarray, times: int, sink: Pointer) -> None:
-    """None, one or two of the vertices needed come from the candidates that are left."""
-    needed, optional = frame[NEEDED], frame[OPTIONAL]
-    if sink[LIMIT] == 1:
-        tally(sink, int(optional + (frame[SIZE] > 0) + (frame[EDGES] > 0) >= needed))
-        return
-    leaves[needed, optional] += times
-    leaves[needed - 1, optional] += times * frame[SIZE]
-    leaves[needed - 2, optional] += times * frame[EDGES]
-
-
-def cliques_at(leaves: np.ndarray) -> int:
-    return sum(int(leaves[j, p]) * math.comb(p, j) for j, p in np.argwhere(leaves).tolist())
+from kclique.algos.sparse.pivoting import open_node
+from kclique.algos.sparse.roots import Neighbourhood, Roots, dealt_out, effort_of, neighbourhood_for
+from kclique.algos.sparse.suffix import pack_symmetric, with_suffix
+from kclique.simd.jit import bare_kernel
+from kclique.simd.words import at
 
 
 @bare_kernel
 def _search(
     g: Roots,
+    roots: np.ndarray,
+    suffix: int,
+    least: int,
     k: int,
-    exact: bool,
     near: Neighbourhood,
     tree: PivotTree,
-    leaves: np.ndarray,
     start: int,
     stop: int,
     sinks: np.ndarray,
 ) -> None:
-    """A unit is a root. Unless `exact`, the leaves stand for the smaller cliques too, from triangles on."""
+    """A unit is one of the `roots`."""
     sink, rows = at(sinks, 0), at(near.matrix, 0)
-    for root in range(start, stop):
-        if not could_hold(g, root, k if exact else 3, near, sink):
+    for unit in range(start, stop):
+        size = pack_symmetric(g, roots[unit], suffix, least, near, sink)
+        if not size:
             continue
-        size, depth = g.starts[root + 1] - g.starts[root], 0
-        symmetrise(rows, size, at(tree.square, 0), sink)
-        plant(at(tree.frames, 0), size, k - 1)
+        plant_tree(tree, size, k, least, roots[unit] != suffix)
+        depth, stride = 0, row_stride(size)
         while depth >= 0 and not stopped(sink):
-            frame = at(tree.frames, depth * tree.frames.shape[1])
-            if open_node(rows, row_stride(size), frame, exact, 2, at(tree.optional, 0), sink):
-                record_leaf(frame, leaves, 1, sink)
-            depth = next_node(rows, row_stride(size), tree, depth)
+            open_node(rows, stride, frame_at(tree, depth), sink)
+            if sink[LIMIT] == 1 and shows_a_clique(frame_at(tree, depth)):
+                tally(sink, 1)
+            depth = next_node(rows, stride, tree, depth, sink)
 
 
-def _leaves(job: Job, g: Roots, k: int, exact: bool) -> np.ndarray:
-    tables = []
+def count_from(job: Job, g: Roots, roots: np.ndarray, suffix: int, least: int, k: int) -> list[int]:
+    """By size, these roots' cliques of `least` ≥ 3 to k vertices. The root `suffix` stands for all from there on."""
+    trees: list[PivotTree] = []
 
     def scratch() -> tuple[Any, ...]:
-        tables.append(leaves_for(job, g, k))
-        return neighbourhood_for(g), pivot_tree_for(g.widest, k), tables[-1]
+        trees.append(pivot_tree_for(job, g, k))
+        return neighbourhood_for(g), trees[-1]
 
-    job.search(_search, g, k, exact, units=len(g.order), k=k, effort=effort_of(g, k), scratch=scratch)
-    return sum(tables, np.zeros((k, g.widest + 1), np.int64))
-
-
-def count_one_size(job: Job, g: Roots, k: int) -> None:
-    if g.widest >= k - 1:
-        job.tally(cliques_at(_leaves(job, g, k, exact=True)))
+    job.search(_search, g, roots, suffix, least, k, units=len(roots), k=k, effort=effort_of(g, k), scratch=scratch)
+    return counts_in(trees, k)[least:]
 
 
-def count_each_size(job: Job, g: Roots, max_k: int) -> list[int]:
-    """The numbers of cliques of 3, 4, ... vertices, up to `max_k` or to a size that none can pass.
-
-    They are the coefficients of Σ x^held (1 + x)^optional, by Horner's rule on one integer with a digit for each.
-    """
-    if (k := min(max_k, g.widest + 1)) < 3:
+def count_sizes(job: Job, g: Roots, least: int, most: int) -> list[int]:
+    """The numbers of cliques from `least` ≥ 3 vertices on, up to `most` or to a size that none can pass."""
+    if (k := min(most, g.widest + 1)) < least:
         return []
-    leaves = _leaves(job, g, k, exact=False)
-    columns = np.flatnonzero(leaves.any(axis=0))
-    most = int(columns.max(initial=0))
-    digit = 8 * (most // 8 + 16)
-    total, kept = 0, (1 << digit * (k + 1)) - 1
-    for column in leaves.T[most::-1]:
-        total = (total + (total << digit)) & kept
-        total += sum(int(column[needed]) << digit * (k - needed) for needed in np.flatnonzero(column).tolist())
-    digits, size = total.to_bytes(digit // 8 * (k + 1), "little"), digit // 8
-    return [int.from_bytes(digits[size * held : size * (held + 1)], "little") for held in range(3, k + 1)]
+    g, suffix = with_suffix(g)
+    return count_from(job, g, dealt_out(job, g, suffix + 1), suffix, least, k)

@@ -1,112 +1,133 @@
-"""Jain and Seshadhri's pivot tree, on the symmetric matrix of one neighbourhood.
+"""One node of the pivot tree (Jain and Seshadhri), on the symmetric matrix of a neighbourhood.
 
-Take the candidate with the most neighbours as pivot. A clique either lies among the pivot and its neighbours,
-where the pivot is optional, or holds a first non-neighbour. So a leaf with p optional vertices that still needs j
-stands for C(p, j) cliques. A walk calls `open_node` on each node, and `next_node` to get to the next.
+Let P(S) be the clique polynomial of the candidates S, whose coefficient of x^j counts their j-cliques.
+
+- A candidate that is joined to all others is optional, and gives a factor 1 + x.
+- Where the complement of the rest falls apart, into A and B with every edge between them, P = P(A) P(B).
+- Otherwise a clique holds a first one of some branches v, or none: P(S) = x P(S ∩ N(v)) + ... + P(S - branches).
+  The branches are the non-neighbours of the pivot, the candidate with the most neighbours, which is then optional.
+  Among dense candidates the one with the fewest is the only branch, since without it the complement soonest splits.
 """
 
-from typing import NamedTuple
-
-import numpy as np
-
 from kclique.algos.core.sink import NODES, WORD_OPS
-from kclique.algos.sparse.ordered_search import row_stride, widest_stride
+from kclique.algos.sparse.ordered_search import row_stride
 from kclique.simd.jit import routine, step
-from kclique.simd.words import Pointer, at, count_common, drop_lowest, fill_ones, lowest_bit, next_member
+from kclique.simd.words import Pointer, at, count_common, drop_lowest, fill_ones, low_bits, lowest_bit
 
-# A frame; its candidates and its untried branches follow. A leaf may have candidates left, SIZE with EDGES among them.
-NEEDED, OPTIONAL, PIVOT, SIZE, EDGES, HEADER = range(6)
+# A frame. Its candidates, its branches and its optional vertices follow the header, as sets.
+NEEDED, LEAST = 0, 1  # the highest and the lowest degree whose coefficient must be right
+KIND, OPTIONAL, SIZE = 2, 3, 4  # SIZE counts the candidates that are not optional
+EDGES = MISSED = SMALLER = 5  # of a leaf; by the pivot of a branching; the size of a split's smaller side
+HELD, LACKING, STAGE, INTO, OWN, ROOM, END, WEIGHTS, OWN_WEIGHTS, HEADER = range(6, 16)  # for the walks
 
+# A leaf has no triangle that counts. A split has its smaller side as branches, and the larger as candidates.
+# After the branches of a BRANCHING come the other candidates, while those of a BOUNDED one hold too small cliques.
+PRUNED, LEAF, SPLIT, BRANCHING, BOUNDED = range(5)
 
-class PivotTree(NamedTuple):
-    """One thread's working memory."""
-
-    frames: np.ndarray  # (depth, HEADER + 2 * stride)
-    optional: np.ndarray  # the optional vertices so far
-    held: np.ndarray  # held[j]: the vertex that was taken when j more were needed after it
-    square: np.ndarray  # for `symmetrise`
-
-
-def pivot_tree_for(widest: int, k: int) -> PivotTree:
-    frames = np.empty((widest + 2, HEADER + 2 * widest_stride(widest)), np.int64)
-    return PivotTree(frames, np.empty(widest + 1, np.int64), np.empty(k + 1, np.int64), np.empty(64, np.int64))
+_DENSE_TENTHS = 7  # of all pairs
+_NAME_BITS, _SCRAMBLE = 24, 0x9E3779  # ties fall as if at random, or a path in the complement is cut at its end
+_UNSCRAMBLE = pow(_SCRAMBLE, -1, 2**_NAME_BITS)
 
 
 @step
-def plant(frame: Pointer, size: int, needed: int) -> None:
-    frame[NEEDED], frame[OPTIONAL] = needed, 0
+def plant(frame: Pointer, size: int, needed: int, least: int) -> None:
+    frame[NEEDED], frame[LEAST] = needed, least
     for word in range(row_stride(size)):
         frame[HEADER + word] = 0
     fill_ones(at(frame, HEADER), size)
 
 
 @step
-def _survey(rows: Pointer, stride: int, candidates: Pointer, size: int, universal: Pointer) -> tuple[int, int, int]:
-    """Those joined to all others go to `universal`. Returns their number, all degrees' sum, and the best other."""
-    count, ends, most = 0, 0, -1
+def _survey(rows: Pointer, stride: int, candidates: Pointer, size: int, optional: Pointer) -> tuple[int, int, int]:
+    """Fill `optional`. Returns the sum of all degrees, and the least and greatest key of the other candidates."""
+    ends, fewest, most = 0, size << _NAME_BITS, -1
     for word in range(stride):
-        waiting = candidates[word]
+        waiting, universal = candidates[word], 0
         while waiting:
-            vertex = universal[count] = 64 * word + lowest_bit(waiting)
+            vertex = 64 * word + lowest_bit(waiting)
             degree = count_common(at(rows, vertex * stride), candidates, stride)
-            count, ends = count + (degree == size - 1), ends + degree
-            most, waiting = max(most, (degree << 32 | vertex) | -int(degree == size - 1)), drop_lowest(waiting)
-    return count, ends, most
-
-
-@routine
-def open_node(
-    rows: Pointer, stride: int, frame: Pointer, exact: bool, least_degree: int, optional: Pointer, sink: Pointer
-) -> bool:
-    """Set the node's branches, and return whether it is a leaf with cliques; if `exact`, of just the size needed.
-
-    It is a leaf once two vertices are needed, or once no candidate has `least_degree` neighbours among the others.
-    """
-    candidates, branches, joining = at(frame, HEADER), at(frame, HEADER + stride), at(optional, frame[OPTIONAL])
-    for word in range(stride):
-        branches[word] = 0
-    size = count_common(candidates, candidates, stride)
-    if exact and size + frame[OPTIONAL] < frame[NEEDED]:
-        return False
-    sink[NODES] += 1
-    sink[WORD_OPS] += size * stride
-    if stride == 1:  # copies without loops over words
-        universal, ends, most = _survey(rows, 1, candidates, size, joining)
-    elif stride == 2:
-        universal, ends, most = _survey(rows, 2, candidates, size, joining)
-    elif stride == 3:
-        universal, ends, most = _survey(rows, 3, candidates, size, joining)
-    elif stride == 4:
-        universal, ends, most = _survey(rows, 4, candidates, size, joining)
-    else:
-        universal, ends, most = _survey(rows, stride, candidates, size, joining)
-    for place in range(universal):  # each would be the next pivot, with no other branch
-        candidates[joining[place] >> 6] ^= 1 << (joining[place] & 63)
-    frame[OPTIONAL] += universal
-    frame[SIZE], frame[EDGES] = size - universal, (ends - universal * (2 * size - universal - 1)) >> 1
-    if most < 0 or frame[NEEDED] == 2 or (most >> 32) - universal < least_degree:
-        return True
-    frame[PIVOT] = most & 0xFFFFFFFF
-    for word in range(stride):
-        branches[word] = candidates[word] & ~rows[frame[PIVOT] * stride + word]
-    return False
+            key, is_universal = (
+                degree << _NAME_BITS | vertex * _SCRAMBLE & low_bits(_NAME_BITS),
+                -int(degree == size - 1),
+            )
+            ends, fewest, most = ends + degree, min(fewest, key), max(most, key | is_universal)
+            universal, waiting = universal | (waiting ^ drop_lowest(waiting)) & is_universal, drop_lowest(waiting)
+        optional[word] = universal
+    return ends, fewest, most
 
 
 @step
-def next_node(rows: Pointer, stride: int, tree: PivotTree, depth: int) -> int:
-    """Take the next untried branch, going up as far as need be. Returns the new node's depth, or -1 at the end."""
-    while depth >= 0:
-        frame = at(tree.frames, depth * tree.frames.shape[1])
-        candidates, branches, child = at(frame, HEADER), at(frame, HEADER + stride), at(frame, tree.frames.shape[1])
-        vertex = next_member(branches, 0, stride)
-        if vertex >= 0:
-            branches[vertex >> 6] = drop_lowest(branches[vertex >> 6])
-            candidates[vertex >> 6] ^= 1 << (vertex & 63)
-            for word in range(stride):
-                child[HEADER + word] = candidates[word] & rows[vertex * stride + word]
-            is_pivot = int(vertex == frame[PIVOT])
-            child[NEEDED], child[OPTIONAL] = frame[NEEDED] - 1 + is_pivot, frame[OPTIONAL] + is_pivot
-            at(tree.optional, frame[OPTIONAL])[0] = at(tree.held, frame[NEEDED] - 1)[0] = vertex
-            return depth + 1
-        depth -= 1
-    return -1
+def _vertex_of(key: int) -> int:
+    return (key & low_bits(_NAME_BITS)) * _UNSCRAMBLE & low_bits(_NAME_BITS)
+
+
+@step
+def _beyond_component(rows: Pointer, stride: int, frame: Pointer, start: int, sink: Pointer) -> int:
+    """Make branches of the candidates that the complement does not connect to `start`, and return their number."""
+    candidates, beyond, unvisited = at(frame, HEADER), at(frame, HEADER + stride), at(frame, HEADER + 3 * stride)
+    visits, before, left = 0, -1, 1
+    for word in range(stride):
+        beyond[word], unvisited[word] = candidates[word] & rows[start * stride + word], candidates[word]
+    while left and visits != before:
+        before = visits
+        for word in range(stride):
+            waiting, unvisited[word] = unvisited[word] & ~beyond[word], unvisited[word] & beyond[word]
+            while waiting:
+                row = at(rows, (64 * word + lowest_bit(waiting)) * stride)
+                for other in range(stride):
+                    beyond[other] &= row[other]
+                visits, waiting = visits + 1, drop_lowest(waiting)
+        left = count_common(beyond, beyond, stride)
+    sink[WORD_OPS] += visits * stride
+    return left
+
+
+@step
+def _open(rows: Pointer, stride: int, frame: Pointer, sink: Pointer) -> int:
+    candidates, branches, optional = at(frame, HEADER), at(frame, HEADER + stride), at(frame, HEADER + 2 * stride)
+    whole = count_common(candidates, candidates, stride)
+    if whole < frame[LEAST]:
+        return PRUNED
+    sink[NODES] += 1
+    sink[WORD_OPS] += whole * stride
+    ends, fewest, most = _survey(rows, stride, candidates, whole, optional)
+    for word in range(stride):
+        candidates[word] ^= optional[word]
+    universal = count_common(optional, optional, stride)
+    size, edges = whole - universal, (ends - universal * (2 * whole - universal - 1)) >> 1
+    frame[OPTIONAL], frame[SIZE], frame[EDGES], frame[LEAST] = universal, size, edges, frame[LEAST] - universal
+    lowest, highest = (fewest >> _NAME_BITS) - universal, (most >> _NAME_BITS) - universal
+    if (frame[NEEDED] <= 2) | (highest < 2) | (edges < 3) | (size == 4) & (lowest > 0):
+        return LEAF
+
+    sparsest, pivot = _vertex_of(fewest), _vertex_of(most)
+    may_split = lowest >= 2 and 2 * highest >= size
+    beyond = _beyond_component(rows, stride, frame, sparsest, sink) if may_split else 0
+    if beyond:
+        for word in range(stride):
+            branches[word] ^= candidates[word] if 2 * beyond > size else 0
+            candidates[word] ^= branches[word]
+        frame[SMALLER] = min(beyond, size - beyond)
+        return SPLIT
+
+    frame[MISSED], dense = size - 1 - highest, 20 * edges >= _DENSE_TENTHS * size * (size - 1)
+    for word in range(stride):
+        branches[word] = 0 if dense else candidates[word] & ~rows[pivot * stride + word]
+    toggled = sparsest if dense else pivot
+    branches[toggled >> 6] ^= 1 << (toggled & 63)
+    return BRANCHING
+
+
+@routine
+def open_node(rows: Pointer, stride: int, frame: Pointer, sink: Pointer) -> None:
+    """Set the optional vertices aside, and decide how the rest are counted. A frame has room for four sets."""
+    if stride == 1:  # copies without loops over words
+        frame[KIND] = _open(rows, 1, frame, sink)
+    elif stride == 2:
+        frame[KIND] = _open(rows, 2, frame, sink)
+    elif stride == 3:
+        frame[KIND] = _open(rows, 3, frame, sink)
+    elif stride == 4:
+        frame[KIND] = _open(rows, 4, frame, sink)
+    else:
+        frame[KIND] = _open(rows, stride, frame, sink)

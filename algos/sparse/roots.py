@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kclique.algos.core.job import Job
 from kclique.algos.core.sink import NODES, PROBES, WORD_OPS, stopped
 from kclique.algos.sparse.ordered_search import matrix_words, pack_neighbourhood, row_stride
 from kclique.algos.sparse.ordering import Directed
@@ -17,6 +18,8 @@ from kclique.simd.words import Pointer, at, count_common, drop_lowest, lowest_bi
 from kclique.support.memory import require_memory
 
 _CORE_DENSITY = 0.04  # from here on, rows of bits are quicker to read than lists
+_HANDS_PER_THREAD = 32  # as many as a job has ranges
+_FEW = 16  # vertices, whose edges are mirrored one by one sooner than a square is transposed
 
 
 class Roots(NamedTuple):
@@ -37,15 +40,22 @@ class Neighbourhood(NamedTuple):
     members: np.ndarray  # (size,) ascending places in the order, then working room
     places: np.ndarray  # (n,), zero between roots
     plans: np.ndarray
+    square: np.ndarray  # for `symmetrise`
+
+
+@step
+def fill_suffix(starts: np.ndarray, later: np.ndarray, size: int, rows: Pointer) -> None:
+    """Add the edges among the last `size` vertices to an ordered matrix."""
+    first = len(starts) - 1 - size
+    for vertex in range(size):
+        row, others = at(rows, vertex * row_stride(size)), at(later, 0)
+        for edge in range(starts[first + vertex], starts[first + vertex + 1]):
+            row[(others[edge] - first) >> 6] |= 1 << ((others[edge] - first) & 63)
 
 
 @bare_kernel
 def _fill_core(starts: np.ndarray, later: np.ndarray, size: int, core: np.ndarray) -> None:
-    first = len(starts) - 1 - size
-    for vertex in range(size):
-        row, others = at(core, vertex * row_stride(size)), at(later, 0)
-        for edge in range(starts[first + vertex], starts[first + vertex + 1]):
-            row[(others[edge] - first) >> 6] |= 1 << ((others[edge] - first) & 63)
+    fill_suffix(starts, later, size, at(core, 0))
 
 
 def core_matrix(g: Directed, size: int) -> np.ndarray:
@@ -93,6 +103,16 @@ def effort_of(g: Roots, k: int) -> int:
     return int(g.starts[-1]) * math.comb(g.widest, min(k - 2, g.widest // 2, 20))
 
 
+def dealt_out(job: Job, g: Roots, stop: int) -> np.ndarray:
+    """The roots before `stop`. The core's can take nearly all of the time, so every range of a job gets some."""
+    roots = np.arange(min(stop, len(g.order)))
+    if job.threads == 1:
+        return roots
+    hands, first = _HANDS_PER_THREAD * job.threads, len(g.order) - g.core_size
+    hand = np.where(roots < first, roots * hands // max(1, first), roots % hands)
+    return np.argsort(hand.astype(np.uint16), kind="stable")
+
+
 def require_matrices(g: Roots, count: int) -> None:
     require_memory(8 * count * matrix_words(g.widest), f"the matrices of {g.widest} neighbours", "lower k or threads")
 
@@ -101,7 +121,7 @@ def neighbourhood_for(g: Roots) -> Neighbourhood:
     require_matrices(g, 1)
     room, plans = matrix_words(g.widest) + 32, np.empty(PLAN_WORDS * words_for(g.core_size), np.int64)
     members, places = np.empty(2 * g.widest + 1, np.int64), np.zeros(len(g.order), np.int32)
-    return Neighbourhood(aligned_zeros(room)[:room], members, places, plans)
+    return Neighbourhood(aligned_zeros(room)[:room], members, places, plans, np.empty(64, np.int64))
 
 
 @step
@@ -180,6 +200,14 @@ def name_members(g: Roots, size: int, near: Neighbourhood) -> None:
 @routine
 def symmetrise(rows: Pointer, size: int, square: Pointer, sink: Pointer) -> None:
     """Add the earlier neighbours to an ordered matrix. `square` is 64 words of working room."""
+    if size <= _FEW:
+        for vertex in range(size - 2, -1, -1):
+            waiting = rows[vertex]
+            while waiting:
+                rows[lowest_bit(waiting)] |= 1 << vertex
+                waiting = drop_lowest(waiting)
+        sink[WORD_OPS] += count_common(rows, rows, size) >> 1
+        return
     stride = row_stride(size)
     for above in range(word_count(size)):
         for right in range(above, word_count(size)):

@@ -15,7 +15,7 @@ class CountBySize(Task):
 
     def solve(self, run: Run) -> dict[int, int]:
         g = run.request.g
-        most = g.num_vertices if run.request.limit is None else run.request.limit
+        most = g.num_vertices if run.request.limit is None else min(g.num_vertices, run.request.limit)
         known = run.special(max(1, most))
         counts = {}
         for k in (1, *range(g.r, most + 1)):

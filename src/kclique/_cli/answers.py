@@ -15,8 +15,9 @@ from typing import Any
 from numba.core import event
 
 from kclique._cli.reading import reading_options
+from kclique.algos.core.job import Ledger
 from kclique.algos.core.registry import check_clique_size, lookup
-from kclique.algos.core.request import Request
+from kclique.algos.core.request import Outcome, Request, Run
 from kclique.algos.core.task import task_named
 from kclique.algos.core.watching import Watch, progress_bar
 from kclique.graphs.graph import Graph
@@ -26,6 +27,7 @@ from kclique.support.cells import inert
 from kclique.support.notices import notify
 
 _SECONDS_WITHOUT_BAR = 2
+_LARGE_K = 6  # smaller cliques are quicker to count one size at a time
 _NEEDS_QUOTES = re.compile(r"""[\s"'\\]""")
 _OTHER_LINE_BREAKS = re.compile("[\x7f-\x9f\u2028\u2029]")  # and terminal controls, all of which JSON lets pass
 
@@ -78,10 +80,8 @@ def _chunks(request: Request, options: argparse.Namespace, is_one_of_several: bo
     if request.task.takes_limit:
         yield from _list_as_json(request) if options.json else _list(request, is_one_of_several)
         return
-    if options.sizes:
-        request.limit = max(options.sizes)
     start = time.perf_counter()
-    outcome = request.run()
+    outcome = _count_sizes(request, options.sizes) if options.sizes else request.run()
     answer, facts = outcome.answer, _facts(request, start, outcome.details)
     if options.sizes:
         answer = {k: answer.get(k, 0) for k in options.sizes}
@@ -99,6 +99,16 @@ def _chunks(request: Request, options: argparse.Namespace, is_one_of_several: bo
     else:
         line = " ".join(map(_word, answer or ()))
     yield f"{line}\n".encode(errors="backslashreplace")
+
+
+def _count_sizes(request: Request, sizes: list[int]) -> Outcome:
+    """One search for all sizes counts those in between too, and can take far longer than one for each."""
+    if max(sizes) > _LARGE_K and len({k for k in sizes if k >= _LARGE_K}) > max(sizes) - _LARGE_K:
+        request.limit = max(sizes)
+        return request.run()
+    run = Run(request, Ledger())
+    counts = request.watch.run(lambda: {k: run.count(k=k) for k in sizes}, run.ledger)
+    return Outcome(counts, run.ledger.counters, run.ledger.details, run.shape)
 
 
 def _columns(g: Graph, counts: Any, by: str | None) -> dict[str, list[Any]]:
@@ -132,8 +142,16 @@ def _list_as_json(request: Request) -> Iterator[bytes]:
     start = time.perf_counter()
     chunks = (chunk for batch in request.batches(labels=False, details=details) for chunk in formatter.format(batch))
     yield b'{"answer": [' + next(chunks, b"").removeprefix(b", ")
-    yield from chunks
-    yield f"], {json.dumps(_facts(request, start, details)).removeprefix('{')}\n".encode()
+
+    def closing(**more: bool) -> bytes:
+        return f"], {json.dumps(_facts(request, start, details) | more).removeprefix('{')}\n".encode()
+
+    try:
+        yield from chunks
+    except TimeoutError:
+        yield closing(timed_out=True)
+        raise
+    yield closing()
 
 
 def _facts(request: Request, start: float, details: dict[str, Any]) -> dict[str, Any]:
