@@ -16,18 +16,13 @@ import numpy as np
 
 from kclique.algos.core.job import Job
 from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, Saving, register
-from kclique.algos.core.schedules import Parameter, Shape, one_of
+from kclique.algos.core.schedules import Parameter, one_of
 from kclique.algos.recursion.boxes import take
 from kclique.algos.regularity.frieze_kannan import PARTITION_SCHEDULES, Partition, frieze_kannan
-from kclique.algos.sparse_four_russians import TABLE_SCHEDULES, sparse_cost, sparse_four_russians
+from kclique.algos.sparse_four_russians import TABLE_SCHEDULES, sparse_four_russians
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import count_bits, pack
 from kclique.graphs.subgraphs import masks_of, original_indices
-
-
-def _cost(shape: Shape, density: float) -> float:
-    """As if edges were independent, so that the partition finds nothing; its search is of a lower order."""
-    return sparse_cost(shape, density)
 
 
 def _each(job: Job, g: PackedGraph, *choices: list[Any]) -> Iterator[PackedGraph]:
@@ -109,6 +104,5 @@ register(
             "split": Parameter(one_of(False, True), practical=lambda _: False),
         },
         order=lambda _: Growth(3, 2.25, 2),  # the paper hides the log log power; this is the lemma's
-        cost=_cost,
     )
 )

@@ -10,9 +10,11 @@ import numpy as np
 
 from kclique.algos.core.driver import run_instances
 from kclique.algos.core.job import Job
+from kclique.algos.core.models import Model
 from kclique.algos.core.reductions import pair_density, whole_graph
 from kclique.algos.core.registry import EVERYTHING, Algorithm, Family, Growth, Look, Role, register
-from kclique.algos.exhaustive.tile_search import search_tiles, word_cost
+from kclique.algos.exhaustive.tile_search import search_tiles
+from kclique.algos.exhaustive.word_model import tile_search_work, word_search_work
 from kclique.algos.exhaustive.word_search import search_words
 from kclique.algos.products.by_words import multiply_by_words
 from kclique.algos.sparse.neighbourhoods import search_neighbourhoods
@@ -89,6 +91,6 @@ BITSET = register(
         general=bitset_general,
         special={"product": multiply_by_words},
         order=lambda shape: Growth(shape.k),
-        cost=word_cost,
+        model=Model(lambda g, shape: (tile_search_work if g.r == 2 else word_search_work)(g, shape), detects_only=True),
     )
 )

@@ -5,22 +5,22 @@ ruled out, and the recursion goes on with (B ∖ B₁, C) and (B₁, C ∖ C₁)
 which saves a third log factor in sparse Four-Russians.
 """
 
+import math
+
 from kclique.algos.core.job import Job
 from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, Saving, register
-from kclique.algos.core.schedules import Parameter, Shape, at_most_one, share
-from kclique.algos.recursion.rectangles import LEAF_SCHEDULES, light_cost, rule_of, rule_out_rectangles
+from kclique.algos.core.schedules import Parameter, at_most_one, share
+from kclique.algos.recursion.rectangles import LEAF_SCHEDULES, rectangles_model, rule_of, rule_out_rectangles
 from kclique.graphs.packed import PackedGraph
 
 _THRESHOLD = Parameter(
     share,
     practical=lambda shape: min(0.3, 2 / shape.log),
+    # A split costs a side at most one bit on average. So log n of them leave 1 / log n of the volume to the small ones.
+    theory=lambda shape: math.log(shape.log) / shape.log,
     paper=lambda shape: at_most_one(1 / shape.log),
+    keeps_bound=("theory",),
 )
-
-
-def _cost(shape: Shape, density: float) -> float | None:
-    """With heavy vertices, the work depends on the graph's structure, and only the bound holds."""
-    return light_cost(shape, density) if density <= shape.chosen["threshold"] else None
 
 
 def chan(job: Job, g: PackedGraph, *, threshold: float, **leaf: int) -> None:
@@ -32,7 +32,7 @@ register(
         name="chan",
         summary="Rules out the neighbours of a vertex with two large degrees, and recurses.",
         source="§2.1",
-        bound="n³ (log log n)³ / log³ n",
+        bound="n³ (log log n)³ / log³ n, with schedule=theory",
         domain=TRIANGLES,
         role=Role.FAITHFUL,
         family=Family.RECURSION,
@@ -42,6 +42,6 @@ register(
         partite=chan,
         schedules={"threshold": _THRESHOLD, **LEAF_SCHEDULES},
         order=lambda _: Growth(3, 3, 3),
-        cost=_cost,
+        model=rectangles_model(by_product=False),
     )
 )

@@ -8,28 +8,26 @@ all of V₁ and then reused, which is the paper's work in an order that keeps th
 import numpy as np
 
 from kclique.algos.core.job import Job
+from kclique.algos.core.models import Model, Work, subsets_of
 from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, Saving, register
-from kclique.algos.core.schedules import Parameter, Shape, at_least, blocks_in
+from kclique.algos.core.schedules import Shape, blocks_in
 from kclique.algos.core.sink import LOOKUPS, TABLE_ENTRIES, WORD_OPS, emit_word, listing, tally
 from kclique.algos.tables.keys import overlaps, row_keys, subset_keys, sum_entries
-from kclique.algos.tables.sizing import subset_block_check, subset_blocks, subset_entries
+from kclique.algos.tables.sizing import subset_block, subset_entries
+from kclique.graphs.blow_up import BlowUp
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import aligned_zeros
 from kclique.simd.jit import bare_kernel, step
 from kclique.simd.vectors import load, store, zeros
 from kclique.simd.words import Pointer, at, drop_lowest, lowest_bit, unvectorised
 
-_BLOCK = Parameter(
-    subset_block_check(lambda _: 2),
-    practical=lambda shape: subset_blocks(2, round(shape.log) + 2),  # about 4n entries
-    paper=lambda shape: at_least(0.01 * shape.log, useful=2),  # "ε log n", with the first form's constant
-)
 
-
-def _cost(shape: Shape, _density: float) -> float:
-    n, (second, third) = shape.n, shape.chosen["block"]
-    tables = blocks_in(n, second) * blocks_in(n, third)
-    return tables * (n + (2**second - 1) * 2**third) + n * (blocks_in(n, second) + 2 * blocks_in(n, third))
+def _work(g: BlowUp, shape: Shape) -> Work:
+    (n, b, c), (second, third) = g.sizes, shape.chosen["block"]
+    seconds, thirds = blocks_in(b, second), blocks_in(c, third)
+    rows = b // second * (subsets_of(second) - 1) + subsets_of(b % second) - 1
+    keys = n * seconds + (n + b) * thirds
+    return Work(lookups=seconds * thirds * n, table_entries=thirds * rows * subsets_of(third), word_ops=keys)
 
 
 @step
@@ -126,8 +124,8 @@ register(
         look=Look("blue", "^"),
         saving=Saving("block", lambda _: -2),
         partite=four_russians,
-        schedules={"block": _BLOCK},
+        schedules={"block": subset_block(lambda _: 2, more_bits=2)},  # about 4n entries
         order=lambda _: Growth(3, 2),
-        cost=_cost,
+        model=Model(_work, oblivious=True),
     )
 )

@@ -7,7 +7,7 @@ Boolean product. Tables lie in registers or in memory, as the CPU allows; the co
 
 from kclique.algos.core.job import Job
 from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, Saving, register
-from kclique.algos.tables.packed_tables import BLOCK, multiply_by_tables, search_tables, table_cost, tables_for
+from kclique.algos.tables.packed_tables import BLOCK, multiply_by_tables, search_tables, tables_for
 from kclique.graphs.packed import PackedGraph
 
 
@@ -21,7 +21,7 @@ register(
         name="four_russians_packed",
         summary="Tables of the ORs of a few rows, a vector of words wide.",
         source="§2.1, packed",
-        bound="n³ / (w log n)",
+        bound="n³ / (w log n), with schedule=theory",
         domain=TRIANGLES,
         role=Role.PACKED,
         family=Family.TABLES,
@@ -32,6 +32,5 @@ register(
         special={"product": multiply_by_tables},
         schedules={"block": BLOCK},
         order=lambda _: Growth(3, 1),
-        cost=table_cost,
     )
 )

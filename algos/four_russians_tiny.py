@@ -9,11 +9,13 @@ import math
 import numpy as np
 
 from kclique.algos.core.job import Job
+from kclique.algos.core.models import Model, Work, subsets_of
 from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, Saving, register
-from kclique.algos.core.schedules import Parameter, Shape, at_least, block_sizes, blocks_in
+from kclique.algos.core.schedules import SCHEDULES, Parameter, Shape, at_least, block_sizes, blocks_in
 from kclique.algos.core.sink import LOOKUPS, tally
 from kclique.algos.tables.keys import clique_table, key_bits, tile_keys
 from kclique.algos.tables.sizing import tile_blocks
+from kclique.graphs.blow_up import BlowUp
 from kclique.graphs.packed import PackedGraph
 from kclique.simd.jit import bare_kernel
 from kclique.simd.words import at, unvectorised
@@ -23,15 +25,17 @@ _PAIRS = ((0, 1), (0, 2), (1, 2))
 _BLOCK = Parameter(
     block_sizes(lambda _: 3, largest=8),
     # A table of at most n² entries, which costs no more than reading the graph.
-    practical=lambda shape: tile_blocks(3, lambda block: key_bits(block, _PAIRS), 2 * shape.log),
+    practical=lambda shape: tile_blocks(shape, 3, lambda block: key_bits(block, _PAIRS), 2 * shape.log),
     paper=lambda shape: at_least(0.01 * math.sqrt(shape.log), useful=2),
+    keeps_bound=SCHEDULES,
 )
 
 
-def _cost(shape: Shape, _density: float) -> float:
+def _work(g: BlowUp, shape: Shape) -> Work:
     block = shape.chosen["block"]
-    counts = [blocks_in(shape.n, size) for size in block]
-    return math.prod(counts) + 2 ** key_bits(block, _PAIRS) + shape.n * sum(counts[later] for _, later in _PAIRS)
+    counts = [blocks_in(*own) for own in zip(g.sizes, block, strict=True)]
+    keys = sum(g.sizes[part] * counts[later] for part, later in _PAIRS)
+    return Work(lookups=math.prod(counts), table_entries=subsets_of(key_bits(block, _PAIRS)), word_ops=keys)
 
 
 @bare_kernel
@@ -79,6 +83,6 @@ register(
         partite=four_russians_tiny,
         schedules={"block": _BLOCK},
         order=lambda _: Growth(3, 1.5),
-        cost=_cost,
+        model=Model(_work, oblivious=True),
     )
 )

@@ -15,17 +15,20 @@ from typing import NamedTuple
 import numpy as np
 
 from kclique.algos.core.job import Job
+from kclique.algos.core.models import Model, Work, subsets_of
 from kclique.algos.core.registry import Algorithm, Domain, Family, Growth, Look, Role, Saving, register
-from kclique.algos.core.schedules import Parameter, Shape, at_least, block_sizes, blocks_in
+from kclique.algos.core.schedules import SCHEDULES, Parameter, Shape, at_least, block_sizes, blocks_in
 from kclique.algos.core.sink import LOOKUPS, WORD_OPS, emit, listing, stopped, tally
 from kclique.algos.tables.keys import clique_table, first_axis_last, key_bits, tile_keys, tuples_through
 from kclique.algos.tables.sizing import tile_blocks
+from kclique.graphs.blow_up import BlowUp
 from kclique.graphs.packed import PackedGraph, Parts
 from kclique.simd.jit import bare_kernel, routine, step
 from kclique.simd.vectors import load, store, zeros
 from kclique.simd.words import Pointer, as_words, at, drop_lowest, lowest_bit, popcount, shift_down, unvectorised
 from kclique.support.memory import TooLargeError, require_memory
 
+_LARGEST_BLOCK = 8
 _MOST_FACES = 10**5  # far past any table that fits; more would take long even to list
 
 
@@ -39,22 +42,36 @@ def _faces(k: int, size: int) -> list[Parts]:
 def _practical_block(shape: Shape) -> tuple[int, ...]:
     """The one shared table can have n^(7/3) entries, far fewer than its look-ups."""
     faces = _faces(shape.k, shape.r - 1)
-    return tile_blocks(shape.k - 1, lambda block: key_bits(block, faces), 7 / 3 * shape.log)
+    return tile_blocks(shape, shape.k - 1, lambda block: key_bits(block, faces), 7 / 3 * shape.log)
+
+
+def _paper_block(shape: Shape) -> float:
+    return (shape.log / (2 * math.comb(shape.k - 1, shape.r - 1))) ** (1 / (shape.r - 1))
 
 
 _BLOCK = Parameter(
-    block_sizes(lambda shape: shape.k - 1, largest=8),
+    block_sizes(lambda shape: shape.k - 1, _LARGEST_BLOCK),
     practical=_practical_block,
-    paper=lambda shape: at_least((shape.log / (2 * math.comb(shape.k - 1, shape.r - 1))) ** (1 / (shape.r - 1)), 2),
+    paper=lambda shape: at_least(shape.capped(_paper_block(shape), _LARGEST_BLOCK), useful=2),
+    keeps_bound=SCHEDULES,
 )
 
 
-def _cost(shape: Shape, _density: float) -> float:
-    n, k, r, block = shape.n, shape.k, shape.r, shape.chosen["block"]
-    counts = [blocks_in(n, size) for size in block]
-    pieces = sum(n ** (r - 1) * counts[face[-1]] for face in _faces(k, r - 1) + _faces(k, r))
-    assembly = n * math.prod(counts[:-1]) * (math.comb(k - 2, r - 1) + counts[-1] * math.comb(k - 2, r - 2))
-    return math.prod(counts) * (n + math.comb(k - 1, r)) + assembly + pieces + 2 ** key_bits(block, _faces(k, r - 1))
+def _work(g: BlowUp, shape: Shape) -> Work:
+    (n, *sizes), k, r = g.sizes, g.k, g.r
+    block = tuple(map(min, shape.chosen["block"], sizes))
+    counts = [blocks_in(*own) for own in zip(sizes, block, strict=True)]
+
+    def pieces(size: int) -> int:
+        return sum(math.prod(sizes[part] for part in face[:-1]) * counts[face[-1]] for face in _faces(k, size))
+
+    units, front_faces, last_faces = math.prod(counts[:-1]), math.comb(k - 2, r - 1), math.comb(k - 2, r - 2)
+    assembly = n * front_faces + counts[-1] * (math.comb(k - 1, r) + n * last_faces)
+    return Work(
+        lookups=units * counts[-1] * n,
+        table_entries=subsets_of(key_bits(block, _faces(k, r - 1))),
+        word_ops=n * pieces(r - 1) + pieces(r) + units * assembly,
+    )
 
 
 class _Pieces(NamedTuple):
@@ -236,6 +253,6 @@ register(
         partite=hyperclique,
         schedules={"block": _BLOCK},
         order=lambda shape: Growth(shape.k, (shape.k - 1) / (shape.r - 1)),
-        cost=_cost,
+        model=Model(_work, oblivious=True),
     )
 )

@@ -3,25 +3,19 @@
 The product of the V₁–V₂ and V₂–V₃ matrices counts paths; summed over the V₁–V₃ edges, it counts triangles.
 """
 
-import math
 from collections.abc import Iterator
 from itertools import product
 
 import numpy as np
 
-from kclique.algos.core.grouping import as_triangles, group_sizes
+from kclique.algos.core.grouping import as_triangles
 from kclique.algos.core.job import Job
 from kclique.algos.core.registry import Algorithm, Family, Growth, Look, Role, graphs_from, register
-from kclique.algos.core.schedules import Shape
 from kclique.algos.products.blas import blas_threads
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import pack, unpack
 
 _TILE = 2048  # a row of a tile's product sums to at most 2^22, which float32 holds exactly
-
-
-def _cost(shape: Shape, density: float) -> float:
-    return shape.n**shape.k * density ** sum(math.comb(size, 2) for size in group_sizes(shape.k))
 
 
 def _tile(g: PackedGraph, parts: tuple[int, int], row: int, column: int) -> np.ndarray:
@@ -71,6 +65,5 @@ register(
         partite=matmul,
         special={"product": _product},
         order=lambda shape: Growth(shape.k),
-        cost=_cost,
     )
 )

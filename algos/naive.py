@@ -5,25 +5,25 @@ the first that is missing. All the vertices of a part take their first probe bef
 probes are the same ones, but no branch depends on an edge, so the baseline loses no time to wrong guesses.
 """
 
-import math
-
 import numpy as np
 
 from kclique.algos.core.job import Job
+from kclique.algos.core.models import Allowance, Model, Work
 from kclique.algos.core.registry import EVERYTHING, Algorithm, Family, Growth, Look, Role, register
 from kclique.algos.core.schedules import Shape
 from kclique.algos.core.sink import PROBES, emit, listing, tally
 from kclique.algos.exhaustive.constraints import constraint_row, constraints_of
+from kclique.algos.exhaustive.probe_model import Probes, hypergraph_probes
 from kclique.algos.exhaustive.probes import keep_neighbours
+from kclique.graphs.blow_up import BlowUp
 from kclique.graphs.packed import PackedGraph
 from kclique.simd.jit import bare_kernel, step
 from kclique.simd.words import Pointer, at
 
 
-def probe_cost(shape: Shape, density: float) -> float:
-    """The last part's probes, as if edges were independent. Naive is the control, so lower-order terms must show."""
-    k, r = shape.k, shape.r
-    return shape.n**k * sum(density ** (math.comb(k - 1, r) + passed) for passed in range(math.comb(k - 1, r - 1)))
+def _work(g: BlowUp, shape: Shape) -> Work:
+    allowance = Allowance(shape.n)
+    return Work(probes=Probes(g, allowance)(g.parts) if g.r == 2 else hypergraph_probes(g, allowance))
 
 
 @step
@@ -107,6 +107,6 @@ register(
         look=Look("grey", "o"),
         partite=naive,
         order=lambda shape: Growth(shape.k),
-        cost=probe_cost,
+        model=Model(_work),
     )
 )

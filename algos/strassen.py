@@ -11,9 +11,11 @@ from functools import partial
 import numpy as np
 
 from kclique.algos.core.job import Job
+from kclique.algos.core.models import Model, Work
 from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, register
 from kclique.algos.core.schedules import Parameter, Shape, blocks_in, whole
 from kclique.algos.products.blas import blas_threads
+from kclique.graphs.blow_up import BlowUp
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import pack, unpack
 from kclique.support.memory import require_memory
@@ -41,10 +43,19 @@ def _exact_type(largest: int) -> type[np.floating]:
     return np.float32 if largest <= 2**24 else np.float64
 
 
-def _cost(shape: Shape, _density: float) -> float:
-    depth = _depth([shape.n], shape.chosen["cutoff"])
-    leaf = blocks_in(shape.n, 2**depth)
-    return 7**depth * leaf**3 + 6 * (7**depth - 4**depth) * leaf**2
+def _plan(sizes: Sequence[int], cutoff: int) -> tuple[int, int, list[int]]:
+    """The rows of V₁ at a time, the depth, and the padded sides. A far larger V₁ comes in even slabs."""
+    n, inner, columns = sizes
+    slab = blocks_in(n, max(1, n // max(inner, columns, _FEWEST_ROWS)))
+    depth = _depth((slab, inner, columns), cutoff)
+    return slab, depth, [blocks_in(size, 2**depth) << depth for size in (slab, inner, columns)]
+
+
+def _work(g: BlowUp, shape: Shape) -> Work:
+    slab, depth, sides = _plan(g.sizes, shape.chosen["cutoff"])
+    x, y, z = (side >> depth for side in sides)
+    additions = (7**depth - 4**depth) // 3 * (5 * x * y + 5 * y * z + 8 * x * z)
+    return Work(word_ops=blocks_in(g.sizes[0], slab) * (7**depth * x * y * z + additions))
 
 
 def _quarters(matrix: np.ndarray) -> tuple[np.ndarray, ...]:
@@ -84,11 +95,8 @@ def _multiply(
 
 
 def _paths(job: Job, g: PackedGraph, cutoff: int) -> Iterator[tuple[slice, np.ndarray]]:
-    """Rows of V₁, and the paths from them to V₃. A V₁ much larger than the other parts comes in even slabs."""
-    n, inner, columns = g.sizes
-    slab = blocks_in(n, max(1, n // max(inner, columns, _FEWEST_ROWS)))
-    depth = _depth((slab, inner, columns), cutoff)
-    x, y, z = (blocks_in(size, 2**depth) << depth for size in (slab, inner, columns))
+    """Rows of V₁, and the paths from them to V₃."""
+    (n, inner, columns), (slab, depth, (x, y, z)) = g.sizes, _plan(g.sizes, cutoff)
     shapes, kind = ((x, y), (y, z), (x, z)), _exact_type(largest_value(y, depth))
     entry_bytes = 4 / 3 * np.dtype(kind).itemsize + 1  # with the spares, and as a boolean
     require_memory(entry_bytes * sum(map(math.prod, shapes)), "Strassen's matrices", "use algo='matmul', or lower n")
@@ -137,6 +145,6 @@ register(
         special={"product": _product},
         schedules={"cutoff": _CUTOFF},
         order=lambda _: Growth(math.log2(7)),
-        cost=_cost,
+        model=Model(_work, oblivious=True),
     )
 )

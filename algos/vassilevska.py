@@ -11,33 +11,37 @@ from typing import NamedTuple
 import numpy as np
 
 from kclique.algos.core.job import Job
+from kclique.algos.core.models import Model, Work, subsets_of
 from kclique.algos.core.registry import Algorithm, Family, Growth, Look, Role, Saving, graphs_from, register
-from kclique.algos.core.schedules import Parameter, Shape, at_least, blocks_in
+from kclique.algos.core.schedules import Shape, blocks_in
 from kclique.algos.core.sink import LOOKUPS, PROBES, TABLE_ENTRIES, WORD_OPS, emit_word, listing, tally
 from kclique.algos.tables.block_tuples import doubling_moves, is_clique, places_and_keys, shifts_of
 from kclique.algos.tables.keys import overlaps, row_keys, subset_keys, sum_entries
-from kclique.algos.tables.sizing import subset_block_check, subset_blocks, subset_entries
+from kclique.algos.tables.sizing import subset_block, subset_entries
+from kclique.graphs.blow_up import BlowUp
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import aligned_zeros
 from kclique.simd.jit import bare_kernel, routine, step
 from kclique.simd.vectors import load, store, zeros
 from kclique.simd.words import Pointer, at, unvectorised
 
-_BLOCK = Parameter(
-    subset_block_check(lambda shape: shape.k - 1),
-    # About 8n entries, since they are filled a vector at a time; a row, which is the last block, gets more.
-    practical=lambda shape: subset_blocks(shape.k - 1, round(shape.log) + 3, more_in_last=2),
-    paper=lambda shape: at_least(0.01 * shape.log, useful=2),
-)
+# About 8n entries, since they are filled a vector at a time; a row, which is the last block, gets more.
+_BLOCK = subset_block(lambda shape: shape.k - 1, more_bits=3, more_in_last=2)
 
 
-def _cost(shape: Shape, _density: float) -> float:
-    n, k, (*front, last) = shape.n, shape.k, shape.chosen["block"]
-    counts = [blocks_in(n, size) for size in (*front, last)]
-    entries = (math.prod(front) + int(doubling_moves(tuple(front))["length"].sum())) << last
-    per_table = n + entries + math.prod(front) * (k - 2)
-    per_front = n * (k - 2) + math.prod(front) * math.comb(k - 2, 2)
-    return math.prod(counts[:-1]) * (counts[-1] * per_table + per_front) + n * (sum(counts) + (k - 2) * counts[-1])
+def _work(g: BlowUp, shape: Shape) -> Work:
+    (n, *sizes), (*front, last) = g.sizes, shape.chosen["block"]
+    counts = [blocks_in(*own) for own in zip(sizes, (*front, last), strict=True)]
+    tuples, sums, units = 1, 0, math.prod(counts[:-1])  # a table's rows: those of single tuples, and sums of two others
+    for size in front:
+        tuples, sums = tuples * size, sums * subsets_of(size) + tuples * (subsets_of(size) - 1 - size)
+    tables, keys = units * counts[-1], n * sum(counts) + sum(sizes[:-1]) * counts[-1]
+    return Work(
+        lookups=tables * n,
+        table_entries=tables * (tuples + sums) * subsets_of(last),
+        probes=units * tuples * math.comb(len(front), 2),
+        word_ops=keys + (units * n + tables * tuples) * len(front),
+    )
 
 
 class _Keys(NamedTuple):
@@ -206,6 +210,6 @@ register(
         partite=vassilevska,
         schedules={"block": _BLOCK},
         order=lambda shape: Growth(shape.k, shape.k - 1),
-        cost=_cost,
+        model=Model(_work, oblivious=True),
     )
 )

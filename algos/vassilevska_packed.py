@@ -5,14 +5,14 @@ the OR over their cliques of those cliques' common neighbours in V_k. For k = 3 
 """
 
 from kclique.algos.core.registry import Algorithm, Family, Growth, Look, Role, Saving, graphs_from, register
-from kclique.algos.tables.packed_tables import BLOCK, search_tables, table_cost
+from kclique.algos.tables.packed_tables import BLOCK, search_tables
 
 register(
     Algorithm(
         name="vassilevska_packed",
         summary="Tables of the common neighbours of a few blocks' cliques, a vector of words wide.",
         source="§2.1, packed",
-        bound="n^k / (w log^(k−2) n)",
+        bound="n^k / (w log^(k−2) n), with schedule=theory",
         domain=graphs_from(3),
         role=Role.PACKED,
         family=Family.TABLES,
@@ -22,6 +22,5 @@ register(
         partite=search_tables,
         schedules={"block": BLOCK},
         order=lambda shape: Growth(shape.k, shape.k - 2),
-        cost=table_cost,
     )
 )

@@ -5,22 +5,23 @@ the part in which the vertex has the smaller share is split first. At a leaf the
 which saves two more log factors in sparse Four-Russians.
 """
 
+import math
+
 from kclique.algos.core.job import Job
 from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, Saving, register
-from kclique.algos.core.schedules import Parameter, Shape, at_most_one, share
-from kclique.algos.recursion.rectangles import LEAF_SCHEDULES, light_cost, rule_of, rule_out_rectangles
+from kclique.algos.core.schedules import Parameter, at_most_one, share
+from kclique.algos.recursion.rectangles import LEAF_SCHEDULES, rectangles_model, rule_of, rule_out_rectangles
 from kclique.graphs.packed import PackedGraph
 
 _THRESHOLD = Parameter(
     share,
     practical=lambda shape: min(0.1, 4 / shape.log**2),
+    # A split with both shares β rules out β / log(1/β) of the volume for each bit that B loses. So log n bits leave
+    # 1 / log² n of it to the small rectangles.
+    theory=lambda shape: min(1.0, (2 * math.log(shape.log) * shape.loglog / shape.log) ** 2),
     paper=lambda shape: at_most_one(1 / shape.log**2),
+    keeps_bound=("theory",),
 )
-
-
-def _cost(shape: Shape, density: float) -> float | None:
-    """With heavy vertices, the work depends on the graph's structure, and only the bound holds."""
-    return light_cost(shape, density) if density**2 <= shape.chosen["threshold"] else None
 
 
 def yu(job: Job, g: PackedGraph, *, threshold: float, **leaf: int) -> None:
@@ -32,7 +33,7 @@ register(
         name="yu",
         summary="Rules out the neighbours of a vertex with a large product of degrees, and recurses.",
         source="§2.1",
-        bound="n³ (log log n)⁶ / log⁴ n",
+        bound="n³ (log log n)⁶ / log⁴ n, with schedule=theory",
         domain=TRIANGLES,
         role=Role.FAITHFUL,
         family=Family.RECURSION,
@@ -42,6 +43,6 @@ register(
         partite=yu,
         schedules={"threshold": _THRESHOLD, **LEAF_SCHEDULES},
         order=lambda _: Growth(3, 4, 6),
-        cost=_cost,
+        model=rectangles_model(by_product=True),
     )
 )

@@ -1,18 +1,18 @@
-"""Yu's recursion (§2.1) on machine words: O(n³ / (w log n)) at worst, and near n² where a few vertices rule out most.
+"""Yu's recursion (§2.1) on machine words: O(n³ / w) at worst, and near n² where a few vertices rule out most.
 
 Boxes are split only while that pays; the leaves are `four_russians_packed` or `bitset`, and the measurement
 counts each.
 """
 
 from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, register
-from kclique.algos.recursion.packed_recursion import SCHEDULES, split_while_it_pays, unsplit_cost
+from kclique.algos.recursion.packed_recursion import SCHEDULES, split_while_it_pays
 
 YU_PACKED = register(
     Algorithm(
         name="yu_packed",
         summary="Yu's recursion on packed rows, splitting only where that pays.",
         source="§2.1, packed",
-        bound="n³ / (w log n)",
+        bound="n³ / w",
         domain=TRIANGLES,
         role=Role.PACKED,
         family=Family.RECURSION,
@@ -20,7 +20,6 @@ YU_PACKED = register(
         native=("detect",),
         partite=split_while_it_pays,
         schedules=SCHEDULES,
-        order=lambda _: Growth(3, 1),
-        cost=unsplit_cost,
+        order=lambda _: Growth(3),
     )
 )

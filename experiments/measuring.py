@@ -12,6 +12,7 @@ from numba.core import event
 from kclique.algos.core.plugin_calls import OWN_SECONDS, PREPARING
 from kclique.algos.core.request import Outcome, Request
 from kclique.algos.core.watching import COMPILING
+from kclique.experiments.predicting import model_work
 
 _CHEAP_TO_REPEAT = 2.0  # seconds
 
@@ -20,7 +21,7 @@ _CHEAP_TO_REPEAT = 2.0  # seconds
 class Measurement:
     """`work` is the sum of the `counters`, `params` are the values used, and `details` what the algorithm noted.
 
-    `model_work` is the work that the algorithm's cost model expects on such a graph without cliques, or None.
+    `model_work` is the work that `predict` gives for this graph, were it without cliques; None where it cannot.
     Where `seconds` is a plug-in's own figure, `details` has `timed_by` and the `wall_seconds`.
 
     >>> import kclique
@@ -36,7 +37,7 @@ class Measurement:
     counters: dict[str, int]
     params: dict[str, Any]
     details: dict[str, Any]
-    model_work: float | None
+    model_work: int | None
 
     def __repr__(self) -> str:
         shape = " × ".join(map(str, getattr(self.answer, "shape", ())))
@@ -126,8 +127,6 @@ def measure_request(request: Request) -> Measurement:
         outcome, seconds, cpu_seconds, compiled = _timed(request)
     if own := outcome.details.pop(OWN_SECONDS, 0):  # a clock too coarse to move says nothing
         outcome.details.update(timed_by="plug-in", wall_seconds=seconds)
-    cost, sizes, k = request.algorithm.cost, request.g.part_sizes or (), request.call.k
-    modelled = request.task.modelled and k > request.g.r and len(sizes) == k and len(set(sizes)) == 1
     return Measurement(
         algo=request.algorithm.name,
         answer=outcome.answer,
@@ -137,5 +136,5 @@ def measure_request(request: Request) -> Measurement:
         counters=outcome.counters,
         params=outcome.params,
         details=outcome.details,
-        model_work=cost(outcome.shape, request.g.density) if cost and modelled else None,
+        model_work=model_work(request, outcome.shape),
     )

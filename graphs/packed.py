@@ -1,9 +1,10 @@
 """Dense partite graphs and hypergraphs: one bit for each possible edge."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import combinations
+from typing import Any
 
 import numpy as np
 
@@ -26,6 +27,8 @@ class PackedGraph(Graph):
     All blocks lie in the one array `words`, at `offsets`, so that a kernel can take k at run time. Blocks may
     share their words. Bits past the end of a row are zero.
     """
+
+    blow_up: Callable[[], Any] | None = None  # gives its classes, where its generator knows them
 
     def __init__(self, sizes: Sequence[int], r: int, words: np.ndarray, offsets: dict[Parts, int]) -> None:
         self.sizes = tuple(sizes)

@@ -148,8 +148,11 @@ def algorithm(
     return decorate
 
 
-def base_parameter(default: str) -> Parameter:
-    """The parameter `base`: a triangle algorithm's name, or any function `f(g, k)` that detects triangles."""
+def base_parameter(default: str, handed: Iterable[str] = ()) -> Parameter:
+    """The parameter `base`: a triangle algorithm's name, or any function `f(g, k)` that detects triangles.
+
+    It gets those of the caller's `handed` parameters that it takes.
+    """
 
     def check(name: str, value: Any, shape: Shape) -> Base:
         try:
@@ -161,6 +164,7 @@ def base_parameter(default: str) -> Parameter:
             base = _describe(call, _domain((3,), (2,)))
         if not base.supports("detect", 3) or base.partite is None:
             raise InputError(f"{name} must detect triangles in tripartite graphs, and {base.name} does not")
-        return Base(base, {})
+        own = (name for name in handed if name in base.parameters and shape.given.get(name) is not None)
+        return Base(base, {name: shape.given[name] for name in own})
 
     return Parameter(check, practical=lambda _shape: default)

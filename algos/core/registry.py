@@ -3,13 +3,14 @@
 import importlib
 import importlib.util
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from functools import cache
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
-from kclique.algos.core.schedules import Parameter, Shape, choose
+from kclique.algos.core.models import Model
+from kclique.algos.core.schedules import Parameter, Shape, choose, keep_the_bound
 from kclique.algos.core.task import task_named, tasks
 from kclique.support.discovery import import_modules, load_entry_points
 from kclique.support.errors import InputError, unknown_name, whole_number
@@ -112,8 +113,7 @@ class Algorithm:
     special: Mapping[str, Callable[..., Any]] = field(default_factory=dict, repr=False)
     schedules: Mapping[str, Parameter] = field(default_factory=dict, repr=False)
     order: Callable[[Shape], Growth | None] | None = field(default=None, repr=False)
-    # The work expected without cliques, from the shape (with the parameters chosen) and the density.
-    cost: Callable[[Shape, float], float | None] | None = field(default=None, repr=False)
+    model: Model | None = field(default=None, repr=False)
     convert: Callable[[Any], Any] | None = field(default=None, repr=False)  # for `general`, off the clock
     requires: str | None = field(default=None, repr=False)  # a module of the extra "peers"
     function: Callable[..., Any] | None = field(default=None, repr=False)  # a user's own
@@ -125,7 +125,7 @@ class Algorithm:
 
     @property
     def parameters(self) -> tuple[str, ...]:
-        scheduled = any(parameter.paper for parameter in self.schedules.values())
+        scheduled = any(parameter.is_scheduled for parameter in self.schedules.values())
         return (*self.schedules, *(["schedule"] if scheduled else []))
 
     @property
@@ -141,12 +141,16 @@ class Algorithm:
         return all(asked.holds(size, r) and self.domain.holds(size, r) for size in sizes)
 
     def choose(self, n: int, k: int, r: int, given: Mapping[str, Any]) -> dict[str, Any]:
-        return choose(self.schedules, given, Shape(n, k, r, given=given))
+        return self.shape(n, k, r, given).chosen
+
+    def shape(self, n: int, k: int, r: int, given: Mapping[str, Any], word_ram: int = 0) -> Shape:
+        unchosen = Shape(n, k, r, given=given, word_ram=word_ram)
+        return replace(unchosen, chosen=choose(self.schedules, given, unchosen))
 
     def arguments(self, chosen: Mapping[str, Any]) -> dict[str, Any]:
         return {name: chosen[name] for name in self.schedules if name in chosen}
 
-    def check(self, task: str, k: int, r: int, params: Mapping[str, Any]) -> None:
+    def check(self, task: str, k: int, r: int, params: Mapping[str, Any], word_ram: int = 0) -> None:
         """Raise InputError for whatever can be told without the graph."""
         asked = task_named(task)
         task, k = asked.name, k if asked.takes_k else whole_number("r", r, 2) + 1
@@ -163,24 +167,29 @@ class Algorithm:
                 f"{self.name} cannot {task} for {f'k = {k}, ' if asked.takes_k else ''}r = {r} (it can {own})",
                 f"; these can: {others}",
             )
-        base = self.base(k, r, params)
+        base = self.base(k, r, params, word_ram)
         if base is not None and not asked.offered_by(base):
             raise UnsupportedError(
                 f"{self.name} cannot {task} over base {base.name}, which can only {', '.join(base.tasks)}"
             )
 
-    def base(self, k: int, r: int, params: Mapping[str, Any]) -> "Algorithm | None":
+    def base(self, k: int, r: int, params: Mapping[str, Any], word_ram: int = 0) -> "Algorithm | None":
         """The algorithm that this one reduces to, if any."""
-        base = self.choose(64, k, r, params).get("base")
+        base = self.shape(64, k, r, params, word_ram).chosen.get("base")
         return base.algorithm if isinstance(base, Base) else None
 
     def growth(self, k: int, r: int, params: Mapping[str, Any]) -> Growth | None:
+        """The theorem's, whether or not these parameters keep it."""
         return self.order(Shape(64, k, r, self._with_base(params))) if self.order else None
+
+    def keeps_bound(self, params: Mapping[str, Any]) -> bool:
+        bases = self._with_base(params).values()
+        return keep_the_bound(self.schedules, params) and all(one.algorithm.keeps_bound(one.given) for one in bases)
 
     def _with_base(self, params: Mapping[str, Any]) -> dict[str, Any]:
         if self.function is not None or "base" not in self.schedules:
             return {}
-        return {"base": choose({"base": self.schedules["base"]}, params, Shape(64, 3))["base"]}
+        return {"base": choose({"base": self.schedules["base"]}, params, Shape(64, 3, given=params))["base"]}
 
     def fingerprint(self, params: Mapping[str, Any], task: str | None = None) -> str:
         """Changes whenever any source that this algorithm runs does."""

@@ -30,8 +30,12 @@ class Outcome:
 
     @property
     def params(self) -> dict[str, Any]:
-        """The values used, as a caller would give them."""
-        return {name: _plain(value) for name, value in self.shape.chosen.items()}
+        return as_given(self.shape)
+
+
+def as_given(shape: Shape) -> dict[str, Any]:
+    """The parameters' values, as a caller would give them."""
+    return {name: _plain(value) for name, value in shape.chosen.items()}
 
 
 def _plain(value: Any) -> Any:

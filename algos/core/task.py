@@ -44,7 +44,7 @@ class Task(ABC):
     stops_at_first = False
     gives_cliques = False  # as labels
     listed = True  # in `Algorithm.tasks`, over which programs loop with any graph and k
-    modelled = True  # by the algorithms' cost models
+    modelled = True  # by the algorithms' models, on a graph without cliques
     rests_on: str | None = None  # the task from which it follows, for an algorithm without a way of its own
 
     def __init_subclass__(cls) -> None:

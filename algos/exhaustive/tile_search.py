@@ -4,12 +4,9 @@ The first k - 3 vertices are chosen one by one. The triangles that they leave ar
 rows of the last two parts' matrix, one vector wide, copied so that they stay in the first-level cache.
 """
 
-import math
-
 import numpy as np
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.schedules import Shape
 from kclique.algos.core.sink import LIMIT, NODES, WORD_OPS, stopped, tally
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import aligned_zeros
@@ -27,21 +24,10 @@ from kclique.simd.words import (
     prefetch,
     unvectorised,
     word_count,
-    words_for,
 )
 
-_TILE_WORDS = 3072
+TILE_WORDS = 3072
 _AHEAD = 6  # rows of the first part lie too far apart for the CPU to fetch them ahead by itself
-
-
-def word_cost(shape: Shape, density: float) -> float:
-    """As if edges were independent: each clique on the first parts reads its rows."""
-    n, k, r = shape.n, shape.k, shape.r
-    cliques = [n**size * density ** math.comb(size, r) for size in range(k)]
-    choosing = range(1, k - 2 if r == 2 else k - 1)
-    work = sum(cliques[size] * (1 + math.comb(size - 1, r - 2) * (k - size) * words_for(n)) for size in choosing)
-    copied = cliques[k - 2] if r == 2 else 0
-    return work + (copied + cliques[k - 1] * math.comb(k - 2, r - 2)) * words_for(n)
 
 
 @step
@@ -85,8 +71,8 @@ def _search_tiles(
     to_middle, to_last = at(words, layout[a, b]), at(words, layout[a, c])
     for strip in range(0, c_words, lanes(zero)):
         lasts = load(level, c * width + strip, zero)
-        for b_word in range(0, b_words if any_set(lasts) else 0, _TILE_WORDS // 64 // lanes(zero)):
-            span, middles = min(_TILE_WORDS // 64 // lanes(zero), b_words - b_word), at(level, b * width + b_word)
+        for b_word in range(0, b_words if any_set(lasts) else 0, TILE_WORDS // 64 // lanes(zero)):
+            span, middles = min(TILE_WORDS // 64 // lanes(zero), b_words - b_word), at(level, b * width + b_word)
             reachable, rows, middle = zero, 0, next_member(middles, 0, span)
             while middle >= 0:
                 row = load(row_of(words, layout, b, 64 * b_word + middle, c), strip, zero) & lasts
@@ -191,7 +177,7 @@ def search_tiles(job: Job, g: PackedGraph, masks: np.ndarray | None = None, volu
 
     def scratch() -> tuple[np.ndarray, ...]:
         levels = np.zeros((g.k - 2, *masks.shape), np.int64)
-        return levels, np.empty(g.k, np.int64), np.empty(g.sizes[-3], np.int64), aligned_zeros(_TILE_WORDS)
+        return levels, np.empty(g.k, np.int64), np.empty(g.sizes[-3], np.int64), aligned_zeros(TILE_WORDS)
 
     arguments = (g.words, g.layout, masks, unit)
     job.search(_search, *arguments, units=-(-g.sizes[0] // unit), k=g.k, effort=volume // 256, scratch=scratch)

@@ -19,7 +19,7 @@ _CALL, _HEAVY, _LIGHT, _SMALL, _TILES = range(5)
 _FRAME = np.dtype([(name, np.int64) for name in ("next", "first", "depth", "n", "vertex", "corner")])
 _POP, _STAY, _PUSH = -1, 0, 1
 _SMALLEST_TILE = 40  # on smaller ones, tables take longer to build than exhaustive search takes
-_CORNER_SCANS = 8  # what a corner costs beside its probes: three passes over V₁'s rows, and shorter loops
+CORNER_SCANS = 8  # what a corner costs beside its probes: three passes over V₁'s rows, and shorter loops
 
 
 class Recursion(NamedTuple):
@@ -43,7 +43,7 @@ def new_recursion(g: PackedGraph, alpha: float, deepest: int, tallies: Tallies) 
 
 def is_relevant(least_degree: int, n: int) -> bool:
     """Whether a neighbourhood goes to the smaller algorithm. The proof counts on no saving below √n."""
-    return least_degree * least_degree >= n and least_degree >= min(_SMALLEST_TILE, n / 6)
+    return least_degree * least_degree >= n and (least_degree >= _SMALLEST_TILE or 6 * least_degree >= n)
 
 
 _is_relevant = step(is_relevant)
@@ -88,7 +88,7 @@ def _call(g: Prober, run: Recursion, top: int, sink: Pointer) -> int:
     # A split saves about the probes of this search, for each vertex that sees the corner as it sees the box.
     saved, spent = (
         (sink[PROBES] - probes) * total / others,
-        _CORNER_SCANS * words * count_corners(g, box, first, vertex),
+        CORNER_SCANS * words * count_corners(g, box, first, vertex),
     )
     if frame.depth and saved < spent and total <= frame.n ** (len(box) - first - 1.0):  # what the proof allows a node
         frame.next = _SMALL

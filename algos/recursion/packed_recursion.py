@@ -14,13 +14,13 @@ from functools import partial
 import numpy as np
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.schedules import Parameter, Shape, share, whole
-from kclique.algos.exhaustive.tile_search import search_tiles, word_cost
+from kclique.algos.core.schedules import Parameter, share, whole
+from kclique.algos.exhaustive.tile_search import search_tiles
 from kclique.algos.recursion.box_costs import BoxCosts
 from kclique.algos.recursion.boxes import one_by_one, remainder, take
 from kclique.algos.recursion.census import Census
 from kclique.algos.recursion.examining import examine, mark_corner, room_to_examine
-from kclique.algos.tables.packed_tables import practical_block, search_tables, table_cost
+from kclique.algos.tables.packed_tables import practical_block, search_tables
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import members
 from kclique.graphs.subgraphs import all_vertices
@@ -43,16 +43,6 @@ SCHEDULES = {
 
 def _pairs(sizes: Sequence[int]) -> int:
     return (sum(sizes) ** 2 - sum(size * size for size in sizes)) // 2
-
-
-def unsplit_cost(shape: Shape, density: float) -> float | None:
-    """Where nothing is heavy. Otherwise the work depends on the graph's structure, and only the bound holds."""
-    n, k = shape.n, shape.k
-    if density ** (k - 1) >= shape.chosen["threshold"]:
-        return None
-    if BoxCosts([n] * k, density).tables_win:
-        return table_cost(Shape(n, k, 2, {"block": practical_block(n, k)}), density)
-    return word_cost(shape, density)
 
 
 def _search_corner(job: Job, g: PackedGraph, inside: np.ndarray, degrees: list[int]) -> int:

@@ -1,18 +1,36 @@
-"""What `chan` and `yu` share outside their kernel: the leaves' parameters, the cost model and the call."""
+"""What `chan` and `yu` share outside their kernel: the leaves' parameters, the model and the call."""
 
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.schedules import Parameter, Shape, whole
+from kclique.algos.core.models import Model
+from kclique.algos.core.schedules import Parameter, whole
 from kclique.algos.recursion.census import Census, new_tallies
+from kclique.algos.recursion.rectangle_model import rectangles_aims, rectangles_work
 from kclique.algos.recursion.rectangle_search import RULE, Rectangle, rule_out
-from kclique.algos.sparse_four_russians import TABLE_SCHEDULES, require_table, sparse_cost, sparse_four_russians
+from kclique.algos.sparse_four_russians import TABLE_SCHEDULES, require_table, sparse_four_russians
 from kclique.graphs.packed import PackedGraph
-from kclique.simd.words import words_for
 
-LEAF_SCHEDULES = {"cutoff": Parameter(whole(0), practical=lambda shape: round(shape.log)), **TABLE_SCHEDULES}
+LEAF_SCHEDULES = {
+    # A just-heavy vertex cuts off a share 1 / log n, so the scans near the cutoff cost n³ log n / (w · cutoff).
+    "cutoff": Parameter(
+        whole(0),
+        practical=lambda shape: round(shape.log),
+        theory=lambda shape: round(shape.log) ** 3,
+        keeps_bound=("theory",),
+    ),
+    # With the practical subsets, blocks are too small for a light vertex to fill one subset in each.
+    "subset": replace(TABLE_SCHEDULES["subset"], keeps_bound=("theory",)),
+    "block": TABLE_SCHEDULES["block"],
+}
+
+
+def rectangles_model(*, by_product: bool) -> Model:
+    return Model(partial(rectangles_work, by_product=by_product), partial(rectangles_aims, by_product=by_product))
 
 
 def rule_of(*, by_product: bool, threshold: float, cutoff: int, subset: int, block: int) -> Any:
@@ -36,8 +54,3 @@ def rule_out_rectangles(job: Job, g: PackedGraph, rule: Any) -> None:
     census = Census(g.volume)
     census.add(tallies, "small_nodes", "small_share")
     census.report(job)
-
-
-def light_cost(shape: Shape, density: float) -> float:
-    """One scan for a heavy vertex, which finds none, and one leaf."""
-    return 2 * shape.n * words_for(shape.n) + sparse_cost(shape, density)

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from kclique.algos.core.schedules import Parameter, Shape, at_most_one, choose, share, whole
+from kclique.algos.core.schedules import SCHEDULES, Parameter, Shape, at_most_one, choose, share, whole
 from kclique.graphs.conversion import as_graph
 from kclique.graphs.packing import count_bits, pack, scatter, transpose
 from kclique.simd.words import words_for
@@ -26,8 +26,11 @@ PARTITION_SCHEDULES = {
         # Every random graph has cuts of about 0.3 / √n, which no partition into few pieces removes.
         practical=lambda shape: max(0.07 / math.sqrt(shape.log), 0.5 / math.sqrt(max(1, shape.n))),
         paper=lambda shape: at_most_one(1 / math.sqrt(shape.log)),
+        keeps_bound=SCHEDULES,
     ),
-    "max_pieces": Parameter(whole(1), practical=lambda shape: max(2, round(4 * math.sqrt(shape.n)))),
+    "max_pieces": Parameter(
+        whole(1), practical=lambda shape: max(2, round(4 * math.sqrt(shape.n))), keeps_bound=SCHEDULES
+    ),
     "restarts": Parameter(whole(1), practical=lambda _: 3),
     "seed": Parameter(whole(0), practical=lambda _: 0),
 }

@@ -8,7 +8,6 @@ table. Rows are built as they are needed, and a dozen of them stay in the first-
 
 import math
 from functools import cache
-from itertools import product
 
 import numpy as np
 
@@ -23,7 +22,7 @@ from kclique.graphs.packing import aligned_zeros
 from kclique.graphs.subgraphs import all_vertices, row_of
 from kclique.simd.jit import bare_kernel, routine, step
 from kclique.simd.vectors import Vector, any_set, lanes, load, store, zeros
-from kclique.simd.words import Pointer, at, bit, field, word_count, words_for
+from kclique.simd.words import Pointer, at, bit, field, word_count
 
 _STRIP = 8  # words; half as many where the last part is that narrow
 
@@ -31,20 +30,6 @@ _STRIP = 8  # words; half as many where the last part is that narrow
 def _tables_a_pass(size: int) -> int:
     """A multiple of four, with at most 256 entries and 60 key bits in all."""
     return 4 * max(1, min(64 >> size, 15 // size))
-
-
-def grouped_table_cost(n: int, block: tuple[int, ...], density: float) -> float:
-    """In words, as if edges were independent."""
-    *front, size = block
-    groups = asking = 0.0
-    for chosen in product(*(range(1, own + 1) for own in front)):
-        chance = density ** sum(chosen) * (1 - density) ** (sum(front) - sum(chosen))
-        keys = math.prod(map(math.comb, front, chosen))
-        groups, asking = groups + keys * (1 - (1 - chance) ** n), asking + keys * chance * n
-    tables = _tables_a_pass(size)
-    each_strip = blocks_in(n, size) * groups * (2**size - 1) + blocks_in(n, tables * size) * (tables + 1) * asking
-    each_front = words_for(n) * (each_strip + 2 ** sum(front)) + n * (len(front) + sum(front))
-    return math.prod(blocks_in(n, own) for own in front) * each_front
 
 
 @step

@@ -1,4 +1,4 @@
-"""The packed table search for any k: its schedule, its cost model, and the choice of its kernel."""
+"""The packed table search for any k: its schedule, and the choice of its kernel."""
 
 import math
 from functools import cache, partial
@@ -7,8 +7,8 @@ import numpy as np
 
 from kclique.algos.core.job import Job
 from kclique.algos.core.schedules import Parameter, Shape, at_least, block_sizes, blocks_in, largest_blocks
-from kclique.algos.tables.grouped_tables import grouped_table_cost, search_grouped_tables
-from kclique.algos.tables.passes import REGISTER_BLOCK, STRIP, Tables, passes_cost, tile_size
+from kclique.algos.tables.grouped_tables import search_grouped_tables
+from kclique.algos.tables.passes import REGISTER_BLOCK, STRIP, Tables, tile_size
 from kclique.algos.tables.register_tables import IN_REGISTERS
 from kclique.algos.tables.row_tables import IN_MEMORY, LARGEST_BLOCK
 from kclique.graphs.packed import PackedGraph
@@ -27,16 +27,18 @@ def practical_block(n: int, k: int) -> tuple[int, ...]:
     return *largest_blocks(k - 3, sum, min(12, log - 4)), max(4, log // 3)
 
 
+def _theory_block(shape: Shape) -> tuple[int, ...]:
+    """Tables of n/4 entries."""
+    return tuple(min(LARGEST_BLOCK, size) for size in largest_blocks(shape.k - 2, sum, round(shape.log) - 2))
+
+
 BLOCK = Parameter(
     block_sizes(lambda shape: shape.k - 2, largest=LARGEST_BLOCK),
     practical=lambda shape: practical_block(shape.n, shape.k),
     paper=lambda shape: at_least(0.01 * shape.log, useful=2),
+    theory=_theory_block,
+    keeps_bound=("theory", "paper"),  # the practical blocks stop growing at sizes that run
 )
-
-
-def table_cost(shape: Shape, density: float) -> float:
-    block = shape.chosen["block"]
-    return passes_cost(shape.n, *block) if shape.k == 3 else grouped_table_cost(shape.n, block, density)
 
 
 def tables_for(size: int) -> Tables:

@@ -9,11 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kclique.algos.core.schedules import blocks_in
 from kclique.algos.core.sink import LOOKUPS, TABLE_ENTRIES, WORD_OPS
 from kclique.graphs.packed import PackedGraph
 from kclique.simd.jit import Kernel, step
-from kclique.simd.words import Pointer, words_for
+from kclique.simd.words import Pointer
 
 STRIP = 8  # words
 REGISTER_BLOCK = 6  # a table's 64 entries, a byte wide, fill one vector
@@ -37,12 +36,6 @@ def tables_a_pass(size: int) -> int:
 def tile_size(size: int) -> int:
     """Tables are built again for each tile, so it has many more vertices than they have entries."""
     return _ASKERS_AN_ENTRY << max(size, REGISTER_BLOCK)
-
-
-def passes_cost(n: int, size: int) -> float:
-    """Look-ups and entries are counted in words."""
-    tables, entries = tables_a_pass(size), blocks_in(n, tile_size(size)) * (2**size - 1)
-    return blocks_in(n, tables * size) * (words_for(n) * (tables * (n + entries) + n) + n)
 
 
 @step

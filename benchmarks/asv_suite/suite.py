@@ -56,11 +56,11 @@ def _benchmarks() -> Iterator[Any]:
             yield from _benchmarks_of(case, fitted=place == 0)
     for case in cases_of_other_tasks():
         yield from _benchmarks_of(case, fitted=False)
-    for claim, kind in evidence.quick_tests().items():
-        title = f"{claim}: exponent, higher is better"
+    for (claim, kind), exponent in evidence.exponents().items():
+        title = f"{claim}: exponent ({kind}), higher is better"
         source, unit = f"kclique sweep experiment={claim}", "(higher is better)"
         name = f"evidence.track_exponent_{claim}_{kind}"
-        yield _benchmark(name, title, source, partial(evidence.exponent, claim), unit=unit)
+        yield _benchmark(name, title, source, exponent, unit=unit)
 
 
 def _not_yet_there() -> Iterator[Any]:

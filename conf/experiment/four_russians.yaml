@@ -1,25 +1,35 @@
 title: Four-Russians
-description: Blocks that sum to log n, at the sizes where that is a whole number, against a twin whose blocks are frozen.
+description: The exact work with blocks that sum to log n, and the time against a twin whose blocks are frozen.
 test.claim: four_russians
 algo: four_russians
-algo.block: proportional
-generator: parity
 k: 3
+seeds: [0]
 repeats: 1
 budget: 600
 timeout: 300
 grids:
-  - test: growth
-    test.label: blocks that sum to log n
-    test.theory: 2
-    test.tolerance: 0.25
-    test.says: Each of the (n/b)² tables has n entries and is asked n times, with b = ½ log n.
-    test.off: blocks frozen at 3 × 3
+  - <<: &exact
+      test: exact
+      test.label: blocks that sum to log n
+      test.theory: 2
+      test.says: Each of the (n/b)² tables has n entries and is asked n times, with b = ½ log n.
+      test.off: blocks frozen at 3 × 3
+    generator: worst
+    algo.schedule: theory
     control.algo.block: 3
-    sizes: [128, 256, 512, 1024, 2048, 4096]
-    seeds: [0]
-    full: {sizes: [128, 256, 512, 1024, 2048, 4096, 8192]}
+    sizes: [64, 128, 256, 512, 1024]
+    full: {sizes: [64, 128, 256, 512, 1024, 2048, 4096]}
+  - <<: [*exact, &checks {axis: algo.block, values: [1, 2x5, 6x4], sizes: [131], seeds: [0, 1, 2]}]
+    test.arm: counters
+    generator: blow_up
+  # One clique, which no other can stand in for; and a count in which every block has some.
+  - <<: [*exact, *checks]
+    test.arm: planted
+    generator: [planted, gnp_partite]
+    task: count
   - test: twin_time
+    algo.block: proportional
+    generator: parity
     test.label: twin of 4 × 4
     test.theory: 2
     test.tolerance: 0.6

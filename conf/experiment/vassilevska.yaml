@@ -1,24 +1,35 @@
 title: Vassilevska
-description: Three blocks that sum to log n, at the sizes where that is a whole number, against a twin whose blocks are frozen.
+description: The exact work with three blocks that sum to log n, and the time against a twin whose blocks are frozen.
 test.claim: vassilevska
 algo: vassilevska
-algo.block: proportional
-generator: turan
 k: 4
+seeds: [0]
 repeats: 1
 budget: 600
 timeout: 300
 grids:
-  - test: growth
-    test.label: k = 4, blocks that sum to log n
-    test.theory: 3
-    test.tolerance: 0.25
-    test.says: Each of the (n/b)^(k−1) tables has n entries and is asked n times, with b = log n / (k − 1).
-    test.off: blocks frozen at 2 × 2 × 2
+  - <<: &exact
+      test: exact
+      test.label: k = 4, blocks that sum to log n
+      test.theory: 3
+      test.says: Each of the (n/b)^(k−1) tables has n entries and is asked n times, with b = log n / (k − 1).
+      test.off: blocks frozen at 2 × 2 × 2
+    generator: worst
+    algo.schedule: theory
     control.algo.block: 2
-    sizes: [32, 64, 128, 256, 512]
-    seeds: [0]
+    sizes: [16, 32, 64, 128]
+    full: {sizes: [16, 32, 64, 128, 256, 512]}
+  - <<: [*exact, &checks {axis: algo.block, values: [1, 3, 2x3x4], sizes: [37], seeds: [0, 1, 2]}]
+    test.arm: counters
+    generator: blow_up
+  # One clique, which no other can stand in for; and a count in which every block has some.
+  - <<: [*exact, *checks]
+    test.arm: planted
+    generator: [planted, gnp_partite]
+    task: count
   - test: twin_time
+    algo.block: proportional
+    generator: turan
     test.label: k = 4, twin of 1 × 1 × 8
     test.theory: 3
     test.tolerance: 0.6
@@ -28,6 +39,7 @@ grids:
     seeds: [0, 1, 2]
     full: {seeds: [0, 1, 2, 3, 4]}
   - test: twin_time
+    generator: turan
     test.label: k = 4, against the blocks' side, twin of 2 × 2 × 2
     test.theory: -3
     test.log_power: 1

@@ -39,6 +39,6 @@ def bound(series: Measured, x: str, y: str, start: Floats) -> Trend:
     if y == "lookups" and (power := block_power(series, x)) is not None:
         return Trend(f"theorem: power {power:g}", lambda xs: start[1] * (xs / start[0]) ** power)
     if x != "n" or y == "speedup" or (first := whole_bound(series, start[:1])) is None:
-        raise InputError(f"it declares no bound on {y} over {x}")
+        raise InputError(f"with these parameters it declares no bound on {y} over {x}")
     formula = style.bound_in_text(series.get("degree"), series.get("a_theory"), series.get("loglog_power", 0))
     return Trend(f"bound: {formula}", lambda xs: start[1] / first * whole_bound(series, xs))

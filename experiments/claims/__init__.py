@@ -5,28 +5,13 @@ import pkgutil
 from typing import NamedTuple
 
 
-class CounterCheck(NamedTuple):
-    """The curves over n whose counted work is compared with the cost model. It checks the counters, not the claim."""
-
-    name: str
-    bound: str
-    algo: str
-    tasks: tuple[str, ...] = ("detect", "find")
-    needs: tuple[str, str] | None = None  # a parameter and its value
-
-
 class Claim(NamedTuple):
     title: str
     place: int  # in the reading order
     bound: str
     statement: str = ""  # how the proof gets its saving
-    checks: tuple[CounterCheck, ...] = ()
 
 
 def claims() -> dict[str, Claim]:
     found = {name: importlib.import_module(f"{__name__}.{name}").CLAIM for _, name, _ in pkgutil.iter_modules(__path__)}
     return dict(sorted(found.items(), key=lambda item: item[1].place))
-
-
-def checks() -> list[CounterCheck]:
-    return [check for claim in claims().values() for check in claim.checks]

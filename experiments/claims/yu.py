@@ -1,8 +1,7 @@
-from kclique.experiments.claims import Claim, CounterCheck
+from kclique.experiments.claims import Claim
 
-_TITLE, _BOUND = "Yu (§2.1)", "n^3 (log log n)^6 / log^4 n"
 _STATEMENT = (
     "A vertex whose neighbours span more than a share 1 / log² n of the pairs rules them out for every vertex. So at "
     "the leaves the product of the degrees is small, which adds two log factors to the two of sparse Four-Russians."
 )
-CLAIM = Claim(_TITLE, 90, _BOUND, _STATEMENT, checks=(CounterCheck(_TITLE, _BOUND, "yu"),))
+CLAIM = Claim("Yu (§2.1)", 90, "n^3 (log log n)^6 / log^4 n", _STATEMENT)

@@ -8,8 +8,9 @@ from kclique.experiments.claims import Claim, claims
 from kclique.experiments.evidence.declaration import KINDS
 from kclique.experiments.evidence.outcomes import Outcome, outcomes
 
-VERDICTS = ("differs", "undecided", "matches")  # worst first
-_COLUMNS = ["claim", "test", "quantity", "theory", "measured", "low", "high", "control", "verdict"]
+STEP_ONLY = "step only"
+VERDICTS = ("differs", "undecided", STEP_ONLY, "matches")  # worst first
+_COLUMNS = ["claim", "test", "quantity", "theory", "measured", "low", "high", "control", "verdict", "n", "work"]
 
 
 @dataclass(frozen=True)
@@ -19,12 +20,18 @@ class Chain:
     bound: str
     statement: str
     outcomes: list[Outcome]
+    is_ours: bool  # a theorem, and not a user's own test
+
+    @property
+    def lead(self) -> Outcome:
+        """The worst of its counted tests. A bound is on steps, so the clock decides only where nothing was counted."""
+        return min(self.outcomes, key=lambda one: (one.on_the_clock, VERDICTS.index(one.verdict), one.slope is None))
 
     @property
     def verdict(self) -> str:
-        """The worst of its counted tests. A bound is on steps, so the clock decides only where nothing was counted."""
-        deciding = [one for one in self.outcomes if not one.on_the_clock] or self.outcomes
-        return min((one.verdict for one in deciding), key=VERDICTS.index)
+        """A theorem matches only by an exact test, since sizes that run do not show how its parameters grow."""
+        is_a_step = self.is_ours and all(one.kind != "exact" for one in self.outcomes)
+        return STEP_ONLY if is_a_step and self.lead.verdict == "matches" else self.lead.verdict
 
 
 def chains(frame: pd.DataFrame) -> list[Chain]:
@@ -33,7 +40,7 @@ def chains(frame: pd.DataFrame) -> list[Chain]:
     known = claims()
     known |= {one.claim: Claim(one.claim, 0, "") for one in found if one.claim not in known}
     return [
-        Chain(name, claim.title, claim.bound, claim.statement, own)
+        Chain(name, claim.title, claim.bound, claim.statement, own, name in claims())
         for name, claim in known.items()
         if (own := [one for one in found if one.claim == name])
     ]
@@ -45,5 +52,6 @@ def evidence_frame(found: list[Chain]) -> pd.DataFrame:
     for one in (outcome for chain in found for outcome in chain.outcomes):
         numbers = [*(one.measured or [None] * 3), one.control and one.control.value]
         rounded = [None if number is None else round(number, 4) + 0.0 for number in numbers]
-        rows.append([one.claim, one.kind, one.quantity, one.theory, *rounded, one.verdict])
-    return pd.DataFrame(rows, columns=_COLUMNS)
+        largest = [max(own, default=None) for own in (one.sizes, one.works)]
+        rows.append([one.claim, one.kind, one.quantity, one.theory, *rounded, one.verdict, *largest])
+    return pd.DataFrame(rows, columns=_COLUMNS).astype({"n": "Int64", "work": "Int64"})

@@ -11,17 +11,20 @@ from typing import Any
 from kclique.algos.core.counters import COUNTERS
 from kclique.algos.core.registry import lookup
 from kclique.experiments.formulas import columns_in
+from kclique.experiments.predicting import model_of
 from kclique.experiments.series import Series, set_under
 from kclique.generators.core import registry as families
 from kclique.support.errors import InputError, real_number, unknown_name
 
-KINDS = ("growth", "twin_time", "parameter", "envelope", "certificate")
+KINDS = ("exact", "growth", "twin_time", "parameter", "envelope", "certificate")
 ARMS = ("measured", "control")
+CURVE_ARMS = (*ARMS, "baseline")  # of an exact test: their work is computed along n
+_EXACT_ARMS = (*CURVE_ARMS, "counters", "planted")
 _CLOCKS = ("seconds", "cpu_seconds")
 _COLUMNS = (*_CLOCKS, *COUNTERS, "work", "model_work", "answer", "density", "n", "k", "r", "threads", "limit")
 _GROUPS = ("algo.", "generator.", "detail.", "counter.")
 _SWITCHES = ("algo", "generator", "task", "k", "r", "limit", "threads")  # of a control, beside their parameters
-_TOLERANCE, _TIMED_TOLERANCE = 0.25, 0.6
+_TOLERANCES = {"exact": 0.15, "twin_time": 0.6}
 
 
 @dataclasses.dataclass(frozen=True)
@@ -45,7 +48,7 @@ class Declaration:
     @property
     def over_log_n(self) -> bool:
         """Whether the number measured is the a in n^degree / log^a n, as opposed to a power of x."""
-        return self.kind in ("growth", "twin_time") and self.x == "n"
+        return self.kind in ("exact", "growth", "twin_time") and self.x == "n"
 
     @property
     def on_the_clock(self) -> bool:
@@ -89,15 +92,18 @@ def _declare(config: Mapping[str, Any], given: dict[str, Any], control: Mapping[
             raise InputError("a certificate takes test.bound, and no test.theory or test.tolerance")
         defaults["x"] = "n"  # unused, and so the same for grids along different axes
         return Declaration(kind, **defaults | given)
-    defaults["tolerance"] = _TIMED_TOLERANCE if kind == "twin_time" else _TOLERANCE
+    defaults["x"] = "n" if kind == "exact" else axis  # its checks may go along any axis
+    defaults["tolerance"] = _TOLERANCES.get(kind, 0.25)
     test = Declaration(kind, **defaults | given)
     if kind == "growth" and (axis, test.x) != ("n", "n"):
         raise InputError("test=growth goes along n; for another axis, use test=parameter")
+    if kind == "exact" and (test.x, test.y) != ("n", "work"):
+        raise InputError("test=exact is on the total work against n, and takes no other test.x or test.y")
     growth = (
         lookup(config["algo"]).growth(config["k"], config["r"], set_under("algo.", config)) if test.over_log_n else None
     )
     declared: dict[str, Any] = {"theory": float(growth.log_power), "degree": float(growth.degree)} if growth else {}
-    for name in ("theory", "degree") if kind == "growth" else ("theory",):
+    for name in ("theory", "degree") if kind in ("exact", "growth") else ("theory",):
         if name not in declared | given:
             raise InputError(f"test={kind} of {config['algo']} needs test.{name}")
     return dataclasses.replace(test, **{name: value for name, value in declared.items() if name not in given})
@@ -124,15 +130,28 @@ def arms(config: dict[str, Any]) -> Iterator[tuple[dict[str, Any], dict[str, Any
     if config.get("test") is None:
         if given or control:
             raise InputError(f"test.* and control.* go with test={' or '.join(KINDS)}")
+        if config["generator"] == families.WORST:
+            raise InputError("generator=worst gives each algorithm other graphs, so it goes only with a test")
         yield config, {}
         return
-    if (arm := given.pop("arm", "measured")) not in ARMS:
-        raise unknown_name("test.arm", arm, ARMS)
-    if arm == "control" and (control or "label" not in given):
-        raise InputError("a grid with test.arm=control takes the test.label of its test, and no control.*")
+    if (arm := given.pop("arm", "measured")) not in (known := _EXACT_ARMS if config["test"] == "exact" else ARMS):
+        raise unknown_name("test.arm", arm, known)
+    if arm != "measured" and (control or "label" not in given):
+        raise InputError(f"a grid with test.arm={arm} takes the test.label of its test, and no control.*")
     test = _declare(config, given, control)
     off = _switched_off(config, control, set() if test.kind == "twin_time" else {config["axis"], *columns_in(test.x)})
     columns = {f"test.{name}": value for name, value in vars(test).items()} | {"test.timed": test.on_the_clock}
+    if test.kind == "exact" and arm != "planted":
+        if config["task"] != "detect":
+            raise InputError("predictions are of detecting, so only test.arm=planted takes another task")
+        if arm in CURVE_ARMS and config["axis"] != "n":
+            raise InputError("an exact test's curves go along n; only the arms counters and planted take another axis")
+        for own in (config, off):
+            model_of(lookup(own["algo"]))
+            if own["generator"] != families.WORST:
+                families.blow_up_family(own["generator"])
+        growth = lookup(config["algo"]).growth(config["k"], config["r"], set_under("algo.", config))
+        columns["test.loglog_power"] = growth.loglog_power if growth else 0
     if test.kind == "twin_time":
         if not control or any(key.partition(".")[0] != "algo" for key in control):
             raise InputError("test=twin_time needs its twin as control.algo or control.algo.NAME, and no other control")

@@ -1,14 +1,18 @@
 """From the records of a test to its number, its control's, and a verdict."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from kclique.experiments.analysis.computed import FITTED_FROM, Computed
 from kclique.experiments.analysis.points import cut_short, numbers
 from kclique.experiments.analysis.regression import Estimate, Floats, regress
 from kclique.experiments.evidence.declaration import ARMS, FIELDS, Declaration
+from kclique.experiments.evidence.exact import Ties, computed_curves
 from kclique.experiments.formulas import columns_in, evaluate
+from kclique.experiments.predicting import MOST_BITS
 from kclique.support.errors import InputError
 
 Curve = tuple[Floats, Floats]
@@ -24,6 +28,11 @@ class Outcome(Declaration):
     measured: Estimate | None
     control: Estimate | None
     curves: dict[str, Curve] = field(compare=False)  # by arm; a straight line on log-log axes
+    sizes: tuple[int, ...] = ()  # of the measured runs, in order
+    works: tuple[int, ...] = ()  # their total work, in order
+    computed: dict[str, list[Computed]] = field(default_factory=dict, compare=False)  # by arm, in an exact test
+    ties: Ties | None = None
+    loglog_power: float = 0.0  # divided out of an exact test's curves
 
     @property
     def y_label(self) -> str:
@@ -43,6 +52,9 @@ class Outcome(Declaration):
     @property
     def quantity(self) -> str:
         y = "time" if self.kind == "twin_time" else _plain(self.y)
+        if self.kind == "exact":
+            divided = f" / (log log n)^{self.loglog_power:g}" * bool(self.loglog_power)
+            return f"computed log exponent of work{divided} ({self.label})"
         if self.kind == "certificate":
             return f"{y} as a share of its bound ({self.label})"
         return (
@@ -60,14 +72,30 @@ class Outcome(Declaration):
         return Estimate(value, *sorted(ends))
 
     @property
+    def scale(self) -> str:
+        """The n and the total work of its runs, which a test of one step could otherwise hide."""
+        n, work = (
+            " to ".join(dict.fromkeys(f"{end:,}" for end in own[:1] + own[-1:])) for own in (self.sizes, self.works)
+        )
+        return ", ".join([f"n = {n}"] * bool(n) + [f"total work {work}"] * bool(work))
+
+    @property
+    def _measurement(self) -> list[tuple[str, str]]:
+        if self.kind != "exact":
+            worst = {"envelope": ", in the worst instance at each value", "certificate": ", at most"}.get(self.kind, "")
+            return [("Measured", f"{self._shown(self.measured)}{worst}, over {self.runs} runs; {self.scale}.")]
+        families = {curve.families[-1] for curve in self.computed.get("measured", [])}
+        where = f"for n from 2^{FITTED_FROM} to 2^{MOST_BITS}{''.join(f', on {name}' for name in families)}"
+        return [("Computed", f"{self._shown(self.measured)}, {where}. Not run."), ("Run", f"{self.ties}.".capitalize())]
+
+    @property
     def steps(self) -> list[tuple[str, str]]:
         """The chain from the proof to the verdict, as headings and sentences."""
         wanted = "at most 1" if self.kind == "certificate" else f"{self.theory:g} ± {self.tolerance:g}"
         off = f"With {self.off.rstrip('.')}: " if self.off else ""
-        worst = {"envelope": ", in the worst instance at each value", "certificate": ", at most"}.get(self.kind, "")
         steps = [
             ("Proof", f"{self.says} The {self.quantity} should be {wanted}.".strip()),
-            ("Measured", f"{self._shown(self.measured)}{worst}, over {self.runs} runs."),
+            *self._measurement,
             (
                 "Control",
                 f"{'The twin against itself: ' if self.kind == 'twin_time' else off}{self._shown(self.control)}.",
@@ -142,13 +170,14 @@ def _side(test: Declaration, found: Estimate) -> str:
 
 def _verdict(test: Declaration, measured: Estimate, control: Estimate | None) -> tuple[str, str]:
     limit = "the bound" if test.kind == "certificate" else "the tolerance"
+    number = "the computed exponent" if test.kind == "exact" else "the measurement"
     if _side(test, measured) == "outside":
-        return "differs", f"the measurement lies outside {limit}"
+        return "differs", f"{number} lies outside {limit}"
     if _side(test, measured) == "across":
         return "undecided", "the interval is partly outside the tolerance; measure a wider range"
     if control is None or _side(test, control) != "outside":
         return "undecided", "the control does not miss, so the test could not have failed"
-    return "matches", f"the measurement lies within {limit}, and the control outside"
+    return "matches", f"{number} lies within {limit}, and the control outside"
 
 
 def _distinct_runs(rows: pd.DataFrame) -> int:
@@ -158,26 +187,46 @@ def _distinct_runs(rows: pd.DataFrame) -> int:
 
 def _doubt(test: Declaration, good: pd.DataFrame) -> str:
     """Why these runs can decide nothing. A bound on each run, or on the worst, holds for a search that stops too."""
-    if test.kind not in ("envelope", "certificate") and cut_short(good).any():
+    if test.kind not in ("exact", "envelope", "certificate") and cut_short(good).any():
         return "some searches stopped at a clique, which measures luck; count, or use a clique-free family"
     if test.on_the_clock and "machine" in good and good.groupby("test.arm")["machine"].nunique().max() > 1:
         return "its times come from several machines"
     return ""
 
 
-def _outcome(test: Declaration, rows: pd.DataFrame) -> Outcome:
-    good, curves, found, troubles = rows[rows["status"] == "ok"], {}, {}, {}
+def _fitted(test: Declaration, good: pd.DataFrame) -> tuple[dict[str, Any], dict[str, str]]:
+    """The fields of an Outcome that hold its numbers, and why an arm has none."""
+    found: dict[str, Any] = {**dict.fromkeys(ARMS), "curves": {}}
+    troubles = {}
+    if test.kind == "exact":
+        powers: Any = good.loc[good["test.arm"] == "measured"].get("test.loglog_power", [])
+        found |= {"computed": computed_curves(good), "loglog_power": float(max(powers, default=0))}
     for arm in ARMS:
         try:
-            curves[arm] = _curve(test, arm, good if test.kind == "twin_time" else good[good["test.arm"] == arm])
-            found[arm] = _estimate(test, *curves[arm])
+            if test.kind != "exact":
+                found["curves"][arm] = _curve(
+                    test, arm, good if test.kind == "twin_time" else good[good["test.arm"] == arm]
+                )
+                found[arm] = _estimate(test, *found["curves"][arm])
+            elif len(own := found["computed"].get(arm, [])) == 1:
+                found[arm] = own[0].exponent(test.degree, found["loglog_power"])
+            else:
+                raise InputError("there are several series, and not one" if own else "there are no runs")
         except InputError as error:
             troubles[arm] = f"for the {'control' if arm == 'control' else 'measurement'}, {error}"
+    return found, troubles
+
+
+def _outcome(test: Declaration, rows: pd.DataFrame) -> Outcome:
+    good, ties = rows[rows["status"] == "ok"], Ties.of(rows) if test.kind == "exact" else None
+    found, troubles = _fitted(test, good)
     verdict, reason = "undecided", troubles.get("measured", "")
-    if "measured" in found:
-        verdict, reason = _verdict(test, found["measured"], found.get("control"))
+    if found["measured"]:
+        verdict, reason = _verdict(test, found["measured"], found["control"])
         if "control" in troubles and _side(test, found["measured"]) == "inside":
             reason = troubles["control"]
+    if ties and not ties.planted and verdict == "matches":
+        verdict, reason = "undecided", "no run had a clique to find; add a grid with test.arm=planted"
     if doubt := _doubt(test, good):
         verdict, reason = "undecided", doubt
     # The runs that fail are often the slowest, so the others would flatter. One broken certificate is enough, though.
@@ -185,11 +234,12 @@ def _outcome(test: Declaration, rows: pd.DataFrame) -> Outcome:
     lost["missing"] = max(0, int(rows["test.runs"].max()) - _distinct_runs(rows))
     if any(lost.values()) and (test.kind, verdict) != ("certificate", "differs"):
         verdict, reason = "undecided", f"of its runs, {', '.join(f'{n} {status}' for status, n in lost.items() if n)}"
-    runs = int((good["test.arm"] == "measured").sum())
-    measured, control = map(found.get, ARMS)
-    return Outcome(
-        **vars(test), measured=measured, control=control, verdict=verdict, reason=reason, runs=runs, curves=curves
-    )
+    if ties and ties.broken:
+        verdict, reason = "differs", ties.broken
+    own = good[good["test.arm"] == "measured"].reindex(columns=["n", "work"])
+    sizes, works = (tuple(sorted(int(value) for value in own[name].dropna() if value)) for name in own)
+    scale = {"runs": len(own), "sizes": sizes, "works": works}
+    return Outcome(**vars(test), **found, **scale, verdict=verdict, reason=reason, ties=ties)  # type: ignore[arg-type]
 
 
 def ordinary(frame: pd.DataFrame) -> pd.DataFrame:

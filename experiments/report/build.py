@@ -15,14 +15,14 @@ from kclique.experiments.analysis.series import Measured, split
 from kclique.experiments.analysis.speedups import BASELINE, speedups_of
 from kclique.experiments.analysis.table import as_frame, fit_all
 from kclique.experiments.claims import claims
-from kclique.experiments.evidence.chains import Chain, chains, evidence_frame
+from kclique.experiments.evidence.chains import STEP_ONLY, Chain, chains, evidence_frame
 from kclique.experiments.evidence.outcomes import ordinary
 from kclique.experiments.report import (
     cells,
     comparisons,
-    counter_checks,
     evidence,
     findings,
+    headline,
     provenance,
     terminal,
     typesetting,
@@ -43,6 +43,7 @@ def _render(**values: Any) -> str:
     pages.filters["formula"] = typesetting.html
     pages.filters["cell"] = lambda cell: typesetting.html(cell) if isinstance(cell, Formula) else spoken(cell)
     pages.globals |= {"verdicts": verdicts, "evidence": evidence, "horizon": HORIZON, "baseline": BASELINE}
+    pages.globals["step_only"] = STEP_ONLY
     return pages.get_template("report.html").render(**values).lstrip()
 
 
@@ -63,13 +64,14 @@ def _write(frame: pd.DataFrame, folder: Path, style: str) -> None:
     with canvas(folder / "figures", style) as figures:
         for name in ("figures", "tables"):
             (folder / name).mkdir(exist_ok=True)
+        opening = headline.figures(figures, tested, everyone)
         overview = evidence.overview(figures, tested)
         shown = [evidence.shown(figures, chain) for chain in tested]
         body = sections(figures, everyone, fitted, introductions)
-    checked, crossovers = counter_checks.findings(fitted), comparisons.against_baseline(everyone)
+    crossovers = comparisons.against_baseline(everyone)
     tables = [
         *(evidence.table(tested), comparisons.fastest(races), comparisons.best_values(tuned)),
-        *(comparisons.overtaking(crossovers, everyone), counter_checks.table(checked), _all_fits(body)),
+        *(comparisons.overtaking(crossovers, everyone), _all_fits(body)),
     ]
     searches = comparisons.searches(everyone)
     write_measurements(frame, folder)
@@ -87,6 +89,7 @@ def _write(frame: pd.DataFrame, folder: Path, style: str) -> None:
         tables={table.name: table for table in (*tables, searches, comparisons.winners(races))},
         findings=[*findings.on_claims(tested), *practice] or [findings.NONE],
         overview=overview or next(iter(pictures), None),
+        opening=opening,
         claims=shown,
         unmeasured=[claim.title for name, claim in claims().items() if all(name != one.name for one in tested)],
         runs=int((frame["status"] == "ok").sum()),

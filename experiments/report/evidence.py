@@ -1,21 +1,25 @@
 """The theorems' tests as a reader meets them: a figure a test, one of all claims, and their table."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from kclique.experiments.analysis import style
 from kclique.experiments.analysis.regression import Estimate, two_places
-from kclique.experiments.evidence.chains import VERDICTS, Chain
+from kclique.experiments.evidence.chains import STEP_ONLY, VERDICTS, Chain
 from kclique.experiments.evidence.outcomes import Outcome
 from kclique.experiments.report import cells
 from kclique.experiments.report.canvas import Canvas, Picture
+from kclique.experiments.report.computed_figure import draw_computed
 from kclique.experiments.report.tables import Formula, Table
 from kclique.support.cells import shortened
 
+_FARTHEST = 5
 _BLUE, _GREY = style.PALETTE["blue"], style.PALETTE["grey"]
 _INKS = {"matches": _BLUE, "differs": style.PALETTE["red"], "undecided": style.PALETTE["orange"]}
+_INKS[STEP_ONLY] = style.PALETTE["sky"]
 
 
 class Shown(NamedTuple):
@@ -31,11 +35,6 @@ def short_title(chain: Chain) -> str:
     return chain.name if chain.title == chain.name else chain.name.replace("_", " ").title()
 
 
-def lead(chain: Chain) -> Outcome:
-    """The test that stands for a claim: one with the claim's verdict, so that a failure is never hidden."""
-    return min(chain.outcomes, key=lambda one: (one.verdict != chain.verdict, one.on_the_clock, not one.slope))
-
-
 def lead_on_the_clock(chain: Chain) -> Outcome | None:
     """Its least favourable timed exponent; of equals, one that measures the log factor itself."""
     timed = (one for one in chain.outcomes if one.on_the_clock and one.slope is not None)
@@ -45,7 +44,7 @@ def lead_on_the_clock(chain: Chain) -> Outcome | None:
 def number(test: Outcome, estimate: Estimate | None, interval: bool = True) -> str:
     if estimate is None:
         return cells.NOTHING
-    return str(estimate) if interval and test.slope is not None else two_places(estimate.value)
+    return str(estimate) if interval and test.slope is not None and test.kind != "exact" else two_places(estimate.value)
 
 
 def theory(test: Outcome) -> str:
@@ -53,7 +52,12 @@ def theory(test: Outcome) -> str:
 
 
 def _test_figure(canvas: Canvas, chain: Chain, test: Outcome) -> Picture:
-    ax, names = canvas.axes(f"{chain.title}: {test.label}".removesuffix(": "), height=1.6), {}
+    title, file = f"{chain.title}: {test.label}".removesuffix(": "), f"{chain.name} {test.kind} {test.label}"
+    if test.kind == "exact":
+        named = {"measured": "", "control": "control: "}
+        curves = [replace(one, name=named[arm] + one.name) for arm in named for one in test.computed.get(arm, [])]
+        return canvas.save(draw_computed(canvas, title, curves, test.degree), file, f"The {test.quantity}.")
+    ax, names = canvas.axes(title, height=1.6), {}
     for arm, marker, colour in (("measured", "o", _BLUE), ("control", "x", _GREY)):
         if arm in test.curves:
             (points,) = ax.plot(*test.curves[arm], marker, color=colour, zorder=3 if arm == "measured" else 2)
@@ -75,18 +79,18 @@ def _test_figure(canvas: Canvas, chain: Chain, test: Outcome) -> Picture:
             ax.set_xticks(np.unique(x.round()))
     style.name_axes(ax, test.x_label, test.y_label)
     canvas.legend(ax, names)
-    return canvas.save(ax, f"{chain.name} {test.kind} {test.label}", f"The {test.quantity}.")
+    return canvas.save(ax, file, f"The {test.quantity}.")
 
 
 def shown(canvas: Canvas, chain: Chain) -> Shown:
-    first = lead(chain)
+    first = chain.lead
     drawn = (one for one in chain.outcomes if one is first or one.slope is not None or one.verdict == "differs")
     return Shown(chain, first, {one: _test_figure(canvas, chain, one) for one in drawn if one.measured})
 
 
 def overview(canvas: Canvas, chains: Sequence[Chain]) -> Picture | None:
     """A row a claim: its leading test's exponent, beside the theory's and the control's."""
-    rows = [(chain, test) for chain in chains if (test := lead(chain)).measured and test.slope is not None]
+    rows = [(chain, test) for chain in chains if (test := chain.lead).measured and test.slope is not None]
     if not rows:
         return None
     ax, names = canvas.axes(height=0.19 * len(rows) + 0.1, left=1.35), {}
@@ -95,23 +99,25 @@ def overview(canvas: Canvas, chains: Sequence[Chain]) -> Picture | None:
         band = ax.barh(row, 2 * test.tolerance, 0.7, test.theory - test.tolerance, color="#cfcfcf")
         names["theory ± tolerance"] = band[0]
         ax.plot(test.measured[1:], [row, row], color=_INKS[chain.verdict])
-        (names[f"measured: {chain.verdict}"],) = ax.plot(test.measured.value, row, "o", color=_INKS[chain.verdict])
-        if test.control:
-            (names["control"],) = ax.plot(test.control.value, row, "x", color=_GREY)
+        (names[chain.verdict],) = ax.plot(test.measured.value, row, "o", color=_INKS[chain.verdict])
+        if test.control:  # one far off stands at the edge
+            near = np.clip(test.control.value, test.theory - _FARTHEST, test.theory + _FARTHEST)
+            far = "" if near == test.control.value else ", far off"
+            (names[f"control{far}"],) = ax.plot(near, row, "<" if far else "x", color=_GREY)
     ax.set_yticks(range(len(rows)), [shortened(short_title(chain), 26) for chain, _ in rows])
     ax.use_sticky_edges = False
     ax.set_ylim(len(rows) - 0.5, -0.5)
     style.name_axes(ax, "exponent of log n or of a parameter", "")
     canvas.legend(ax, {handle: name for name, handle in names.items()})
-    return canvas.save(ax, "claims", "Each claim's leading test, with its 95% interval.")
+    return canvas.save(ax, "claims", "Each claim's leading test. An exact test's exponent is computed, not run.")
 
 
 def table(chains: Sequence[Chain]) -> Table:
-    header = ("claim", "bound", "test", "quantity", "theory", "measured", "control", "verdict")
+    header = ("claim", "bound", "test", "quantity", "runs", "theory", "measured", "control", "verdict")
     return Table("evidence", header, [_row(chain, test) for chain in chains for test in chain.outcomes])
 
 
 def _row(chain: Chain, test: Outcome) -> tuple[str, ...]:
     claim = (chain.title, Formula(chain.bound)) if test is chain.outcomes[0] else ("", "")
     numbers = theory(test), number(test, test.measured), number(test, test.control, interval=False)
-    return *claim, test.kind, test.quantity, *numbers, test.verdict
+    return *claim, test.kind, test.quantity, test.scale, *numbers, test.verdict

@@ -4,38 +4,43 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from kclique.algos.core.registry import Role
+from kclique.experiments.analysis.computed import FITTED_FROM
 from kclique.experiments.analysis.contests import Contest, Ranking, Tuning
 from kclique.experiments.analysis.crossover import Crossover
 from kclique.experiments.analysis.points import cut_short
 from kclique.experiments.analysis.series import Measured, grouped, labels
 from kclique.experiments.analysis.speedups import BASELINE
-from kclique.experiments.evidence.chains import Chain
+from kclique.experiments.evidence.chains import STEP_ONLY, VERDICTS, Chain
+from kclique.experiments.predicting import MOST_BITS
 from kclique.experiments.report import cells
-from kclique.experiments.report.evidence import lead, lead_on_the_clock, short_title
+from kclique.experiments.report.evidence import lead_on_the_clock, short_title
 
 _MOST_CONTESTS = 3  # of more, only the tally is told
 _MOST_CURVES = 4
+_OTHERS = {"differs": "Differs", "undecided": "Undecided", STEP_ONLY: "Only a step of the proof is shown for"}
+_EXACT = (
+    f"Exact exponents are computed, not run: for n from 2^{FITTED_FROM} to 2^{MOST_BITS}, on the worst of a few "
+    "families of graphs. Real runs check the computed counters."
+)
 NONE = "Nothing to compare or fit: that takes two algorithms on the same instances, or four sizes."
 
 
 def on_claims(chains: Sequence[Chain]) -> list[str]:
     if not chains:
         return []
-    named = {word: [short_title(one) for one in chains if one.verdict == word] for word in ("differs", "undecided")}
-    matching = sum(one.verdict == "matches" for one in chains)
-    sentence = f"{matching} of {len(chains)} claims match their theory."
-    sentence += "".join(f" {word.capitalize()}: {cells.joined(names)}." for word, names in named.items() if names)
+    named = {word: [short_title(one) for one in chains if one.verdict == word] for word in VERDICTS}
+    sentence = f"{len(named.pop('matches'))} of {len(chains)} claims match their theory."
+    sentence += "".join(f" {_OTHERS[word]}: {cells.joined(names)}." for word, names in named.items() if names)
     if len(chains) == 1:
         sentence = f"{short_title(chains[0])}: {chains[0].verdict}."
-    derived = sum(one.verdict == "matches" and lead(one).derived is not None for one in chains)
-    how = [f"In {derived} of the matches, a step of the proof is measured, and the log factor is derived from it."]
+    how = [_EXACT] * any(one.kind == "exact" for chain in chains for one in chain.outcomes)
     timed = [
         f"{one.measured.value:.1f} for {short_title(chain)} (theory {one.theory:.3g}, {one.verdict})"
         for chain in chains
         if (one := lead_on_the_clock(chain)) and one.measured
     ]
     clock = [f"On the clock, the exponent is {cells.joined(timed)}."] if timed else []
-    return [sentence, *(how if derived and len(chains) > 1 else []), *clock]
+    return [sentence, *how, *clock]
 
 
 def _margin(ranking: Ranking, place: int, name: str) -> str:

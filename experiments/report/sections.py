@@ -11,12 +11,14 @@ from kclique.experiments.report import cells, curves
 from kclique.experiments.report.canvas import Canvas, Picture
 from kclique.experiments.report.comparisons import machine
 from kclique.experiments.report.degree_figures import degree_figures
+from kclique.experiments.report.headline import HEADLINE
 from kclique.experiments.report.partition_figures import partition_figures
 from kclique.experiments.report.recursion_figures import density_maps, depth_figures
 from kclique.experiments.report.tables import Table
 
 # Those that `reproduce` runs besides the claims' own, in reading order.
 PAPER_EXPERIMENTS = (
+    HEADLINE,
     "triangles",
     "cliques",
     "planted",

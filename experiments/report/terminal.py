@@ -40,9 +40,9 @@ def _row(series: Measured, name: str) -> tuple[str, ...]:
 
 def of_claims(chains: Sequence[Chain]) -> list[str]:
     """A line a claim, with the numbers of its leading test."""
-    rows = [("claim", "verdict", "test", "theory", "measured", "control", "matching")]
+    rows = [("claim", "verdict", "test", "theory", "exponent", "control", "matching")]
     for chain in chains:
-        test, matching = evidence.lead(chain), sum(one.verdict == "matches" for one in chain.outcomes)
+        test, matching = chain.lead, sum(one.verdict == "matches" for one in chain.outcomes)
         numbers = (
             evidence.theory(test),
             evidence.number(test, test.measured),

@@ -15,6 +15,7 @@ from kclique.experiments.measuring import Measurement, measure_request
 from kclique.experiments.store.records import Record
 from kclique.experiments.sweeps.instances import instance_for
 from kclique.experiments.sweeps.plugins import fingerprint
+from kclique.experiments.sweeps.predicted import exact_columns, predicted
 from kclique.experiments.sweeps.series import Case, as_cell
 from kclique.experiments.worker.child import describe_error, enter_phase, seconds_compiling
 from kclique.experiments.worker.peak import peak_bytes, reset_peak
@@ -61,7 +62,9 @@ def _rounded(value: float | None, digits: int = 6) -> float | None:
 
 def _columns(case: Case, instance: families.Instance, calls: list[Measurement]) -> Record:
     last = calls[-1]
-    growth = algos.lookup(case.algo).growth(case.k, case.r, case.algo_params) or (None, None, None)
+    algorithm = algos.lookup(case.algo)
+    growth = algorithm.growth(case.k, case.r, case.algo_params) or ()
+    bound = growth if algorithm.keeps_bound(case.algo_params) else growth[:1]  # the degree holds for any parameters
     own = {name: count for name, count in last.counters.items() if name not in COUNTERS}
     groups = {"algo": last.params, "generator": instance.params, "detail": last.details, "counter": own}
     columns = {
@@ -72,8 +75,8 @@ def _columns(case: Case, instance: families.Instance, calls: list[Measurement]) 
         "work": int(last.work),
         **{name: int(count) for name, count in last.counters.items() if count and name not in own},
         "density": _rounded(instance.graph.density, 5),
-        "model_work": _rounded(last.model_work, 8),
-        **dict(zip(("degree", "a_theory", "loglog_power"), growth, strict=True)),
+        "model_work": last.model_work,
+        **dict(zip(("degree", "a_theory", "loglog_power"), bound, strict=False)),
         **{f"{group}.{name}": as_cell(value) for group, values in groups.items() for name, value in values.items()},
     }
     return json.loads(json.dumps({name: value for name, value in columns.items() if value is not None}))
@@ -103,6 +106,7 @@ def run_once(case: Case, seed: int, codes: tuple[str, ...], folder: str, memory:
         raise RunFailedError("error", "the code has changed since it was loaded; start the sweep afresh")
     enter_phase("generating")
     start = _clock()
+    case, prediction = predicted(case, seed)
     instance, references = instance_for(case, seed, memory)
     generated = warmed = _clock()
 
@@ -134,4 +138,5 @@ def run_once(case: Case, seed: int, codes: tuple[str, ...], folder: str, memory:
         **{name: _rounded(ratio) for name, ratio in ratios.items()},
         "peak_memory": peak,
         "cost": [_rounded(generated - start + _clock() - measured, 2), _rounded(measured - warmed, 2)],
+        **(exact_columns(case, prediction, call.counters) if prediction else {}),  # after the cost, as it is paid once
     }

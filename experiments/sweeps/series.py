@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from kclique.experiments import series
+from kclique.experiments.evidence.declaration import CURVE_ARMS
 from kclique.experiments.formulas import evaluate
 from kclique.experiments.store.records import SERIES_FOLDER, Record, RunKey
 from kclique.experiments.sweeps.order import rounds
@@ -67,6 +68,8 @@ class Case:
     generator_params: dict[str, Any]
     twin: "Case | None" = None  # timed in turns with this one, on the same instance
     timed: bool = True  # a test on counted work needs no warm call and no loop
+    is_predicted: bool = False  # an exact test holds its counters to their prediction
+    curve: dict[str, Any] | None = None  # the arguments of `along_n`, where that test needs its work along n
 
     @classmethod
     def of(cls, columns: Mapping[str, Any]) -> "Case":
@@ -74,6 +77,7 @@ class Case:
         shared = {key: value for key, value in columns.items() if not key.startswith(("algo.", "twin."))}
         twin = cls.of(shared | series.under("twin.", columns)) if "twin.algo" in columns else None
         plain["timed"] = columns.get("test.timed", True)
+        plain["is_predicted"] = columns.get("test.kind") == "exact" and columns["test.arm"] != "planted"
         of_algo, of_generator = series.under("algo.", columns), series.under("generator.", columns)
         return cls(**plain, algo_params=of_algo, generator_params=of_generator, twin=twin)  # type: ignore[arg-type]
 
@@ -102,7 +106,12 @@ class Planned(series.Series):
         return _computed({**self.fixed, self.axis: point})
 
     def case(self, point: Any) -> Case:
-        return Case.of({**self.fixed, self.axis: point, **self.computed(point)})
+        case = Case.of({**self.fixed, self.axis: point, **self.computed(point)})
+        if not (case.is_predicted and self.fixed["test.arm"] in CURVE_ARMS):
+            return case
+        curve = {key: self.fixed[key] for key in ("algo", "k", "r", "generator")}
+        curve |= {"params": self.chosen("algo"), "generator_params": self.chosen("generator")}
+        return dataclasses.replace(case, curve=curve)
 
     def cases(self) -> list[Case]:
         """Those that can run."""

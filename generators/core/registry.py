@@ -3,12 +3,13 @@
 import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, partial
 from types import MappingProxyType
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
+from kclique.graphs.blow_up import BlowUp, UnpredictableError
 from kclique.graphs.conversion import as_graph
 from kclique.graphs.graph import Graph
 from kclique.graphs.sparse import MOST_VERTICES
@@ -19,6 +20,8 @@ from kclique.support.sources import digest, function_fingerprint
 Function = TypeVar("Function", bound=Callable[..., Any])
 # In every built-in family, these are numbers from 0 to 1.
 _SHARES = ("p", "noise", "threshold", "inside", "between", "share", "inner")
+WORST = "worst"  # no family, but the one on which an algorithm is predicted to work the most
+MOST_SHUFFLED = 2**14  # vertices of a part whose classes come in random order, for a prediction
 
 
 class UnsupportedShapeError(InputError):
@@ -48,6 +51,7 @@ class Generator:
     built_in: bool = True
     code: str = field(default="", repr=False)
     validate: Callable[..., None] | None = field(default=None, repr=False)  # (k, r, **params)
+    classes: Callable[..., BlowUp] | None = field(default=None, repr=False)  # as `make`, without `p` and `noise`
 
     def check(self, k: int | None, r: int, params: Mapping[str, Any]) -> None:
         """Raise InputError for whatever can be told without n."""
@@ -83,7 +87,7 @@ def register(name: str, *, partite: bool = False, **options: Any) -> Callable[[F
     """Add a family; `options` are further fields of Generator."""
 
     def decorate(make: Function) -> Function:
-        if name in _GENERATORS and _GENERATORS[name].built_in:
+        if name == WORST or (name in _GENERATORS and _GENERATORS[name].built_in):
             raise InputError(f"the name {name!r} belongs to a built-in generator; choose another")
         summary = (inspect.getdoc(make) or "A plug-in.").splitlines()[0]
         defaults = keyword_defaults(make, ("n", "k", "r", "rng"), reserved=("name", "seed"))
@@ -124,10 +128,34 @@ def generators() -> Mapping[str, Generator]:
     return MappingProxyType(dict(sorted(_GENERATORS.items())))
 
 
+def _unaimed(*_: object) -> None:
+    raise InputError("the worst family depends on the algorithm; kclique.predict(...).instance() gives its graph")
+
+
 def lookup(name: object) -> Generator:
+    if isinstance(name, str) and name == WORST:
+        code = digest([family.code for family in generators().values() if family.classes])
+        return Generator(WORST, "", _unaimed, partite=True, parameters={}, code=code)
     if not isinstance(name, str) or name not in generators():
         raise unknown_name("generator", name, generators())
     return _GENERATORS[name]
+
+
+def blow_up_family(name: str) -> Callable[..., BlowUp]:
+    if (classes := lookup(name).classes) is None:
+        others = ", ".join(other for other, entry in generators().items() if entry.classes)
+        raise UnpredictableError(f"no work can be predicted on {name}, only on these blow-ups: {others}")
+    return classes
+
+
+def blow_up(name: str, n: Any, k: Any, r: int, seed: int, params: Mapping[str, Any]) -> BlowUp:
+    """The classes of the graph that `generate` would give, at any n."""
+    family, classes = lookup(name), blow_up_family(name)
+    family.check(k, r, params)
+    used = {**family.parameters, **params}
+    if (used.pop("p"), used.pop("noise")) != (1, 0):
+        raise UnpredictableError(f"with p or noise, {name} is no blow-up, and no work can be predicted on it")
+    return classes(n, k, r, np.random.default_rng(seed), **used)
 
 
 def instance(
@@ -143,6 +171,8 @@ def instance(
     used = {**family.parameters, **params}
     made = family.make(n, k, r, np.random.default_rng(whole_number("seed", seed, 0)), **used)
     graph, known = made if isinstance(made, tuple) and len(made) == 2 else (made, None)
+    if family.classes is not None:
+        graph.blow_up = partial(blow_up, name, n, k, r, seed, params)
     return Instance(as_graph(graph), None if known is None else whole_number("a known count", known, 0), used)
 
 

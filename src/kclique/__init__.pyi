@@ -20,6 +20,8 @@ from .experiments.analysis.speedups import speedups as speedups
 from .experiments.analysis.table import fits as fits
 from .experiments.measuring import Measurement as Measurement
 from .experiments.measuring import measure as measure
+from .experiments.predicting import Prediction as Prediction
+from .experiments.predicting import predict as predict
 from .experiments.store.frames import load as load
 from .experiments.sweeps.sweep import sweep as sweep
 from .generators.core.registry import generate as generate

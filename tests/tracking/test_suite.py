@@ -109,7 +109,7 @@ def test_the_fit_on_work_is_the_exponent(quantities, case_of):
 
 
 def test_a_test_of_a_claim_is_tracked_as_its_saving(load):
-    assert load("asv_suite.evidence").exponent("four_russians_tiny") == pytest.approx(1.5, abs=0.25)
+    assert load("asv_suite.evidence").exact_exponent("yu", 3) == pytest.approx(4, abs=0.15)
 
 
 @kernel

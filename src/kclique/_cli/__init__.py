@@ -12,6 +12,7 @@ from kclique.support.notices import notices_of_a_command, notify
 
 _COMMANDS = {
     "reproduce": ("reproduce", "measure the paper's curves, fit them and write the report"),
+    "predict": ("predict", "compute counted work and crossovers, for n up to 2^65536"),
     "sweep": ("sweep", "measure algorithms over sizes or parameters (Hydra's syntax)"),
     "report": ("report", "rebuild the tables, figures and report of stored results"),
     "compare": ("compare", "compare two result folders, and fail on a regression"),

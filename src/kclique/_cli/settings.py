@@ -16,11 +16,11 @@ def parse_settings(arguments: Iterable[str], literal: Collection[str] = ()) -> d
             raise InputError(f"expected NAME=VALUE, not {argument!r}")
         if name in settings:
             raise InputError(f"{name} is given twice")
-        settings[name] = text if name in literal else _value(text)
+        settings[name] = text if name in literal else parse_value(text)
     return settings
 
 
-def _value(text: str) -> Any:
+def parse_value(text: str) -> Any:
     for number in (int, float):
         with suppress(ValueError):
             return number(text)
