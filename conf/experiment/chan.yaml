@@ -4,7 +4,7 @@ test: exact
 test.claim: chan
 test.label: the worst family
 test.theory: 3
-test.says: At a leaf one of a vertex's two shares is at most the threshold, ln log n / log n.
+test.says: At a leaf one of a vertex's two shares is at most the threshold, about log log n / log n.
 test.off: the practical constants, which are too small
 algo: chan
 k: 3

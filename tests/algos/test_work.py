@@ -1,40 +1,20 @@
-"""Counted work, held to the cost models and the theorems."""
+"""Counted work, held to the models and the theorems."""
 
 import numpy as np
 import pytest
 
 import kclique
 
-MODELLED = {  # algorithm -> (family, k, r, n), without cliques
-    "four_russians_tiny": [("circle", 3, 2, 200)],
-    "four_russians": [("circle", 3, 2, 64), ("parity", 3, 2, 500)],
-    "four_russians_packed": [("circle", 3, 2, 700)],
-    "sparse_four_russians": [("parity", 3, 2, 300)],
-    "vassilevska": [("turan", 4, 2, 70), ("circle", 5, 2, 30)],
-    "vassilevska_packed": [("light", 4, 2, 200)],
-    "hyperclique": [("parity", 4, 3, 40), ("turan", 5, 3, 16)],
-    "naive": [("parity", 3, 2, 200), ("parity", 4, 3, 40)],
-    "bitset": [("circle", 3, 2, 512)],
-    "matmul": [("circle", 4, 2, 60)],
-    "strassen": [("circle", 3, 2, 256)],
-    "yu": [("light", 3, 2, 300)],
-    "chan": [("light", 3, 2, 300)],
-    "yu_packed": [("light", 3, 2, 300)],
-    "afs": [("light", 4, 2, 128)],
-    "bansal_williams": [("light", 3, 2, 500)],
-    "afs_packed": [("light", 4, 2, 200)],
-    "nesetril_poljak": [("circle", 4, 2, 40), ("circle", 6, 2, 16)],
-}
-# The first two models take edges as independent: no structure for the partition, and none that the base would notice.
-MODELLED_WITH = {"afs": {"base": "four_russians"}, "bansal_williams": {"epsilon": 0.1}, "strassen": {"cutoff": 32}}
 
-
-@pytest.mark.parametrize("algo", [name for name, entry in kclique.algorithms().items() if entry.cost])
-def test_work_is_within_a_tenth_of_the_cost_model(algo):
-    for family, k, r, n in MODELLED[algo]:
-        m = kclique.measure(kclique.generate(family, n=n, k=k, r=r), k, algo=algo, **MODELLED_WITH.get(algo, {}))
-        assert m.answer is False
-        assert m.work == pytest.approx(m.model_work, rel=0.1), (family, k, r, n)
+@pytest.mark.parametrize("algo", [name for name, entry in kclique.algorithms().items() if entry.model])
+def test_model_work_is_exact_or_absent(algo):
+    entry = kclique.algorithms()[algo]
+    k, r = next(shape for shape in [(3, 2), (4, 2), (4, 3)] if entry.supports("detect", *shape))
+    on_parity, on_turan = (
+        kclique.measure(kclique.generate(family, n=40, k=k, r=r), k, algo=algo) for family in ("parity", "turan")
+    )
+    assert on_turan.model_work == on_turan.work
+    assert on_parity.model_work == (on_parity.work if entry.model.oblivious else None)
 
 
 @pytest.mark.parametrize(
