@@ -158,11 +158,11 @@ def _narrow(
 @routine
 def colour_plainly(
     rows: Pointer, stride: int, candidates: Pointer, colours: int, left: Pointer, fitting: Pointer, sink: Pointer
-) -> None:
-    """Greedy colouring alone, which reads only later neighbours. `fitting` is working room."""
+) -> int:
+    """Greedy colouring alone, which reads only later neighbours. Returns the colours used; `fitting` is room."""
     for word in range(stride):
         left[word] = candidates[word]
-    for _ in range(colours):
+    for colour in range(colours):
         coloured = 0
         for word in range(stride):
             fitting[word] = left[word]
@@ -177,7 +177,8 @@ def colour_plainly(
                 coloured += stride - word
         sink[WORD_OPS] += coloured
         if not coloured:
-            return
+            return colour
+    return colours
 
 
 @routine

@@ -3,16 +3,17 @@
 import numpy as np
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.sink import PROBES, SINK_SLOTS, WORD_OPS
+from kclique.algos.core.sink import PROBES, SINK_SLOTS, WORD_OPS, stopped
 from kclique.algos.sparse.ordered_search import row_stride
-from kclique.algos.sparse.ordering import Directed
+from kclique.algos.sparse.ordering import Directed, earlier_ends, reorder
 from kclique.algos.sparse.roots import core_matrix, symmetrise
-from kclique.simd.jit import bare_kernel, step
+from kclique.simd.jit import bare_kernel, routine, step
 from kclique.simd.vectors import load, store, zeros
-from kclique.simd.words import Pointer, at, bit, fill_ones, next_member, shift_down
+from kclique.simd.words import Pointer, at, bit, fill_ones, next_member, shift_down, word_count
 
-_WORDS = 8  # the walk stays among the last 512 vertices, whose sets are one vector
+_WORDS = 8  # of a vector; the walk for a first clique stays among the last 512 vertices, whose sets are one
 _MOST_MOVES = 20_000
+_AROUND = 3  # times a clique's size: the most vertices that are moved up to it
 
 
 @step
@@ -39,54 +40,65 @@ def _greedy(starts: np.ndarray, later: np.ndarray, held: np.ndarray) -> int:
 
 
 @step
-def _any_member(vertices: Pointer, start: int) -> int:
-    member = next_member(vertices, start, _WORDS)
-    return member if member >= 0 else next_member(vertices, 0, _WORDS)
+def _any_member(vertices: Pointer, start: int, words: int) -> int:
+    member = next_member(vertices, start, words)
+    return member if member >= 0 else next_member(vertices, 0, words)
 
 
-@bare_kernel
-def _walk(
-    matrix: np.ndarray, size: int, moves: int, enough: int, held: np.ndarray, best: np.ndarray, room: np.ndarray
-) -> tuple[int, int]:
-    """Each move lets a vertex in, and its non-neighbours out. Returns the size of `best`, and the words read.
+def walking_room(size: int) -> np.ndarray:
+    """For `walk`. The set of the vertices that it may use comes first, and is padded with zeros to whole vectors."""
+    return np.zeros(4 * (size // 64 + _WORDS) + size + 64, np.int64)
+
+
+@routine
+def walk(rows: Pointer, size: int, moves: int, enough: int, best: Pointer, room: Pointer, sink: Pointer) -> int:
+    """Each move lets a vertex in, and its non-neighbours out. Returns the size of `best`.
 
     The vertex misses none of the clique if it can be, or else one; it has not been in since the last time that
     there was no such vertex, and a random one was let in.
     """
-    rows, stride, zero = at(matrix, 0), row_stride(size), zeros(8)
-    everyone, unused, adding, swapping = at(room, 0), at(room, _WORDS), at(room, 2 * _WORDS), at(room, 3 * _WORDS)
-    sink = at(room, 4 * _WORDS)
-    symmetrise(rows, size, at(sink, SINK_SLOTS), sink)
-    fill_ones(everyone, size)
-    state, count, largest = 88172645463325252, 0, 0
-    for _ in range(moves):
+    stride, words, zero = row_stride(size), (word_count(size) + _WORDS - 1) & -_WORDS, zeros(8)
+    allowed, unused, adding, swapping = room, at(room, words), at(room, 2 * words), at(room, 3 * words)
+    held, state, count, largest = at(room, 4 * words), 88172645463325252, 0, 0
+    for move in range(moves):
         state = next_random(state)
         start = (state & 0xFFFFFF) * size >> 24
-        vertex = _any_member(adding, start)
-        vertex = vertex if vertex >= 0 else _any_member(swapping, start)
+        vertex = _any_member(adding, start, word_count(size)) if move else -1
+        if vertex < 0 and (largest >= enough or stopped(sink)):
+            break
+        vertex = vertex if vertex >= 0 or not move else _any_member(swapping, start, word_count(size))
         if vertex < 0:
-            vertex = start
-            store(unused, 0, load(everyone, 0, zero))
+            vertex = _any_member(allowed, start, word_count(size))
+            for word in range(0, words, _WORDS):
+                store(unused, word, load(allowed, word, zero))
         kept = 0
         for place in range(count):
             held[kept] = held[place]
             kept += bit(at(rows, vertex * stride), held[place])
         held[kept], count = vertex, kept + 1
         unused[vertex >> 6] &= ~(1 << (vertex & 63))
-        missing_none, missing_one = load(everyone, 0, zero), load(everyone, 0, zero)
-        for place in range(count):
-            row = load(rows, held[place] * stride, zero)
-            missing_none, missing_one = missing_none & row, missing_one & row | missing_none
-        store(adding, 0, missing_none)
-        store(swapping, 0, missing_one & load(unused, 0, zero))
+        for word in range(0, words, _WORDS):
+            missing_none = missing_one = load(allowed, word, zero)
+            for place in range(count):
+                row = load(rows, held[place] * stride + word, zero)
+                missing_none, missing_one = missing_none & row, missing_one & row | missing_none
+            store(adding, word, missing_none)
+            store(swapping, word, missing_one & load(unused, word, zero))
         sink[WORD_OPS] += count * stride
         sink[PROBES] += count
         for place in range(count if count > largest else 0):
             best[place] = held[place]
         largest = max(largest, count)
-        if largest >= enough:
-            break
-    return largest, sink[WORD_OPS] + sink[PROBES]
+    return largest
+
+
+@bare_kernel
+def _walk_all(
+    matrix: np.ndarray, moves: int, enough: int, best: np.ndarray, room: np.ndarray, sinks: np.ndarray
+) -> int:
+    symmetrise(at(matrix, 0), len(best), at(room, len(room) - 64), at(sinks, 0))
+    fill_ones(at(room, 0), len(best))
+    return walk(at(matrix, 0), len(best), moves, enough, at(best, 0), at(room, 0), at(sinks, 0))
 
 
 def large_clique(job: Job, g: Directed, enough: int) -> np.ndarray:
@@ -98,8 +110,16 @@ def large_clique(job: Job, g: Directed, enough: int) -> np.ndarray:
         size = min(64 * _WORDS, len(held) - int(np.argmax(np.diff(g.starts) >= len(clique))))
         first, best = len(held) - size, np.empty(size, np.int64)
         moves = min(_MOST_MOVES, int(g.starts[-1] - g.starts[first]) // 2)
-        room = np.zeros(4 * _WORDS + SINK_SLOTS + 64, np.int64)
-        largest, read = _walk(core_matrix(g, size), size, moves, enough, np.empty(size + 1, np.int64), best, room)
-        job.spend(word_ops=read)
+        sink = np.zeros(SINK_SLOTS, np.int64)
+        largest = _walk_all(core_matrix(g, size), moves, enough, best, walking_room(size), sink)
+        job.spend(word_ops=sink[WORD_OPS] + sink[PROBES])
         clique = first + best[:largest] if largest > len(clique) else clique
     return g.order[clique]
+
+
+def order_around(g: Directed, clique: np.ndarray) -> Directed:
+    """The clique last, and before it the vertices that miss least of it. Other large cliques tend to lie there."""
+    n, held, earlier = len(g.order), np.isin(g.order, clique), earlier_ends(g)
+    joined = np.bincount(np.concatenate([earlier[held[g.later]], g.later[held[earlier]]]), minlength=n) + 2 * held
+    least = max(len(clique) // 2, np.sort(joined)[-_AROUND * len(clique) :][0])
+    return reorder(g, np.where(joined > least, joined, 0) + held)

@@ -139,3 +139,15 @@ def direct(g: SparseGraph, order: np.ndarray) -> Directed:
     starts, later = np.zeros(g.num_vertices + 2, np.int64), np.empty(g.num_edges + OVERRUN, np.int32)[:-OVERRUN]
     _direct(g.edge_array, ranks_in(order), starts, later, np.empty(2 * _BATCH, np.int64))
     return Directed(order, starts[:-1], later)
+
+
+def earlier_ends(g: Directed) -> np.ndarray:
+    """Beside `later`, the other end of each edge."""
+    return np.repeat(np.arange(len(g.order), dtype=np.int32), np.diff(g.starts))
+
+
+def reorder(g: Directed, keys: np.ndarray) -> Directed:
+    """Sorted by a key for each place, and otherwise as it was."""
+    edges = np.column_stack([earlier_ends(g), g.later])  # unsorted, which `direct` does not mind
+    moved = direct(SparseGraph(len(keys), edges), np.argsort(keys, kind="stable"))
+    return moved._replace(order=g.order[moved.order])

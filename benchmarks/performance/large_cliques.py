@@ -14,7 +14,8 @@ from kclique.graphs.storage import as_sparse
 
 DIMACS = ("keller4", "hamming8-4", "brock200_1", "p_hat300-3", "san200_0.7_1", "sanr200_0.9", "C125.9")
 SPARSE = ("CA-GrQc", "ca-HepPh", "email-Enron", "facebook_combined")
-_LONGEST_ANSWER = 3  # seconds
+STRUCTURED = ("gen400_p0.9_65", "san400_0.9_1", "MANN_a27")
+_LONGEST_ANSWER, _AT_ONCE = 3, 0.1  # seconds
 
 
 def public_graphs(names: tuple[str, ...], extension: str) -> Iterator[tuple[str, kclique.Graph]]:
@@ -29,6 +30,24 @@ def largest() -> Iterator[Row]:
         yield rows[-1]
     if rows:
         yield Row("their geometric mean", "", "", statistics.geometric_mean(row.ratio for row in rows), 1.5)
+    yield from _structured()
+
+
+def _within(what: str, own: float, seconds: float) -> Row:
+    return Row(what, f"{seconds} s", f"{1000 * own:,.1f} ms", own / seconds, at_most=1)
+
+
+def _structured() -> Iterator[Row]:
+    """Graphs on which a search that misses their structure takes from ten times as long to for ever."""
+    around = np.arange(200) // 5 * 5 + (np.arange(200) + 1) % 5
+    apart = np.eye(200, dtype=bool) | np.eye(200, dtype=bool)[around]
+    cycles = kclique.from_edges(np.argwhere(np.triu(~(apart | apart.T))))
+    for name, g in (("the complement of 40 disjoint 5-cycles", cycles), *public_graphs(STRUCTURED, "clq")):
+        (own,) = median_seconds(partial(kclique.max_clique, g, threads=1))
+        yield _within(f"`max_clique` of {name}", own, _AT_ONCE)
+    dense = kclique.generate("gnp", n=1000, p=0.9, seed=1)
+    (own,) = median_seconds(lambda: len(kclique.list_cliques(dense, 55, limit=5, threads=1)))
+    yield _within("five 55-cliques of G(1000, 0.9)", own, _AT_ONCE)
 
 
 def sizes() -> Iterator[Row]:
@@ -47,9 +66,7 @@ def _against_our_best(what: str, g: Any, k: int, task: str, *rivals: str) -> Row
     calls: list[Callable[[], int]] = [partial(_ask, g, k, task, algo) for algo in ("auto", *rivals)]
     own, *others = median_seconds(*calls)
     if not rivals:
-        return Row(
-            f"{task} k = {k} {what}", f"{_LONGEST_ANSWER} s", f"{1000 * own:,.1f} ms", own / _LONGEST_ANSWER, at_most=1
-        )
+        return _within(f"{task} k = {k} {what}", own, _LONGEST_ANSWER)
     best, name = min(zip(others, rivals, strict=True))
     return Row(
         f"{task} k = {k} {what}", f"`{name}`", in_milliseconds(own, best), best / own, 0.7 if own > 0.01 else None

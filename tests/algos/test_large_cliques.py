@@ -10,6 +10,7 @@ import pytest
 from oracle import assert_solves, assert_solves_the_rest, cliques, random_general
 
 import kclique
+from kclique.algos import branch_and_bound
 from kclique.algos.core.sink import SINK_SLOTS
 from kclique.algos.sparse.colouring import branching_set, colouring_words
 from kclique.graphs.packing import members, pack
@@ -109,6 +110,154 @@ def test_a_largest_clique_is_found_without_a_good_guess(seed, monkeypatch):
     assert all(matrix[u, v] for u, v in combinations(largest, 2))
     assert not count_in(rows, (1 << len(matrix)) - 1, len(largest) + 1)
     assert len(kclique.find(matrix, len(largest), algo="branch_and_bound")) == len(largest)
+
+
+def shuffled(matrix, rng, links=0):
+    """In a random order, and without so many random edges."""
+    order = rng.permutation(len(matrix))
+    matrix = matrix[np.ix_(order, order)]
+    for u, v in rng.integers(len(matrix), size=(links, 2)):
+        matrix[u, v] = matrix[v, u] = False
+    return matrix
+
+
+def cycle_complement(n):
+    return ~(np.eye(n, dtype=bool) | np.roll(np.eye(n, dtype=bool), 1, 0) | np.roll(np.eye(n, dtype=bool), -1, 0))
+
+
+def by_oracle(matrix):
+    """The clique number, and how many cliques have it."""
+    g, k, found = kclique.from_edges(np.argwhere(np.triu(matrix))), 1, len(matrix)
+    while matrix.any() and (larger := cliques(g, k + 1)):
+        k, found = k + 1, len(larger)
+    return k, found
+
+
+def nested(n, rng, joined=True):
+    """Joins of disjoint unions of joins, and so on; with its clique number, and how many cliques have that."""
+    if n <= 9:
+        matrix = cycle_complement(n) if n >= 5 and rng.random() < 0.6 else symmetric(n, 0.55, int(rng.integers(2**32)))
+        return matrix, *by_oracle(matrix)
+    cut = int(rng.integers(n // 4, n // 2 + 1))
+    (one, k, many), (other, j, more) = (nested(size, rng, rng.random() < 0.75) for size in (cut, n - cut))
+    if joined:
+        return join(one, other), k + j, many * more
+    return ~join(~one, ~other), max(k, j), many * (k >= j) + more * (j >= k)
+
+
+def planted_colouring(k, size, p, rng):
+    """So many independent sets, and a clique with a vertex of each."""
+    owner, matrix = np.arange(k * size) // size, symmetric(k * size, p, int(rng.integers(2**32)))
+    matrix[::size, ::size] = True
+    return shuffled(matrix & (owner[:, None] != owner), rng)
+
+
+def assert_cliques(matrix, rows, k, count):
+    assert len(rows) == count == len({frozenset(row) for row in rows})
+    assert all(len(row) == k and matrix[np.ix_(row, row)].sum() == k * (k - 1) for row in rows)
+
+
+def assert_largest(matrix, k, count, **options):
+    """Each task at the clique number k, and just above it."""
+    options["algo"] = "branch_and_bound"
+    assert_cliques(matrix, [kclique.max_clique(matrix, **options)], k, 1)
+    for size in (k - 1, k):
+        assert_cliques(matrix, [kclique.find(matrix, size, **options)], size, 1)
+    assert not kclique.detect(matrix, k + 1, **options) and not len(
+        kclique.list_cliques(matrix, k + 1, limit=3, **options)
+    )
+    for limit in (3, 300):
+        assert_cliques(matrix, kclique.list_cliques(matrix, k, limit=limit, **options).tolist(), k, min(limit, count))
+    if count < 2000:
+        assert kclique.count(matrix, k, **options) == count
+
+
+@pytest.fixture(params=[0, 3000, None], ids=["structure at once", "structure soon", "structure never"])
+def unaided(request, monkeypatch):
+    """No first clique, and a search that looks for the whole graph's structure after so many words."""
+    monkeypatch.setattr(branch_and_bound, "large_clique", lambda job, g, enough: g.order[:1])
+    monkeypatch.setattr(branch_and_bound, "_FIRST_WORDS", 2**60 if request.param is None else request.param)
+    monkeypatch.setattr(branch_and_bound, "_FIRST_WORDS_A_PAIR", 0)
+    if request.param:
+        monkeypatch.setattr(branch_and_bound, "_MOST_MISSING", 0)
+
+
+@pytest.mark.parametrize("n", [20, 40, 63, 64, 65, 66, 127, 129, 130, 193, 257, 258])
+def test_nested_joins(n, unaided):
+    rng = np.random.default_rng(n)
+    matrix, k, count = nested(n, rng)
+    assert_largest(shuffled(matrix, rng), k, count, threads=1 + n % 2)
+
+
+@pytest.mark.parametrize("sizes", [(63, 64), (65, 66), (1, 70, 129), (5, 66, 67, 68)])
+def test_joins_of_large_sides(sizes, unaided):
+    sides = [symmetric(n, 0.25, n) for n in sizes]
+    numbers, counts = zip(*map(by_oracle, sides), strict=True)
+    assert_largest(shuffled(join(*sides), np.random.default_rng(0)), sum(numbers), math.prod(counts), threads=2)
+
+
+@pytest.mark.parametrize("sizes", [(7, 8, 9), (20, 21), (31, 33), (30, 35), (1, 20, 21, 22), (64, 65)])
+def test_near_joins(sizes, unaided):
+    """Edges are cut out of largest cliques, so that the sides' clique numbers no longer add."""
+    rng = np.random.default_rng(sizes)
+    matrix = shuffled(join(*(symmetric(n, min(0.5, 7 / n), n) for n in sizes)), rng, links=2)
+    for _ in range(4):
+        u, v = rng.choice(kclique.max_clique(matrix, threads=1), 2, replace=False)
+        matrix[u, v] = matrix[v, u] = False
+        rows, k = rows_of(matrix), len(kclique.max_clique(matrix))
+        assert not count_in(rows, (1 << len(matrix)) - 1, k + 1)
+        assert_largest(matrix, k, count_in(rows, (1 << len(matrix)) - 1, k), threads=1)
+
+
+@pytest.mark.parametrize(("k", "size"), [(7, 9), (8, 8), (5, 13), (6, 22)])
+def test_an_order_by_colours_loses_and_repeats_no_clique(k, size, unaided):
+    matrix = planted_colouring(k, size, 0.35, np.random.default_rng(k))
+    assert_largest(matrix, *by_oracle(matrix), threads=2)
+    g = kclique.from_edges(np.argwhere(np.triu(matrix)))
+    assert_solves(g, k - 1, cliques(g, k - 1), "branch_and_bound")
+
+
+@pytest.mark.parametrize("links", [0, 20])
+def test_joins_take_little_work(links):
+    matrix = shuffled(join(*[cycle_complement(5)] * 40), np.random.default_rng(0), links)
+    largest, none = (
+        kclique.measure(matrix, 0, task="max"),
+        kclique.measure(matrix, 81, algo="branch_and_bound", task="count"),
+    )
+    assert len(largest.answer) == 80 and none.answer == 0
+    assert largest.counters["nodes"] < 50_000 and none.counters["nodes"] < 200_000
+
+
+def test_a_near_join_of_hard_sides_takes_little_work():
+    sides = [symmetric(80, 0.6, seed) for seed in range(4)]
+    measured = kclique.measure(shuffled(join(*sides), np.random.default_rng(0), links=8), 0, task="max")
+    assert len(measured.answer) == sum(len(kclique.max_clique(side)) for side in sides)
+    assert measured.counters["nodes"] < 100_000
+
+
+def test_a_colouring_is_kept_only_if_it_is_good():
+    planted = kclique.measure(planted_colouring(60, 6, 0.91, np.random.default_rng(0)), 0, task="max")
+    assert len(planted.answer) == 60 <= planted.details["colours"] and planted.counters["nodes"] < 100_000
+    assert "colours" not in kclique.measure(symmetric(200, 0.75, 0), 0, task="max").details
+
+
+@pytest.mark.parametrize(
+    ("algo", "k", "limit"), [("auto", 55, 5), ("branch_and_bound", 55, 5000), ("branch_and_bound", 59, 100)]
+)
+def test_a_limited_listing_starts_from_a_large_clique(algo, k, limit):
+    g = kclique.generate("gnp", n=1000, p=0.9, seed=1)
+    measured, matrix = kclique.measure(g, k, algo=algo, task="list", limit=limit), np.zeros((1000, 1000), bool)
+    matrix[tuple(g.edges().T)] = True
+    assert_cliques(matrix | matrix.T, measured.answer.tolist(), k, limit)
+    assert measured.counters["nodes"] < 50_000
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+@pytest.mark.parametrize("links", [0, 5])
+def test_a_time_out_stops_the_search_of_a_side(threads, links):
+    matrix = shuffled(join(symmetric(400, 0.9, 0), symmetric(400, 0.9, 1)), np.random.default_rng(0), links)
+    with pytest.raises(TimeoutError):
+        kclique.max_clique(matrix, threads=threads, timeout=0.2)
 
 
 @pytest.mark.parametrize("side", [40, 70, 110, 170])
