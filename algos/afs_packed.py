@@ -18,6 +18,7 @@ AFS_PACKED = register(
         family=Family.RECURSION,
         look=Look("green", "P"),
         native=("detect",),
+        shares=("bitset", "vassilevska_packed"),
         partite=split_while_it_pays,
         schedules=SCHEDULES,
         order=lambda shape: Growth(shape.k),

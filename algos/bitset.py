@@ -87,6 +87,7 @@ BITSET = register(
         role=Role.BASELINE,
         family=Family.EXHAUSTIVE,
         look=Look("black", "s"),
+        shares=("degeneracy",),
         partite=bitset,
         general=bitset_general,
         special={"product": multiply_by_words},

@@ -28,6 +28,7 @@ register(
         look=Look("blue", "^"),
         saving=Saving("block"),
         native=("detect",),
+        shares=("vassilevska_packed",),
         partite=four_russians_packed,
         special={"product": multiply_by_tables},
         schedules={"block": BLOCK},

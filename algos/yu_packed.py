@@ -18,6 +18,7 @@ YU_PACKED = register(
         family=Family.RECURSION,
         look=Look("red", "D"),
         native=("detect",),
+        shares=("bitset", "vassilevska_packed"),
         partite=split_while_it_pays,
         schedules=SCHEDULES,
         order=lambda _: Growth(3),

@@ -19,6 +19,7 @@ repeats: 2
 threads: 1
 budget: 60
 timeout: 60
+checking: 10
 memory: null
 test: null
 plugins: []

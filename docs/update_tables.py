@@ -10,7 +10,7 @@ PAGE = Path(__file__).with_name("algorithms.md")
 
 
 def updated_page() -> str:
-    ours = {name for name, entry in algorithms().items() if entry.function is None and entry.requires is None}
+    ours = {name for name, entry in algorithms().items() if entry.function is None and not entry.libraries}
     header, *entries = (row[:5] for row in rows())
     table = [header, ["---"] * len(header), *((f"`{name}`", *rest) for name, *rest in entries if name in ours)]
     text = "".join(f"| {' | '.join(row)} |\n" for row in table)

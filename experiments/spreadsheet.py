@@ -2,7 +2,6 @@
 
 import html
 from collections.abc import Mapping
-from pathlib import Path
 
 import pandas as pd
 
@@ -14,9 +13,9 @@ def _inert(column: pd.Series) -> pd.Series:
     return pd.Series(cells, index=column.index, dtype=object)  # `map` would round a large count to a float
 
 
-def write_csv(frame: pd.DataFrame, path: Path) -> None:
+def as_csv(frame: pd.DataFrame) -> bytes:
     texts = {str(name): _inert(column) for name, column in frame.items() if column.dtype.kind == "O"}
-    frame.assign(**texts).to_csv(path, index=False)
+    return frame.assign(**texts).to_csv(index=False).encode(errors="replace")
 
 
 def html_table(caption: str, values: Mapping[str, object]) -> str:

@@ -1,7 +1,8 @@
 """A user's own graph file as a family of one, so that sweeps can measure it."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -9,9 +10,11 @@ import numpy as np
 from kclique.generators.core.registry import register
 from kclique.graphs.formats.core.registry import format_named
 from kclique.graphs.formats.core.stated import Stated
+from kclique.graphs.formats.simplices import companion_of
 from kclique.graphs.graph import Graph
 from kclique.graphs.reading import read
 from kclique.support.errors import InputError
+from kclique.support.sources import modules_in
 
 
 def _check(k: int | None, r: int, *, path: object, format: str | None, columns: Any, header: Any, skip: int) -> None:
@@ -24,7 +27,12 @@ def _check(k: int | None, r: int, *, path: object, format: str | None, columns: 
     Stated(format, r, columns, header, skip).checked()
 
 
-@register("file", needs_n=False, validate=_check)
+def _inputs(params: Mapping[str, Any]) -> list[Path]:
+    path = Path(params.get("path", ""))
+    return [path, *filter(Path.is_file, filter(None, [companion_of(path)]))]
+
+
+@register("file", needs_n=False, validate=_check, inputs=_inputs, modules=(__name__, *modules_in("kclique.graphs")))
 def file(
     n: int | None,
     k: int | None,

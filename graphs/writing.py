@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +11,7 @@ from kclique.graphs.conversion import as_graph
 from kclique.graphs.formats.core.registry import Format, format_of_name, formats
 from kclique.graphs.formats.core.source import PACKED_SUFFIX
 from kclique.support.errors import InputError, unknown_name
-from kclique.support.files import replacing, writing
+from kclique.support.files import writing
 
 
 def writable() -> list[str]:
@@ -56,20 +57,10 @@ def write(g: object, path: str | os.PathLike[str], format: str | None = None) ->
     if path == "-":
         sys.stdout.buffer.writelines(chunks)
         return
-    with writing(path):
-        _save(chunks, Path(path))
-
-
-def _save(chunks: Iterable[bytes], path: Path) -> None:
-    """Replace a file only once the new one is whole: half an edge list would read as a smaller graph."""
-    packed = path.suffix[1:].lower() if PACKED_SUFFIX.search(path.name) else None
-    if path.exists() and not path.is_file():
-        _pour(chunks, path, packed)
-        return
-    path = path.resolve()
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with replacing(path) as unfinished:
-        _pour(chunks, unfinished, packed)
+    with suppress(OSError):  # writing says what is wrong
+        Path(path).resolve().parent.mkdir(parents=True, exist_ok=True)
+    with writing(Path(path)) as unfinished:  # half an edge list would read as a smaller graph
+        _pour(chunks, unfinished, Path(path).suffix[1:].lower() if PACKED_SUFFIX.search(path) else None)
 
 
 def _pour(chunks: Iterable[bytes], path: Path, packed: Any) -> None:

@@ -2,7 +2,7 @@
 
 import inspect
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
@@ -15,7 +15,6 @@ from kclique.algos.core.task import Task, task_named
 from kclique.support.discovery import check_plugin_name, keyword_defaults
 from kclique.support.errors import InputError, real_number, unknown_name, whole_number
 from kclique.support.files import content_hash
-from kclique.support.sources import digest, function_fingerprint
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -45,8 +44,9 @@ class Plugin(Algorithm):
             raise InputError(f"{self.name} depends on {name}, and there is no such file")
         return sorted(contents)
 
-    def fingerprint(self, params: Mapping[str, Any], task: str | None = None) -> str:
-        return digest([super().fingerprint(params, task), *map(self._contents, self.depends)])
+    def depended_on(self) -> list[list[str]]:
+        """The hashes of the files of `depends`."""
+        return [self._contents(name) for name in self.depends]
 
 
 def _follows(easier: Task, task: Task) -> bool:
@@ -88,7 +88,7 @@ def _describe(
         schedules={key: _as_given(value) for key, value in keyword_defaults(function, ("g", "k"), _RESERVED).items()},
         order=lambda _shape: growth,
         function=function,
-        code=digest([function_fingerprint(one) for one in (function, call.prepare) if one is not None]),
+        modules=(__name__,),
         prepare=call.prepare,
         depends=depends,
         folder=Path(getattr(inspect.unwrap(function), "__globals__", {}).get("__file__", "")).parent.absolute(),

@@ -2,6 +2,7 @@
 
 import importlib
 import importlib.util
+import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
@@ -14,7 +15,6 @@ from kclique.algos.core.schedules import Parameter, Shape, choose, keep_the_boun
 from kclique.algos.core.task import task_named, tasks
 from kclique.support.discovery import import_modules, load_entry_points
 from kclique.support.errors import InputError, unknown_name, whole_number
-from kclique.support.sources import digest, function_fingerprint, module_fingerprint
 
 TASKS = ("detect", "find", "count", "list")  # those of an algorithm that can report each clique to its job
 _SIZES_FOR_ANY = 64  # a domain that holds for so many k in a row is taken to hold for all
@@ -115,9 +115,10 @@ class Algorithm:
     order: Callable[[Shape], Growth | None] | None = field(default=None, repr=False)
     model: Model | None = field(default=None, repr=False)
     convert: Callable[[Any], Any] | None = field(default=None, repr=False)  # for `general`, off the clock
-    requires: str | None = field(default=None, repr=False)  # a module of the extra "peers"
+    libraries: tuple[str, ...] = field(default=(), repr=False)  # the modules of a peer, which may not be installed
+    shares: tuple[str, ...] = field(default=(), repr=False)  # the algorithms whose searches it runs, and cannot judge
+    modules: tuple[str, ...] = field(default=(), repr=False)  # where a built-in one is defined
     function: Callable[..., Any] | None = field(default=None, repr=False)  # a user's own
-    code: str | None = field(default=None, repr=False)  # that function's fingerprint, as it was loaded
 
     @property
     def tasks(self) -> tuple[str, ...]:
@@ -130,7 +131,7 @@ class Algorithm:
 
     @property
     def installed(self) -> bool:
-        return self.requires is None or importlib.util.find_spec(self.requires) is not None
+        return all(importlib.util.find_spec(library) is not None for library in self.libraries[:1])
 
     def supports(self, task: str, k: int, r: int = 2) -> bool:
         if task not in tasks() or not (asked := task_named(task)).offered_by(self):
@@ -191,18 +192,6 @@ class Algorithm:
             return {}
         return {"base": choose({"base": self.schedules["base"]}, params, Shape(64, 3, given=params))["base"]}
 
-    def fingerprint(self, params: Mapping[str, Any], task: str | None = None) -> str:
-        """Changes whenever any source that this algorithm runs does."""
-        own = [
-            function_fingerprint(entry)
-            for entry in (self.partite, self.general, *self.special.values())
-            if entry is not None
-        ]
-        bases = [base.algorithm.fingerprint({}) for base in self._with_base(params).values()]
-        if task is not None and not task_named(task).listed:  # the others only pass on what the driver finds
-            own.append(module_fingerprint(type(task_named(task)).__module__))
-        return digest([module_fingerprint("kclique.algos.core.driver"), self.code, own, bases])
-
 
 class Base(NamedTuple):
     """A triangle algorithm as another's parameter."""
@@ -224,6 +213,8 @@ def register(algorithm: Algorithm) -> Algorithm:
     """Add an algorithm. A user's may replace a user's, as when a notebook's cell runs again."""
     if algorithm.function is not None:
         import_modules("kclique.algos", "kclique.algos.peers")
+    else:
+        algorithm = replace(algorithm, modules=(sys._getframe(1).f_globals["__name__"],))
     existing = _ALGORITHMS.get(algorithm.name)
     if existing is not None and existing.function is None:
         raise InputError(f"the name {algorithm.name!r} belongs to a built-in algorithm; choose another")

@@ -114,6 +114,6 @@ register(
         native=("detect", "find", "count"),
         general=_search,
         convert=_convert,
-        requires="graphblas",
+        libraries=("graphblas", "suitesparse_graphblas"),
     )
 )

@@ -104,6 +104,6 @@ register(
         look=Look("orange", "x"),
         general=_search,
         convert=_convert,
-        requires="igraph",
+        libraries=("igraph",),
     )
 )

@@ -108,6 +108,6 @@ register(
         native=("detect", "find", "count"),
         general=_search,
         convert=_convert,
-        requires="networkit",
+        libraries=("networkit",),
     )
 )

@@ -54,6 +54,6 @@ register(
         look=Look("sky", "+"),
         general=_search,
         convert=_convert,
-        requires="networkx",
+        libraries=("networkx",),
     )
 )

@@ -76,7 +76,7 @@ def _case(entry: Any, k: int, r: int) -> Case | None:
 
 def cases_of(entry: Any) -> list[Case]:
     """Those of k = 3 and k = 4 on graphs that it supports; failing both, the first other shape that it does."""
-    if entry.requires is not None:  # a peer
+    if entry.source == "peer library":
         return []
     possible = [case for k, r in _SIZES if (case := _case(entry, k, r))]
     return [case for case in possible if case.r == 2 and case.k <= 4] or possible[:1]

@@ -1,4 +1,10 @@
-title: Chan
+title: "Chan (§2.1)"
+claim:
+  place: 80
+  bound: n^3 (log log n)^3 / log^3 n
+  statement: >-
+    A vertex that sees more than a share 1 / log n of both other parts rules out that rectangle for every vertex. So at
+    the leaves one degree is small, which adds one log factor to the two of sparse Four-Russians.
 description: The exact work on the worst of turan, cross and staircase, under the schedule that keeps the theorem and under the default.
 test: exact
 test.claim: chan

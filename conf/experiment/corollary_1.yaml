@@ -1,4 +1,9 @@
-title: Corollary 1
+title: "Corollary 1: k-clique detection"
+claim:
+  place: 20
+  bound: n^k (log log n)^(k+3) / log^(k+1) n
+  statement: >-
+    Theorem 1 over Yu's algorithm. At k = 4 the reduction saves one log factor, Yu's recursion two, and the tables two.
 description: The exact work of the reduction over Yu's algorithm, beside that of the algorithms that it is to beat.
 test.claim: corollary_1
 algo: afs

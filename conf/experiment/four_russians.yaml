@@ -1,4 +1,10 @@
-title: Four-Russians
+title: "Four-Russians (§2.1)"
+claim:
+  place: 65
+  bound: n^3 / log^2 n
+  statement: >-
+    A table for two blocks of Θ(log n) vertices tells a vertex in one look-up whether it closes a triangle with any of
+    their Θ(log² n) pairs.
 description: The exact work with blocks that sum to log n, and the time against a twin whose blocks are frozen.
 test.claim: four_russians
 algo: four_russians

@@ -1,4 +1,9 @@
-title: Four-Russians, first form
+title: "Four-Russians, first form (§2.1)"
+claim:
+  place: 60
+  bound: n^3 / log^1.5 n
+  statement: >-
+    The edges among three blocks of Θ(√log n) vertices fit in one key, so one look-up answers for Θ(log^1.5 n) triples.
 description: The exact work with keys of 2 log n bits.
 test.claim: four_russians_tiny
 algo: four_russians_tiny

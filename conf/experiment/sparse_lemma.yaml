@@ -1,4 +1,10 @@
-title: Sparse Four-Russians
+title: "Sparse Four-Russians, the lemma (§4.2)"
+claim:
+  place: 50
+  bound: n^3 / log^100 n + Σ d2(v)·d3(v) / log^2 n + t, times a power of log log n
+  statement: >-
+    Blocks are large, but tables hold only subsets of Δ ≈ log n / log log n vertices. So the look-ups follow the
+    degrees, and each answers for Δ² pairs of neighbours.
 description: The exact work of the lemma, where V₁ sees all of both other parts, and where its degrees multiply to n² / log n.
 test: exact
 test.claim: sparse_lemma

@@ -1,4 +1,10 @@
-title: Strassen
+title: "Strassen (§1)"
+claim:
+  place: 200
+  bound: n^2.81
+  statement: >-
+    Seven products of half the side, and eighteen additions, do the work of eight. That lowers the degree, and so beats
+    any number of log factors in the end.
 description: The exact work of Strassen's recursion over leaves of one size, against exhaustive search.
 test: exact
 test.claim: strassen

@@ -1,4 +1,10 @@
-title: Theorem 1
+title: "Theorem 1: from k-cliques to triangles"
+claim:
+  place: 10
+  bound: n^k (log log n)^(k−3) / log^(k−3) n
+  statement: >-
+    A vertex whose neighbours span a share α of the other parts rules that corner out for every vertex. What is left for
+    the algorithm for k − 1 is a share α ≈ log log n / log n, so each k past 3 saves one more log factor.
 description: >-
   The exact work of the reduction over exhaustive search, so that every saving is its own. Certificates hold two steps of
   the proof on graphs that are no blow-ups.

@@ -1,4 +1,10 @@
-title: Theorem 2
+title: "Theorem 2: triangle listing"
+claim:
+  place: 30
+  bound: n^3 / log^2.25 n + t, times a power of log log n
+  statement: >-
+    In a weakly regular partition, a pair of pieces is sparse, and so cheap, or its look-ups find triangles. That leaves
+    √ε of the work of sparse Four-Russians, and ε ≈ 1 / √log n makes it a quarter of a log factor.
 description: >-
   The partition's share of the saving. Subsets of one vertex take the tables out. A hole of share σ hides from a
   partition with ε ≥ σ², and then costs σn³.

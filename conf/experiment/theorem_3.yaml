@@ -1,4 +1,10 @@
-title: Theorem 3
+title: "Theorem 3: hyperclique listing"
+claim:
+  place: 40
+  bound: n^k / log^((k−1)/(r−1)) n + t
+  statement: >-
+    A vertex's link on k − 1 blocks of s vertices fits in a key of O(s^(r−1)) bits, and one look-up answers for s^(k−1)
+    tuples. Keys of Θ(log n) bits give the bound.
 description: The exact work with keys of 7/3 · log n bits, and the time against the length of a key.
 test.claim: theorem_3
 algo: hyperclique

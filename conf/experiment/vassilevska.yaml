@@ -1,4 +1,10 @@
-title: Vassilevska
+title: "Vassilevska (§2.1)"
+claim:
+  place: 70
+  bound: n^k / log^(k−1) n
+  statement: >-
+    A table for k − 1 blocks of Θ(log n) vertices tells a vertex in one look-up whether it completes a clique with any
+    of their Θ(log^(k−1) n) tuples.
 description: The exact work with three blocks that sum to log n, and the time against a twin whose blocks are frozen.
 test.claim: vassilevska
 algo: vassilevska

@@ -1,4 +1,10 @@
-title: Yu
+title: "Yu (§2.1)"
+claim:
+  place: 90
+  bound: n^3 (log log n)^6 / log^4 n
+  statement: >-
+    A vertex whose neighbours span more than a share 1 / log² n of the pairs rules them out for every vertex. So at the
+    leaves the product of the degrees is small, which adds two log factors to the two of sparse Four-Russians.
 description: The exact work on the worst of turan, cross and staircase, under the schedule that keeps the theorem and under the default.
 test: exact
 test.claim: yu

@@ -9,9 +9,9 @@ import pandas as pd
 
 from kclique.experiments.analysis.changes import MORE_WORK, Change
 from kclique.experiments.analysis.points import require_columns
-from kclique.experiments.analysis.series import Measured, grouped, split
+from kclique.experiments.analysis.series import Measured, split
 from kclique.experiments.choices import NOISE
-from kclique.experiments.store.frames import load
+from kclique.experiments.store.frames import current_runs, load
 from kclique.support.errors import InputError, real_number
 from kclique.support.notices import notify
 
@@ -30,10 +30,9 @@ def _newest(results: Results, side: str) -> dict[Hashable, Measured]:
     frame = load(results) if isinstance(results, str | os.PathLike) else results
     require_columns(frame, "seconds")
     require_columns(frame, *(frame["axis"].dropna().unique() if "axis" in frame else ["n"]))
-    versions = grouped(split(frame), _key)
-    if several := sum(len(group) > 1 for group in versions):
-        notify(f"{side} holds {several} series from more than one code or machine; the newest of each is compared")
-    return {_key(group[0]): max(reversed(group), key=lambda series: series.ended) for group in versions}
+    if len(current_runs(frame, one_machine=True)) < len(frame):
+        notify(f"{side} holds series from more than one code or machine; the newest of each is compared")
+    return {_key(one): one for one in sorted(split(frame, one_machine=True), key=lambda one: one.ended)}
 
 
 def _drift(changes: list[Change], noise: float) -> float:
@@ -46,6 +45,8 @@ def _drift(changes: list[Change], noise: float) -> float:
 def _regression(change: Change, limit: float, risk: float) -> str:
     if failure := change.new_failure(limit):
         return f"now fails: {failure}"
+    if change.answer_changed:
+        return "answer changed"
     if change.does_more_work(risk / 4):
         return "more work"
     if change.lost_exponent(risk / 4):
@@ -91,6 +92,8 @@ def _row(change: Change, noise: float, limit: float, risk: float) -> dict[str, A
 
 
 def _warn_of_machines(changes: list[Change]) -> None:
+    if crowded := sum(change.before.side_by_side or change.after.side_by_side for change in changes):
+        notify(f"{crowded} series ran side by side with others, so a change in time need not come from the code")
     sides = ((change.before, change.after) for change in changes)
     if moved := [pair for pair in sides if len({side.get("machine") for side in pair}) > 1]:
         old, new = (" ".join(str(side.get(name, "")) for name in ("cpu", "machine")).strip() for side in moved[0])
@@ -119,8 +122,8 @@ def compare(before: Results, after: Results, *, noise: float = NOISE) -> pd.Data
     if not shared:
         raise InputError("nothing to compare: the two share no series; run the same sweep into both folders")
     if not (shared := [change for change in shared if change.after.met_the_graphs_of(change.before)]):
-        raise InputError("nothing to compare: the graphs have changed, as their densities or answers show")
-    changes = [change for change in shared if change.time.points or change.new_failure(noise)]
+        raise InputError("nothing to compare: the graphs have changed")
+    changes = [change for change in shared if change.time.points or change.new_failure(noise) or change.answer_changed]
     if not changes:
         raise InputError("nothing to compare: no instance (series, point and seed) has a finished run on both sides")
     if left_out := len(old.keys() | new.keys()) - len(changes):

@@ -13,6 +13,7 @@ from kclique.experiments.analysis.points import MIN_SIZES, numbers
 from kclique.experiments.analysis.regression import Floats, log_regressor, regress
 from kclique.experiments.analysis.series import Measured
 from kclique.experiments.analysis.verdicts import COUNTED_TOLERANCE
+from kclique.experiments.store.soundness import WRONG
 
 MORE_WORK = 1.01
 # Few runs can agree by luck, so a time's scatter starts from a usual one, which weighs as much as this many runs.
@@ -80,6 +81,13 @@ class Change:
         self.before, self.after = before, after
         self.time, self.work = Paired(before, after, "seconds"), Paired(before, after, "work")
 
+    @cached_property
+    def answer_changed(self) -> bool:
+        """On the same instance. It is no change for the worse where the earlier answer was known to be wrong."""
+        old, new = (side.by_instance("answer") for side in (self.before, self.after))
+        mended = {key for key, status in self.before.by_instance("status").items() if status == "wrong"}
+        return any(old[key] != new[key] for key in old.keys() & new.keys() - mended)
+
     def exponents(self, paired: Paired) -> tuple[float, float]:
         """a in n^degree / (log n)^a, before and after, over the shared sizes."""
         if self.after.axis != "n" or len(paired.points) < MIN_SIZES or min(paired.points) <= 1:
@@ -116,9 +124,9 @@ class Change:
         longest = max(map(max, [*self.time.before.values(), *self.time.after.values()]), default=0)
         limits = self.after.rows.reindex(columns=["timeout"])["timeout"].groupby(self.after.rows[self.after.axis]).min()
         allowed = {at: math.log(limit) for at, limit in limits.dropna().items()}  # a frame may lack the column
-        for status in ("wrong", "error", "memory", "timeout"):
+        for status in (*WRONG, "error", "memory", "timeout"):
             points = new[status] - old[status]
-            if status != "wrong":
+            if status not in WRONG:
                 points &= set(seconds)
             if status == "timeout" and self.time.after:  # near the limit, noise alone cuts a run off
                 points = {at for at in points if seconds[at] + math.log(noise) < allowed.get(at, longest)}

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from kclique.experiments.analysis.points import typical
-from kclique.experiments.analysis.series import Measured, Runs, current, grouped, in_order, labels
+from kclique.experiments.analysis.series import Measured, Runs, grouped, in_order, labels, on_newest_graphs
 
 Ranking = list[tuple[str, float]]  # names and their seconds, the fastest first
 
@@ -71,7 +71,7 @@ def _would_lose(series: Measured, absent: Runs, winner: Runs, at: Any) -> bool:
 
 def contests(everyone: Sequence[Measured]) -> list[Contest]:
     """A point has a winner if two or more ran there, and nobody who is missing might have been faster."""
-    contenders, found = _contenders([one for one in current(everyone) if not _is_tuning(one)]), []
+    contenders, found = _contenders([one for one in on_newest_graphs(everyone) if not _is_tuning(one)]), []
     for arena in grouped(contenders, lambda one: one.arena):
         series = dict(zip(labels(arena), arena, strict=True))
         runs, rankings = {name: contenders[one] for name, one in series.items()}, {}
@@ -99,7 +99,7 @@ def _among_settings(variants: Sequence[Measured]) -> Tuning:
 
 def tunings(everyone: Sequence[Measured]) -> list[Tuning]:
     """For each parameter that was swept, along the axis or by commas."""
-    trusted, found = [one for one in current(everyone) if one.trusted], []
+    trusted, found = [one for one in on_newest_graphs(everyone) if one.trusted], []
     for one in filter(_is_tuning, trusted):
         ranking = ranked({str(value): runs for value, runs in one.runs("seconds").items()})
         found.append(Tuning(one, one.axis.removeprefix("algo."), "", ranking))

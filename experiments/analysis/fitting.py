@@ -19,6 +19,7 @@ from kclique.experiments.analysis.regression import (
 )
 from kclique.experiments.choices import MODELS
 from kclique.experiments.spreadsheet import html_table
+from kclique.experiments.store.soundness import WRONG
 from kclique.support.errors import InputError, real_number, unknown_name
 
 _DEGREE_GAP = 0.5  # a saving of this much in the plain power of n is structure, not a log factor
@@ -192,7 +193,7 @@ def fit(
     if target is None:
         return result
     result = _judged(result, y, target)
-    if "status" in frame and (frame["status"] == "wrong").any():
+    if "status" in frame and frame["status"].isin(WRONG).any():
         reason = "The series gave a wrong answer; only a correct algorithm can settle it."
         return replace(result, verdict="inconclusive", explanation=reason)
     return replace(result, verdict="inconclusive", explanation=STOPS_EARLY) if early else result

@@ -12,6 +12,7 @@ import pandas as pd
 from kclique.algos.core.task import tasks
 from kclique.experiments.analysis.regression import Floats, regress
 from kclique.experiments.analysis.verdicts import COUNTED
+from kclique.experiments.store.soundness import WRONG
 from kclique.support.errors import InputError, unknown_name
 
 MIN_SIZES = 4
@@ -50,7 +51,7 @@ def whole(frame: pd.DataFrame, x: str) -> pd.DataFrame:
     """The finished runs, but for an x where one gave no result: those that finished are the lucky ones."""
     if "status" not in frame or (ok := frame["status"] == "ok").all():
         return frame
-    return frame[ok & ~frame[x].isin(frame[x][~ok & ~frame["status"].isin(["skipped", "wrong"])])]
+    return frame[ok & ~frame[x].isin(frame[x][~ok & ~frame["status"].isin(["skipped", *WRONG])])]
 
 
 def left_out(statuses: pd.Series) -> str:

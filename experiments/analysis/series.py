@@ -14,6 +14,9 @@ from kclique.algos.core.registry import Algorithm, Role, algorithms
 from kclique.algos.core.task import Task, tasks
 from kclique.experiments.analysis.points import cut_short, identity, numbers, require_columns, typical, whole
 from kclique.experiments.series import Series
+from kclique.experiments.store.frames import current_runs
+from kclique.experiments.store.soundness import WRONG
+from kclique.experiments.store.standing import SIDE_BY_SIDE
 
 Runs = dict[Any, dict[Any, list[float]]]  # a point of the axis -> a seed -> what each repeat measured
 _FIXED = ("algo", "generator", "task", "k", "r", "n", "limit", "threads")
@@ -74,7 +77,11 @@ class Measured(Series):
     @cached_property
     def arena(self) -> Hashable:
         """Equal for series whose times can be compared."""
-        return self.instances, self.axis, self.machine
+        return self.instances, self.axis, self.machine, self.side_by_side
+
+    @cached_property
+    def side_by_side(self) -> bool:
+        return SIDE_BY_SIDE in set(self.rows.get("placement", ()))
 
     @cached_property
     def ended(self) -> int:
@@ -82,18 +89,18 @@ class Measured(Series):
         times = pd.to_datetime(self.rows.reindex(columns=["time"])["time"], utc=True, errors="coerce").dropna()
         return times.max().value if len(times) else 0
 
+    def by_instance(self, column: str) -> dict[tuple[Any, Any], Any]:
+        """Its values in the runs that finished, by their point and seed."""
+        rows = self.rows.reindex(columns=[self.axis, "seed", column]).fillna({"seed": 0}).dropna()
+        return {(at, seed): value for at, seed, value in rows.itertuples(index=False) if value != ""}
+
     @cached_property
-    def _graphs(self) -> dict[tuple[str, Any, Any], Any]:
-        """What the runs show of each instance."""
-        rows = self.ok.reindex(columns=[self.axis, "seed", "density", "answer"])
-        return {
-            (column, at, seed): value
-            for column in ("density", "answer")
-            for at, seed, value in rows[[self.axis, "seed", column]].dropna().itertuples(index=False)
-        }
+    def _graphs(self) -> dict[tuple[Any, ...], Any]:
+        """Results of format 1 have no hash of an instance, but its density."""
+        return {(name, *key): own for name in ("instance", "density") for key, own in self.by_instance(name).items()}
 
     def met_the_graphs_of(self, other: "Measured") -> bool:
-        """Not if an instance of one name shows another density or answer, as after an edit to its file or generator."""
+        """Not if an instance of one name is another graph, as after an edit to its file or generator."""
         return all(other._graphs.get(key, value) == value for key, value in self._graphs.items())
 
     def has(self, column: str) -> bool:
@@ -106,7 +113,7 @@ class Measured(Series):
     @cached_property
     def trusted(self) -> bool:
         """An algorithm that was wrong once wins nothing."""
-        return self.has("seconds") and "wrong" not in set(self.rows.get("status", ()))
+        return self.has("seconds") and set(self.rows.get("status", ())).isdisjoint(WRONG)
 
     def runs(self, y: str) -> Runs:
         """Without the points at which a run was cut off."""
@@ -133,8 +140,10 @@ def playing(role: Role) -> str:
     return next(name for name, entry in algorithms().items() if entry.role is role)
 
 
-def split(frame: pd.DataFrame, x: str | None = None) -> list[Measured]:
+def split(frame: pd.DataFrame, x: str | None = None, *, one_machine: bool = False) -> list[Measured]:
+    """The series of the runs that count."""
     require_columns(frame)
+    frame = current_runs(frame, one_machine=one_machine)
     keys = identity(frame, x, "setting")
     groups = frame.groupby(keys, dropna=False, sort=False) if keys else [((), frame)]
     return [Measured.of(rows) for _, rows in groups if len(rows)]
@@ -147,12 +156,10 @@ def grouped(series: Iterable[Measured], key: Callable[[Measured], Hashable]) -> 
     return list(groups.values())
 
 
-def current(everyone: Sequence[Measured]) -> list[Measured]:
-    """Without what a series measured with older code, or on graphs that have since changed."""
-    versions = grouped(everyone, lambda one: (one.get("series") or one, one.machine))
-    newest = [max(reversed(own), key=lambda one: one.ended) for own in versions]
-    last = {one.arena: one for one in sorted(newest, key=lambda one: one.ended) if one.trusted}
-    return [one for one in newest if one.met_the_graphs_of(last.get(one.arena, one))]
+def on_newest_graphs(everyone: Sequence[Measured]) -> list[Measured]:
+    """Without the series whose graphs have changed since they ran."""
+    last = {one.arena: one for one in sorted(everyone, key=lambda one: one.ended) if one.trusted}
+    return [one for one in everyone if one.met_the_graphs_of(last.get(one.arena, one))]
 
 
 def labels(series: Sequence[Measured]) -> list[str]:

@@ -8,7 +8,7 @@ from kclique.algos.core.registry import Role
 from kclique.experiments.analysis.contests import paired, rival
 from kclique.experiments.analysis.points import require_columns
 from kclique.experiments.analysis.series import Measured, playing, split
-from kclique.experiments.evidence.outcomes import ordinary
+from kclique.experiments.store.frames import ordinary
 from kclique.support.errors import InputError, unknown_name
 
 BASELINE = playing(Role.BASELINE)

@@ -1,5 +1,6 @@
 """One look for all figures: a colour and a marker for each algorithm, and labels that stay plain text."""
 
+import io
 import math
 import zlib
 from collections import Counter
@@ -100,6 +101,12 @@ def name_axes(ax: Axes, x: str, y: str) -> None:
     ax.set_ylabel(y, parse_math=False)
     ax.grid(True, color="#e4e4e4", linewidth=0.5)
     ax.set_axisbelow(True)
+
+
+def rendered(figure: Any, kind: str, **options: Any) -> bytes:
+    content = io.BytesIO()
+    figure.savefig(content, format=kind.lstrip(".").lower(), **options)
+    return content.getvalue()
 
 
 def legend(ax: Axes, handles: Sequence[Artist], names: Sequence[str], **placing: Any) -> Legend:

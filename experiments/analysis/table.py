@@ -14,7 +14,7 @@ from kclique.experiments.analysis.fitting import STOPS_EARLY, Fit, fit, interval
 from kclique.experiments.analysis.points import numbers, require_columns, whole
 from kclique.experiments.analysis.regression import two_places
 from kclique.experiments.analysis.series import Measured, split
-from kclique.experiments.evidence.outcomes import ordinary
+from kclique.experiments.store.frames import ordinary
 from kclique.support.errors import InputError
 
 _NAMING = ["series", "experiment", "algo", "generator", "task", "k", "r", "threads", "setting", "machine", "code"]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from kclique.experiments.claims import Claim, claims
+from kclique.experiments.evidence.claims import Claim, claims
 from kclique.experiments.evidence.declaration import KINDS
 from kclique.experiments.evidence.outcomes import Outcome, outcomes
 
@@ -38,7 +38,7 @@ def chains(frame: pd.DataFrame) -> list[Chain]:
     """The claims that have runs in the frame: the paper's in reading order, then the user's own."""
     found = sorted(outcomes(frame), key=lambda one: (one.on_the_clock, KINDS.index(one.kind)))
     known = claims()
-    known |= {one.claim: Claim(one.claim, 0, "") for one in found if one.claim not in known}
+    known = known | {one.claim: Claim(one.claim) for one in found if one.claim not in known}
     return [
         Chain(name, claim.title, claim.bound, claim.statement, own, name in claims())
         for name, claim in known.items()

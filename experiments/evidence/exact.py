@@ -7,6 +7,7 @@ import pandas as pd
 from kclique.experiments.analysis.computed import Computed
 from kclique.experiments.analysis.series import Measured
 from kclique.experiments.evidence.declaration import CURVE_ARMS
+from kclique.experiments.store.soundness import WRONG
 
 
 class Ties(NamedTuple):
@@ -20,7 +21,7 @@ class Ties(NamedTuple):
     @classmethod
     def of(cls, rows: pd.DataFrame) -> "Ties":
         equal = rows.reindex(columns=["test.equal"])["test.equal"].dropna().astype(bool)
-        wrong = rows["status"] == "wrong"
+        wrong = rows["status"].isin(WRONG)
         planted = (rows["test.arm"] == "planted") & (wrong | (rows["answer"].fillna(0) > 0))
         return cls(len(equal), int((~equal).sum()), int(planted.sum()), int(wrong.sum()))
 

@@ -13,6 +13,7 @@ from kclique.experiments.evidence.declaration import ARMS, FIELDS, Declaration
 from kclique.experiments.evidence.exact import Ties, computed_curves
 from kclique.experiments.formulas import columns_in, evaluate
 from kclique.experiments.predicting import MOST_BITS
+from kclique.experiments.store.frames import current_runs
 from kclique.support.errors import InputError
 
 Curve = tuple[Floats, Floats]
@@ -242,20 +243,11 @@ def _outcome(test: Declaration, rows: pd.DataFrame) -> Outcome:
     return Outcome(**vars(test), **found, **scale, verdict=verdict, reason=reason, ties=ties)  # type: ignore[arg-type]
 
 
-def ordinary(frame: pd.DataFrame) -> pd.DataFrame:
-    """The runs that serve no test."""
-    return frame[frame["test.kind"].isna()] if "test.kind" in frame else frame
-
-
 def outcomes(frame: pd.DataFrame) -> list[Outcome]:
-    """Every test in the frame. A series' latest code counts, and on the clock its latest machine."""
+    """Every test in the frame. Of each series, its newest machine counts."""
     if "test.kind" not in frame:
         return []
-    rows = frame[frame["test.kind"].notna()].sort_values("time", kind="stable")
-    rows = rows[rows["code"] == rows.groupby("series")["code"].transform("last")]
-    if {"test.timed", "machine"} <= set(rows):
-        is_latest = rows["machine"] == rows.groupby("series")["machine"].transform("last")
-        rows = rows[is_latest | ~rows["test.timed"].eq(True)]
+    rows = current_runs(frame[frame["test.kind"].notna()], one_machine=True)
     tests = rows.groupby([f"test.{name}" for name in FIELDS])
     return [
         _outcome(Declaration(*(kind(cell) for kind, cell in zip(FIELDS.values(), key, strict=True))), own)

@@ -7,14 +7,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from kclique.algos.core.request import Request
-from kclique.experiments.judge.stand_ins import count_by, stand_in
+from kclique.experiments.judge.referees import count_by, referee
 from kclique.experiments.judge.verifier import verify
 from kclique.graphs.graph import Graph
-from kclique.support.memory import require_memory
+from kclique.support.memory import TooLargeError, require_memory
 
 _ROWS_AT_ONCE = 2**18
-_STEPS = 2**28  # the verifier's, before another may stand in; a step takes 1 to 4 ns
-_STEPS_ALONE = 2**32  # where none may
+_STEPS_A_SECOND = 4e8  # the verifier's; a step takes 1 to 4 ns
+_STEPS_TO_LIST = 10  # for each vertex of a clique, with what the task does with it
+_WORTH_ANOTHER_TRY = 4  # times the seconds after which it was given up
 
 
 class Verdict(NamedTuple):
@@ -63,29 +64,38 @@ def fault_in_cliques(graph: Graph, k: int, rows: np.ndarray) -> str:
 class Judge:
     """The `Truth` about a request's graph.
 
-    `guaranteed` has the generator's counts, by k. `known` keeps what has been worked out, for other runs on the graph.
+    `guaranteed` has the generator's counts, by k. `known` keeps what has been worked out or given up, for other runs on
+    the graph. The verifier and a referee together get about `seconds`.
     """
 
-    def __init__(self, request: Request, guaranteed: dict[int, int | None] | None, known: dict[Any, Any]) -> None:
+    def __init__(
+        self, request: Request, guaranteed: dict[int, int | None] | None, known: dict[Any, Any], seconds: float = 1e6
+    ) -> None:
         self.request, self.graph, self._guaranteed, self._known = request, request.g, guaranteed or {}, known
-        self.source, self._sources = "", set[str]()
+        self.source, self._sources, self._seconds = "", set[str](), seconds
 
-    def _ask(self, who: int | str, k: int, at_most: int | None) -> int | None:
-        """`who` is an algorithm's name, or the steps that the verifier may take."""
-        if (total := self._known.get((who, k, None))) is not None:
+    def _verify(self, out: np.ndarray, at_most: int | None, seconds: float) -> int | None:
+        return verify(self.graph, out, at_most, int(min(2**62, seconds * _STEPS_A_SECOND)))
+
+    def _ask(self, who: str, k: int, at_most: int | None, seconds: float) -> int | None:
+        if (total := self._known.get((who, k, None), (None, 0))[0]) is not None:
             return total
-        if (key := (who, k, at_most)) not in self._known:
-            g, none = self.graph, np.empty((0, k), np.int64)
-            self._known[key] = count_by(who, g, k, at_most) if isinstance(who, str) else verify(g, none, at_most, who)
-        return self._known[key]
+        found, spent = self._known.get((who, k, at_most), (None, 0))
+        if found is None and seconds > _WORTH_ANOTHER_TRY * spent:
+            if who == "verifier":
+                found = self._verify(np.empty((0, k), np.int64), at_most, seconds)
+            else:
+                found = count_by(who, self.graph, k, at_most, seconds)
+            self._known[who, k, at_most] = found, seconds
+        return found
 
     def count(self, k: int, at_most: int | None = None) -> int:
         self.source, found = "generator", self._guaranteed.get(k)
         if found is None:
-            self.source, found = "verifier", self._ask(_STEPS, k, at_most)
-        if found is None:
-            name = stand_in(self.request, k, at_most)
-            self.source, found = name or "verifier", self._ask(name or _STEPS_ALONE, k, at_most)
+            self.source, found = "verifier", self._ask("verifier", k, at_most, self._seconds / 5)
+        if found is None and self._seconds:
+            self.source = referee(self.request, k, at_most) or "verifier"
+            found = self._ask(self.source, k, at_most, self._seconds * (1 if self.source == "verifier" else 4 / 5))
         if found is None:
             raise _UnknownError
         self._sources.add(self.source)
@@ -93,8 +103,10 @@ class Judge:
 
     def cliques(self, k: int) -> np.ndarray:
         total = self.count(k)
+        if total > self._seconds * _STEPS_A_SECOND / _STEPS_TO_LIST / k:
+            raise _UnknownError
         require_memory(8 * k * total, f"the verifier's list of {total} cliques", "lower n")
-        if (found := verify(self.graph, rows := np.empty((total, k), np.int64), None, _STEPS_ALONE)) is None:
+        if (found := self._verify(rows := np.empty((total, k), np.int64), None, self._seconds)) is None:
             raise _UnknownError
         self._sources.add("verifier")
         return rows[:found]
@@ -111,6 +123,6 @@ class Judge:
         task, self.source, self._sources = self.request.task, "", set()
         try:
             fault = task.fault(answer, self, self.request.call.k, self.request.limit)
-        except _UnknownError:
+        except (_UnknownError, MemoryError, TooLargeError):
             return Verdict(task.number(answer), "nobody", "")
         return Verdict(task.number(answer), "+".join(sorted(self._sources)) or self.source or "witness", fault)

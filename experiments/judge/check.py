@@ -15,9 +15,8 @@ from kclique.algos.core.task import task_named, tasks
 from kclique.experiments.judge.answers import Judge
 from kclique.experiments.judge.samples import Sample, samples, shrink
 from kclique.experiments.judge.verifier import verify
-from kclique.experiments.sweeps.instances import is_refusal
-from kclique.experiments.sweeps.plugins import load_file
 from kclique.experiments.worker.child import enter_phase
+from kclique.experiments.worker.plugins import load_file, loaded_source
 from kclique.experiments.worker.supervisor import RunFailedError, Worker
 from kclique.generators.core import registry as families
 from kclique.graphs.building import from_edges
@@ -63,7 +62,7 @@ def _generate(name: str, n: int, k: int, r: int, seed: int) -> str | None:
     try:
         (graph, known, _), (again, known_again, _) = (families.instance(name, n=n, k=k, r=r, seed=seed) for _ in "12")
     except InputError as error:
-        if is_refusal(families.lookup(name), error):
+        if families.lookup(name).refuses(error):
             return None
         raise
     first, second = ((g.num_vertices, sorted(g.edge_indices().tolist())) for g in (graph, again))
@@ -107,7 +106,7 @@ class _Checker:
 
     def algorithm(self, algorithm: Algorithm) -> Finding:
         name, holds = algorithm.name, algorithm.domain.holds
-        algorithm.fingerprint({})  # refuses a missing file of `depends`
+        loaded_source(algorithm)  # refuses a missing file of `depends`
         shapes = [shape for shape in _USUAL_SHAPES if holds(*shape)]
         shapes += [shape for shape in _OTHER_SHAPES if holds(*shape) and not shapes][:2]
         if not shapes:

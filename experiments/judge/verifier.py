@@ -14,9 +14,11 @@ from kclique.graphs.graph import Graph
 from kclique.graphs.packed import PackedGraph
 from kclique.simd.jit import kernel, step
 from kclique.simd.words import drop_lowest, lowest_bit, popcount
+from kclique.support.memory import require_memory
 
 Array = np.ndarray
 _STEPS_TO_TABULATE = 32  # for each word or edge
+_COPIES = 4  # of the table, while it is sorted
 
 
 def _tabulate(g: Graph) -> Array:
@@ -111,11 +113,12 @@ def verify(g: Graph, out: Array, at_most: int | None, steps: int) -> int | None:
         return min(most, g.num_vertices)
     if k > min(g.num_vertices, len(g.part_sizes or ()) or k) or math.comb(k, g.r) > g.num_edges:
         return 0
-    if _STEPS_TO_TABULATE * (g.words.size if isinstance(g, PackedGraph) else g.num_edges) > steps:
+    if _STEPS_TO_TABULATE * (words := g.words.size if isinstance(g, PackedGraph) else g.num_edges) > steps:
         return None
+    require_memory(_COPIES * 8 * (g.r + 1) * words, "the verifier's table", "lower n")
     table = _tabulate(g)
     starts = np.searchsorted(table[0], np.arange(g.num_vertices + 1))
     subsets = sorted(itertools.combinations(range(k - 2), g.r - 2), key=lambda subset: subset[::-1])
-    words = np.empty((2 * k, np.diff(starts).max()), np.int64)
-    found = _search(table, starts, np.array(subsets, np.int64), words, most, steps, out)
+    rows = np.empty((2 * k, np.diff(starts).max()), np.int64)
+    found = _search(table, starts, np.array(subsets, np.int64), rows, most, steps, out)
     return None if found < 0 else found

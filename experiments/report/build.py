@@ -14,9 +14,8 @@ from kclique.experiments.analysis.crossover import HORIZON
 from kclique.experiments.analysis.series import Measured, split
 from kclique.experiments.analysis.speedups import BASELINE, speedups_of
 from kclique.experiments.analysis.table import as_frame, fit_all
-from kclique.experiments.claims import claims
 from kclique.experiments.evidence.chains import STEP_ONLY, Chain, chains, evidence_frame
-from kclique.experiments.evidence.outcomes import ordinary
+from kclique.experiments.evidence.claims import claims
 from kclique.experiments.report import (
     cells,
     comparisons,
@@ -29,10 +28,11 @@ from kclique.experiments.report import (
 )
 from kclique.experiments.report.canvas import canvas
 from kclique.experiments.report.sections import Section, in_reading_order, sections
-from kclique.experiments.report.tables import Formula, Table, spoken, write_tables
-from kclique.experiments.spreadsheet import write_csv
-from kclique.experiments.store.frames import load, load_headings, write_measurements
-from kclique.support.errors import InputError
+from kclique.experiments.report.tables import Formula, Table, spoken, table_files
+from kclique.experiments.spreadsheet import as_csv
+from kclique.experiments.store.frames import current_runs, load, load_headings, measurements, ordinary, unfinished_runs
+from kclique.experiments.store.outputs import FITS, MEASUREMENTS, REPORT, REPORT_FILES, Outputs
+from kclique.experiments.store.soundness import WRONG
 
 Folder = str | os.PathLike[str]
 
@@ -57,13 +57,13 @@ def _contents(frame: pd.DataFrame) -> tuple[list[Chain], list[Measured]]:
     return chains(frame), in_reading_order(split(ordinary(frame)))
 
 
-def _write(frame: pd.DataFrame, folder: Path, style: str) -> None:
+def _build(everything: pd.DataFrame, folder: Path, warnings: Sequence[str], style: str = "paper") -> Path:
+    outputs, frame = Outputs(folder), current_runs(everything)
+    outputs.require_free(REPORT_FILES)
     headings, (tested, everyone) = load_headings(folder), _contents(frame)
     fitted, races, tuned = fit_all(everyone), contests(everyone), tunings(everyone)
     introductions = {head["columns"]["experiment"]: (head["title"], head["description"]) for head in headings}
-    with canvas(folder / "figures", style) as figures:
-        for name in ("figures", "tables"):
-            (folder / name).mkdir(exist_ok=True)
+    with canvas(style, outputs.is_free) as figures:
         opening = headline.figures(figures, tested, everyone)
         overview = evidence.overview(figures, tested)
         shown = [evidence.shown(figures, chain) for chain in tested]
@@ -74,13 +74,10 @@ def _write(frame: pd.DataFrame, folder: Path, style: str) -> None:
         *(comparisons.overtaking(crossovers, everyone), _all_fits(body)),
     ]
     searches = comparisons.searches(everyone)
-    write_measurements(frame, folder)
-    write_csv(as_frame(fitted), folder / "fits.csv")
-    write_tables(tables, folder / "tables")
+    files = {MEASUREMENTS: measurements(everything, folder), FITS: as_csv(as_frame(fitted)), **table_files(tables)}
     # For programs these have numbers as numbers, or more rows than a page takes.
     numeric = {"evidence": evidence_frame(tested), "speedups": speedups_of(everyone, BASELINE)}
-    for name, rows in (numeric | {"searches": pd.DataFrame(searches.rows, columns=searches.header)}).items():
-        write_csv(rows, folder / "tables" / f"{name}.csv")
+    files |= {f"tables/{name}.csv": as_csv(rows) for name, rows in (numeric | {"searches": searches.frame()}).items()}
     practice = [*findings.on_speed(races), *findings.on_faithful(crossovers)]
     practice += [*findings.on_tunings(tuned), *findings.on_searches(everyone), *findings.on_exponents(everyone)]
     pictures = [picture for section in body for panel in section.panels for picture in panel.pictures]
@@ -93,7 +90,8 @@ def _write(frame: pd.DataFrame, folder: Path, style: str) -> None:
         claims=shown,
         unmeasured=[claim.title for name, claim in claims().items() if all(name != one.name for one in tested)],
         runs=int((frame["status"] == "ok").sum()),
-        failed=int(frame["status"].isin(["wrong", "error"]).sum()),
+        failed=int(frame["status"].isin([*WRONG, "error"]).sum()),
+        warnings=warnings,
         unchecked=int((frame["checked_by"] == "nobody").sum()),
         series=len(all_series),
         sections=body,
@@ -101,33 +99,35 @@ def _write(frame: pd.DataFrame, folder: Path, style: str) -> None:
         machines=provenance.machines(headings, all_series),
         commands=dict.fromkeys(heading["command"] for heading in headings),
     )
-    (folder / "report.html").write_text(page, encoding="utf-8", errors="replace")
+    outputs.write({**files, **figures.files, REPORT: page.encode(errors="replace")})
+    return folder / REPORT
 
 
-def _build(frame: pd.DataFrame, folder: Folder, style: str = "paper") -> Path:
-    try:
-        _write(frame, Path(folder), style)
-    except OSError as error:
-        raise InputError(f"cannot write {error.filename or folder}: {error.strerror}") from None
-    return Path(folder) / "report.html"
+def _load(folder: Folder) -> tuple[pd.DataFrame, list[str]]:
+    """With what a reader must know first."""
+    frame = load(folder)
+    return frame, findings.warnings(current_runs(frame), unfinished_runs(folder))
 
 
 def build_report(folder: Folder, *, style: str = "paper") -> Path:
-    return _build(load(folder), folder, style)
+    frame, warnings = _load(folder)
+    return _build(frame, Path(folder), warnings, style)
 
 
 def summary(folder: Folder) -> str:
-    return terminal.of_sweep(*_contents(load(folder)))
+    frame, warnings = _load(folder)
+    return "\n".join([*warnings, terminal.of_sweep(*_contents(frame))])
 
 
 def report_sweep(folder: Folder, series: Collection[str]) -> str:
     """Build the report of the whole folder. Gives the result of these series, and then the report's path."""
-    frame = load(folder)
-    return f"{terminal.of_sweep(*_contents(frame[frame['series'].isin(series)]))}\n{_build(frame, folder)}"
+    frame, warnings = _load(folder)
+    lines = terminal.of_sweep(*_contents(frame[frame["series"].isin(series)]))
+    return "\n".join([*warnings, lines, str(_build(frame, Path(folder), warnings))])
 
 
 def report_experiments(folder: Folder, names: Collection[str]) -> str:
-    frame = load(folder)
+    frame, warnings = _load(folder)
     tested, everyone = _contents(frame[frame["experiment"].isin(names)])
     lines = (terminal.of_reproduce if tested else terminal.of_sweep)(tested, everyone)
-    return f"{lines}\n\nReport: {_build(frame, folder)}"
+    return "\n".join([*warnings, lines, "", f"Report: {_build(frame, Path(folder), warnings)}"])

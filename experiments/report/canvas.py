@@ -5,10 +5,9 @@ import io
 import re
 import textwrap
 import warnings
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
-from pathlib import Path
+from dataclasses import dataclass, field
 from typing import Any
 
 import matplotlib.style
@@ -34,15 +33,16 @@ class Picture:
 
 @dataclass(frozen=True)
 class Canvas:
-    folder: Path
     scale: float
-    taken: set[str]
+    is_free: Callable[[str], bool]  # whether a file of the report may have this name
+    taken: set[str] = field(default_factory=set)
+    files: dict[str, bytes] = field(default_factory=dict)
 
     def unique(self, name: str) -> str:
         """A file name or anchor that says nothing but letters and digits of the user's text."""
         stem = re.sub(r"[^a-z0-9]+", "-", name.lower().replace("=", "")).strip("-")[:100] or "figure"
         name, copies = stem, 1
-        while name in self.taken:
+        while name in self.taken or not all(self.is_free(f"figures/{name}.{kind}") for kind in ("png", "pdf")):
             copies += 1
             name = f"{stem}-{copies}"
         self.taken.add(name)
@@ -78,8 +78,8 @@ class Canvas:
         image = Image.frombytes("RGBA", raster.get_width_height(), bytes(raster.buffer_rgba())).convert("RGB")
         png = io.BytesIO()
         image.quantize(128, Image.Quantize.MAXCOVERAGE).save(png, "PNG", dpi=(figure.dpi, figure.dpi))
-        (self.folder / f"{name}.png").write_bytes(png.getvalue())
-        figure.savefig(self.folder / f"{name}.pdf", metadata={"CreationDate": None})
+        self.files[f"figures/{name}.png"] = png.getvalue()
+        self.files[f"figures/{name}.pdf"] = style.rendered(figure, "pdf", metadata={"CreationDate": None})
         return Picture(name, caption, base64.b64encode(png.getvalue()).decode())
 
 
@@ -103,9 +103,9 @@ def _settings(scale: float) -> dict[str, Any]:
 
 
 @contextmanager
-def canvas(folder: Path, look: str) -> Iterator[Canvas]:
+def canvas(look: str, is_free: Callable[[str], bool] = lambda _: True) -> Iterator[Canvas]:
     if look not in STYLES:
         raise unknown_name("style", look, STYLES)
     with matplotlib.style.context(["default", _settings(STYLES[look])]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
-        yield Canvas(folder, STYLES[look], set())
+        yield Canvas(STYLES[look], is_free)

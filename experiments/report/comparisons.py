@@ -13,6 +13,7 @@ from kclique.experiments.analysis.series import Measured, grouped, in_order, lab
 from kclique.experiments.analysis.speedups import BASELINE
 from kclique.experiments.report import cells
 from kclique.experiments.report.tables import Formula, Table
+from kclique.experiments.store.standing import SIDE_BY_SIDE
 
 _MOST_WINNERS = 20
 
@@ -33,7 +34,8 @@ def against_baseline(everyone: Sequence[Measured]) -> dict[Measured, Crossover]:
 
 def machine(series: Measured, everyone: Sequence[Measured]) -> str:
     """What to add to a name, where there are several."""
-    return f", on {series.machine}" if len({one.machine for one in everyone}) > 1 else ""
+    several = len({one.machine for one in everyone}) > 1
+    return f", on {series.machine}" * several + f", {SIDE_BY_SIDE}" * series.side_by_side
 
 
 def _behind(ranking: Ranking, place: int) -> str:

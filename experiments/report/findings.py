@@ -3,11 +3,13 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
+import pandas as pd
+
 from kclique.algos.core.registry import Role
 from kclique.experiments.analysis.computed import FITTED_FROM
 from kclique.experiments.analysis.contests import Contest, Ranking, Tuning
 from kclique.experiments.analysis.crossover import Crossover
-from kclique.experiments.analysis.points import cut_short
+from kclique.experiments.analysis.points import cut_short, numbers
 from kclique.experiments.analysis.series import Measured, grouped, labels
 from kclique.experiments.analysis.speedups import BASELINE
 from kclique.experiments.evidence.chains import STEP_ONLY, VERDICTS, Chain
@@ -23,6 +25,18 @@ _EXACT = (
     "families of graphs. Real runs check the computed counters."
 )
 NONE = "Nothing to compare or fit: that takes two algorithms on the same instances, or four sizes."
+
+
+def warnings(runs: pd.DataFrame, unfinished: int) -> list[str]:
+    crowded = int((numbers(runs, "threads") > numbers(runs, "cores")).sum())
+    incomplete = (
+        f"{unfinished} {'run is' if unfinished == 1 else 'runs are'} unfinished, so these results are incomplete"
+    )
+    return [
+        *[f"{incomplete}; the sweep's command resumes it."] * bool(unfinished),
+        *[f"{crowded} of the runs had more threads than cores, so their times do not show how threads scale."]
+        * bool(crowded),
+    ]
 
 
 def on_claims(chains: Sequence[Chain]) -> list[str]:

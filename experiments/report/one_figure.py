@@ -1,6 +1,5 @@
 """The figure of `kclique plot`."""
 
-import io
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -11,11 +10,11 @@ from kclique.experiments.analysis.points import require_columns
 from kclique.experiments.analysis.selection import select
 from kclique.experiments.analysis.series import split
 from kclique.experiments.analysis.speedups import BASELINE, speedups
-from kclique.experiments.evidence.outcomes import ordinary
+from kclique.experiments.analysis.style import rendered
 from kclique.experiments.report.canvas import canvas
-from kclique.experiments.store.frames import load
+from kclique.experiments.store.frames import load, ordinary
 from kclique.support.errors import InputError
-from kclique.support.files import writing
+from kclique.support.files import write_bytes
 from kclique.support.notices import notify
 
 
@@ -42,12 +41,9 @@ def write_figure(
             raise InputError(f"none of the chosen series finished on the same instances as {over}")
     chosen, x = _on_one_axis(chosen, x)
     require_columns(chosen, x, y)
-    content = io.BytesIO()
-    with canvas(out.parent, style) as figures:
+    with canvas(style) as figures:
         ax = figures.axes()
         figures.legend(ax, draw(ax, split(chosen, x), x, y, **options))
         if over:
             ax.set_ylabel(f"speed-up over {over}")
-        ax.figure.savefig(content, format=out.suffix[1:].lower(), dpi=300)  # type: ignore[union-attr]
-    with writing(out):
-        out.write_bytes(content.getvalue())
+        write_bytes(out, rendered(ax.figure, out.suffix, dpi=300))

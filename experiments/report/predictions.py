@@ -1,6 +1,5 @@
 """The table, crossovers and figure of `kclique predict`."""
 
-import io
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -16,14 +15,15 @@ import pandas as pd
 from kclique.algos.core.registry import lookup
 from kclique.experiments.analysis.computed import FITTED_FROM, Computed, crossings
 from kclique.experiments.analysis.regression import two_places
+from kclique.experiments.analysis.style import rendered
 from kclique.experiments.curves import in_logarithms
 from kclique.experiments.predicting import Prediction, power_of_two
 from kclique.experiments.report import cells
 from kclique.experiments.report.canvas import canvas
 from kclique.experiments.report.computed_figure import draw_computed
-from kclique.experiments.spreadsheet import write_csv
+from kclique.experiments.spreadsheet import as_csv
 from kclique.support.cells import aligned
-from kclique.support.files import replacing, writing
+from kclique.support.files import write_bytes
 
 
 @dataclass(frozen=True)
@@ -102,16 +102,13 @@ def write_table(everyone: Sequence[Predicted], out: Path) -> None:
         for one in everyone
         for point in one.points
     ]
-    with writing(out), replacing(out) as unfinished:
-        write_csv(pd.DataFrame(rows), unfinished)
+    write_bytes(out, as_csv(pd.DataFrame(rows)))
 
 
 def write_figure(everyone: Sequence[Predicted], out: Path, style: str) -> None:
-    first, curves, content = everyone[0].points[0], [one.curve for one in everyone], io.BytesIO()
-    with canvas(out.parent, style) as figures:
+    first, curves = everyone[0].points[0], [one.curve for one in everyone]
+    with canvas(style) as figures:
         ax = draw_computed(
             figures, f"k = {first.k}" + f", r = {first.r}" * (first.r > 2), curves, first.k, crossings(curves)
         )
-        ax.figure.savefig(content, format=out.suffix[1:].lower(), dpi=300)  # type: ignore[union-attr]
-    with writing(out), replacing(out) as unfinished:
-        unfinished.write_bytes(content.getvalue())
+        write_bytes(out, rendered(ax.figure, out.suffix, dpi=300))

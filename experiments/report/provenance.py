@@ -6,6 +6,7 @@ from kclique.experiments.analysis.series import Measured
 from kclique.experiments.report import cells
 from kclique.experiments.report.tables import Table
 from kclique.experiments.store.records import Record
+from kclique.experiments.store.soundness import WRONG
 from kclique.support.memory import GIB
 
 _WIDEST_FIRST = ("avx512vpopcntdq", "avx512f", "avx2", "sve", "neon")
@@ -40,5 +41,5 @@ def unfinished(everyone: Sequence[Measured]) -> Table:
             first = rows.iloc[0]
             at = cells.where(one, first[one.axis])
             table.rows.append((str(status), one.method, one.instances, str(len(rows)), at, first["reason"]))
-    table.rows.sort(key=lambda row: (row[0] not in ("wrong", "error"), row[0] == "skipped"))
+    table.rows.sort(key=lambda row: (row[0] not in (*WRONG, "error"), row[0] == "skipped"))
     return table

@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
 
 import pandas as pd
 
 from kclique.experiments.report import typesetting
-from kclique.experiments.spreadsheet import write_csv
+from kclique.experiments.spreadsheet import as_csv
 
 _PROSE = 40  # characters, from which a column wraps
 _DOCUMENT = r"""% Every table on a page of its own size. Compile with pdflatex, in this folder.
@@ -40,6 +39,9 @@ class Table:
     header: tuple[str, ...]
     rows: list[tuple[str, ...]] = field(default_factory=list)
 
+    def frame(self) -> pd.DataFrame:
+        return pd.DataFrame(self.rows, columns=self.header)
+
 
 def spoken(cell: str) -> str:
     return cell.spoken if isinstance(cell, Worded) else cell
@@ -58,9 +60,8 @@ def latex(table: Table) -> str:
     return "\n".join([*lines, *body, r"\bottomrule", r"\end{tabular}", ""])
 
 
-def write_tables(tables: Sequence[Table], folder: Path) -> None:
-    for table in tables:
-        write_csv(pd.DataFrame(table.rows, columns=table.header), folder / f"{table.name}.csv")
-        (folder / f"{table.name}.tex").write_text(latex(table), encoding="utf-8")
+def table_files(tables: Sequence[Table]) -> dict[str, bytes]:
     pages = "".join(f"\\page{{{table.name}}}\n" for table in tables)
-    (folder / "all.tex").write_text(f"{_DOCUMENT}{pages}\\end{{document}}\n", encoding="utf-8")
+    texts = {"all": f"{_DOCUMENT}{pages}\\end{{document}}\n"} | {table.name: latex(table) for table in tables}
+    files = {f"tables/{name}.tex": text.encode() for name, text in texts.items()}
+    return files | {f"tables/{table.name}.csv": as_csv(table.frame()) for table in tables}

@@ -4,17 +4,16 @@ import json
 import os
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from kclique.algos.core.counters import COUNTERS
 from kclique.experiments.series import is_setting
-from kclique.experiments.spreadsheet import write_csv
-from kclique.experiments.store.records import SERIES_FOLDER, Record, Stored, cannot_write, read_runs
+from kclique.experiments.spreadsheet import as_csv
+from kclique.experiments.store.records import SERIES_FOLDER, Record, Stored, read_file
+from kclique.experiments.store.standing import Version, are_current, read_standing
 from kclique.support.errors import InputError
-from kclique.support.files import replacing
 
 _LEADING = (
     *("algo", "generator", "task", "k", "n", "seconds", "work", "answer", "status", "seed", "repeat"),
@@ -23,11 +22,12 @@ _LEADING = (
 _TRAILING = (
     *("series", "experiment", "axis", "setting", "fixed", "limit", "reason", "checked_by", "model_work"),
     *("degree", "a_theory", "loglog_power", "loops", "timeout", "load", "time", "machine", "cpu", "code", "commit"),
+    *("instance", "placement", "cores"),
 )
 _PARAMETER_GROUPS = ("algo.", "generator.", "detail.", "counter.", "test.", "twin.")
-_TEXT = ("experiment", "setting", "reason", "checked_by", "commit")
+_TEXT = ("experiment", "setting", "reason", "checked_by", "commit", "instance", "placement")
 _REAL = ("seconds", "cpu_seconds", "density", "model_work", "degree", "a_theory", "loglog_power", "timeout", "load")
-_WHOLE = ("n", "answer", "work", *COUNTERS, "peak_memory", "limit", "loops")
+_WHOLE = ("n", "answer", "work", *COUNTERS, "peak_memory", "limit", "loops", "cores")
 
 
 def _series_files(folders: Iterable[str | os.PathLike[str]]) -> list[Path]:
@@ -40,19 +40,6 @@ def _series_files(folders: Iterable[str | os.PathLike[str]]) -> list[Path]:
             raise InputError(f"{folder} holds no results (no {SERIES_FOLDER}/*.jsonl)")
         files.update({path.resolve(): path for path in found})
     return list(files.values())
-
-
-def _standing_runs(path: Path, quiet: bool) -> Iterable[Stored]:
-    """A later attempt at a run replaces an earlier one, except that a wrong answer is never hidden."""
-    standing: dict[tuple[Any, ...], Stored] = {}
-    for stored in read_runs(path, quiet=quiet):
-        shared = stored.head["columns"]
-        key: tuple[Any, ...] = shared["machine"], shared["code"], stored.key
-        earlier = standing.get(key)
-        if earlier is not None and earlier.run["status"] == "wrong" and stored.run["status"] != "wrong":
-            key += ("later",)
-        standing[key] = stored
-    return standing.values()
 
 
 def _cells(runs: list[Stored]) -> dict[str, np.ndarray]:
@@ -96,7 +83,7 @@ def _column(name: str, values: np.ndarray) -> pd.Series:
 
 
 def frame_of(files: Iterable[Path], *, with_folder: bool = False, quiet: bool = False) -> pd.DataFrame:
-    by_file = {path: list(_standing_runs(path, quiet)) for path in files}
+    by_file = {path: own.runs for path, own in read_standing(files, quiet=quiet).items()}
     runs = [stored for own in by_file.values() for stored in own]
     cells, empty = _cells(runs), np.full(len(runs), None, object)
     measured = ~pd.isna(cells.get("work", empty))
@@ -128,16 +115,30 @@ def load(folder: str | os.PathLike[str], *others: str | os.PathLike[str]) -> pd.
 
 def load_headings(folder: str | os.PathLike[str]) -> list[Record]:
     """Each heading with a run: its `columns`, `machine`, `command`, `title` and `description`."""
-    heads = {id(stored.head): stored.head for path in _series_files([folder]) for stored in read_runs(path)}
+    heads = {id(stored.head): stored.head for path in _series_files([folder]) for stored in read_file(path)[0]}
     return list(heads.values())
 
 
-def write_measurements(frame: pd.DataFrame, folder: str | os.PathLike[str]) -> Path:
-    """Write measurements.csv, whole or not at all."""
-    path = Path(folder) / "measurements.csv"
-    try:
-        with replacing(path) as unfinished:
-            write_csv(frame, unfinished)
-    except OSError as error:
-        raise cannot_write(path, error) from None
-    return path
+def unfinished_runs(folder: str | os.PathLike[str]) -> int:
+    return sum(len(read_file(path)[1].owed()) for path in _series_files([folder]))
+
+
+def measurements(frame: pd.DataFrame, folder: Path) -> bytes:
+    """As measurements.csv in that folder."""
+    inner = {"folder": frame["folder"].map(lambda own: os.path.relpath(own, folder))} if "folder" in frame else {}
+    return as_csv(frame.assign(**inner))
+
+
+def current_runs(frame: pd.DataFrame, *, one_machine: bool = False) -> pd.DataFrame:
+    """The rows that count. A frame that lacks some of our columns has one value in each."""
+    if "series" not in frame:
+        return frame
+    own = frame.reindex(columns=list(Version._fields))
+    times = pd.to_datetime(own.pop("time"), utc=True, errors="coerce").rank(method="dense").fillna(0)
+    versions = map(Version, *(own[name].astype(str).fillna("").tolist() for name in own), times.tolist())
+    return frame[np.array(are_current(list(versions), one_machine=one_machine), bool)]
+
+
+def ordinary(frame: pd.DataFrame) -> pd.DataFrame:
+    """The runs that serve no test."""
+    return frame[frame["test.kind"].isna()] if "test.kind" in frame else frame

@@ -11,7 +11,9 @@ from pathlib import Path
 
 import psutil
 
+from kclique.experiments.store.private_paths import private_paths, shareable
 from kclique.experiments.store.records import Record
+from kclique.simd.cache import compiler_settings
 from kclique.support.sources import digest
 
 _LIBRARIES = ("numba", "llvmlite", "numpy", "scipy")
@@ -19,11 +21,18 @@ _VECTOR_EXTENSIONS = ("sse", "ssse", "avx", "popcnt", "bmi", "neon", "sve")
 
 
 def _cpu_name() -> str:
+    """ARM processors have no model name, or all the same one. Their numbers and LLVM's name tell them apart."""
+    from llvmlite import binding
+
+    fields: dict[str, dict[str, None]] = {}
     with contextlib.suppress(OSError):
         for line in Path("/proc/cpuinfo").read_text().splitlines():
-            if line.startswith("model name"):
-                return line.partition(":")[2].strip()
-    return platform.processor() or platform.machine()
+            name, _, value = map(str.strip, line.partition(":"))
+            fields.setdefault(name, {})[value] = None
+    if "model name" in fields and "CPU part" not in fields:
+        return next(iter(fields["model name"]))
+    numbers = (value for name in ("CPU implementer", "CPU part") for value in fields.get(name, ()))
+    return " ".join([platform.machine(), binding.get_host_cpu_name(), *numbers])
 
 
 def _vector_extensions() -> list[str]:
@@ -44,9 +53,14 @@ def describe_machine() -> Record:
         "vector_extensions": _vector_extensions(),
         "compiled_for": os.environ.get("NUMBA_CPU_NAME", "host"),
         "system": f"{platform.system()} {platform.machine()}",
-        "versions": _versions(),
+        **software(),
     }
     return {"id": digest(facts, 8), **facts, "memory": psutil.virtual_memory().total}
+
+
+def software() -> Record:
+    settings = shareable(compiler_settings(), private_paths())
+    return {"versions": _versions(), **({"numba_settings": settings} if settings else {})}
 
 
 @functools.cache

@@ -1,14 +1,14 @@
 """A series' JSON Lines file: reading it, and appending to it so that no finished record is lost.
 
-A line is a heading (`"head": {...}`), with what the runs of one sitting share, or a run, which
-names its heading by `of`. docs/results.md describes both.
+A line is a plan, with the runs that a sweep is about to make; a heading, with what those share; or a run, which names
+its heading by `of`. docs/results.md describes all three.
 """
 
 import contextlib
 import json
 import os
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -17,7 +17,7 @@ from kclique.support.errors import InputError
 from kclique.support.notices import notify
 from kclique.support.sources import digest
 
-FORMAT = 1
+FORMAT = 2
 SERIES_FOLDER = "series"
 _MOST_LINES_NAMED = 10
 _SECONDS_BETWEEN_SYNCS = 5.0
@@ -33,6 +33,20 @@ class Stored(NamedTuple):
     @property
     def key(self) -> RunKey:
         return self.run["at"], self.run["seed"], self.run["repeat"]
+
+    def cell(self, column: str) -> Any:
+        columns = self.head["columns"]
+        return self.run["at"] if column == columns["axis"] else columns.get(column)
+
+
+class Plan(NamedTuple):
+    """The last of a file, with the runs that follow it."""
+
+    keys: set[RunKey]
+    made: list[Stored]
+
+    def owed(self, machine: str | None = None) -> set[RunKey]:
+        return self.keys - {one.key for one in self.made if machine in (None, one.head["columns"]["machine"])}
 
 
 def _as_record(value: object) -> Record:
@@ -68,22 +82,24 @@ def _refuse_newer(path: Path, record: Record) -> None:
         )
 
 
-def check_format(path: Path) -> None:
-    """Refuse a newer release's file by its first line, without reading it all."""
+def format_of(path: Path) -> int | None:
+    """That of the release which began the file."""
     with contextlib.suppress(OSError), path.open("rb") as file:
-        _refuse_newer(path, _parse(file.readline()))
+        return _parse(file.readline()).get("format")
+    return None
 
 
-def read_runs(path: Path, *, quiet: bool = True) -> Iterator[Stored]:
+def read_file(path: Path, *, quiet: bool = True) -> tuple[list[Stored], Plan]:
     """The runs of one file, oldest first. A torn last line is a run that never finished, and is ignored."""
     try:
         lines = path.read_bytes().split(b"\n")
     except FileNotFoundError:
-        return
+        lines = [b""]
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
     heads: dict[str, Record] = {}
     faults: dict[int, str] = {}
+    runs, plan = list[Stored](), Plan(set(), [])
     for number, (line, record) in enumerate(zip(lines, _parse_all(lines), strict=True), 1):
         _refuse_newer(path, record)
         if not record and (not line.strip() or (number == len(lines) and _is_torn(line))):
@@ -92,54 +108,50 @@ def read_runs(path: Path, *, quiet: bool = True) -> Iterator[Stored]:
             faults[number] = fault
         elif "head" in record:
             heads[record["id"]] = record["head"]
+        elif "plan" in record:
+            plan = Plan(set(map(tuple, record["plan"])), [])
         else:
-            yield Stored(heads[record["of"]], record)
+            runs.append(Stored(heads[record["of"]], record))
+            plan.made.append(runs[-1])
     if faults and not quiet:
         (first, fault), *others = faults.items()
         more = ", ".join(str(number) for number, _ in others[:_MOST_LINES_NAMED])
         more = f"; also {more}{', ...' * (len(others) > _MOST_LINES_NAMED)}" if others else ""
         notify(f"{path}: left out {len(faults)} damaged line(s), from line {first} ({fault}){more}")
-
-
-def latest_runs(runs: Iterable[Stored], code: str) -> dict[str, dict[RunKey, Record]]:
-    """For each machine, the last record of each run that this code made since any other did.
-
-    The newest runs of a series speak for it, so a return to older code must measure again.
-    """
-    machines: dict[str, dict[RunKey, Record]] = {}
-    for stored in runs:
-        if stored.head["columns"]["code"] == code:
-            machines.setdefault(stored.head["columns"]["machine"], {})[stored.key] = stored.run
-        else:
-            machines.clear()
-    return machines
+    return runs, plan
 
 
 def cannot_write(path: Path, error: OSError) -> InputError:
     return InputError(f"cannot write {path}: {error.strerror}; finished runs are kept, and the same command resumes")
 
 
-class SeriesLog:
-    """The one writer of a series' file. Opening waits for any other, such as an earlier cluster job."""
+def lock(file: int, *, wait: bool) -> bool:
+    """Returns whether the file system has locks. Without `wait`, raises BlockingIOError if another process has it."""
+    import fcntl  # here, since reading must work where there is none
 
-    def __init__(self, path: Path, head: Record) -> None:
-        self.path = path
-        self._id = digest(head, 8)
-        self._heading: Record | None = {"format": FORMAT, "id": self._id, "head": head}
-        self._synced = time.monotonic()
+    try:
+        fcntl.flock(file, fcntl.LOCK_EX | (0 if wait else fcntl.LOCK_NB))
+    except BlockingIOError:
+        raise
+    except OSError:
+        return False
+    return True
+
+
+class SeriesLog:
+    """The one writer of a series' file. Opening waits for any other, such as an earlier cluster job, or else raises."""
+
+    def __init__(self, path: Path, *, wait: bool = True) -> None:
+        self.path, self._wait, self._headings, self._synced = path, wait, set[str](), time.monotonic()
 
     def __enter__(self) -> "SeriesLog":
-        import fcntl  # here, since reading must work where there is none
-
         try:
             self.path.parent.mkdir(parents=True, exist_ok=True)
             self._file = os.open(self.path, os.O_RDWR | os.O_CREAT | os.O_APPEND, 0o666)
         except OSError as error:
             raise cannot_write(self.path, error) from None
         try:
-            # Some cluster file systems have no locks. Reading drops a doubled run anyway.
-            with contextlib.suppress(OSError):
-                fcntl.flock(self._file, fcntl.LOCK_EX)
+            lock(self._file, wait=self._wait)  # without locks, reading still drops a doubled run
             self._mend()
         except BaseException:
             os.close(self._file)
@@ -148,7 +160,8 @@ class SeriesLog:
 
     def __exit__(self, *exception: object) -> None:
         with contextlib.suppress(OSError):
-            os.fsync(self._file)
+            if self._headings:
+                os.fsync(self._file)
         os.close(self._file)
 
     def _mend(self) -> None:
@@ -173,8 +186,14 @@ class SeriesLog:
                 os.ftruncate(self._file, size)
             raise cannot_write(self.path, error) from None
 
-    def append(self, run: Record) -> None:
-        records = [self._heading] if self._heading else []
-        records.append({"format": FORMAT, "of": self._id, **run})
-        self._write("".join(json.dumps(record, separators=(",", ":")) + "\n" for record in records).encode())
-        self._heading = None
+    def _append(self, *records: Record) -> None:
+        lines = (json.dumps({"format": FORMAT, **record}, separators=(",", ":")) + "\n" for record in records)
+        self._write("".join(lines).encode())
+
+    def plan(self, keys: Iterable[RunKey]) -> None:
+        self._append({"plan": list(keys)})
+
+    def append(self, head: Record, run: Record) -> None:
+        name = digest(head, 8)
+        self._append(*[{"id": name, "head": head}] * (name not in self._headings), {"of": name, **run})
+        self._headings.add(name)

@@ -8,7 +8,8 @@ from kclique.algos.core.counters import COUNTERS
 
 Shape = Mapping[str, tuple[type, ...]]  # the exact types that each key may have; NoneType lets it be absent
 
-STATUSES = ("wrong", "error", "memory", "timeout", "skipped", "ok")  # gravest first
+STATUSES = ("wrong", "disputed", "error", "memory", "timeout", "skipped", "ok")  # gravest first
+WRONG = ("wrong", "disputed")  # a run that finished, and whose answer cannot be trusted
 _CELL = (str, int, float, bool, NoneType)
 _NUMBER = (int, float, NoneType)
 _AMOUNTS = (
@@ -26,7 +27,7 @@ _RUN: Shape = {
     **dict.fromkeys(_AMOUNTS, _NUMBER),
     **dict.fromkeys(("model_work", "degree", "a_theory", "loglog_power"), _NUMBER),
     **dict.fromkeys(("n", "answer"), (int, NoneType)),
-    **dict.fromkeys(("reason", "checked_by"), (str,)),
+    **dict.fromkeys(("reason", "checked_by", "instance"), (str,)),
     "seed": (int,),
     "repeat": (int,),
     "of": (str,),
@@ -37,7 +38,7 @@ _HEAD: Shape = {"columns": (dict,), "machine": (dict,), "command": (str,), "titl
 _COLUMNS: Shape = {
     **dict.fromkeys(("series", "algo", "generator", "task", "axis", "machine", "code"), (str,)),
     **dict.fromkeys(("k", "r", "n", "threads", "limit"), (int, NoneType)),
-    **dict.fromkeys(("experiment", "setting", "cpu", "commit"), (str, NoneType)),
+    **dict.fromkeys(("experiment", "setting", "cpu", "commit", "placement"), (str, NoneType)),
 }
 _MACHINE: Shape = {
     **dict.fromkeys(("id", "cpu", "system"), (str,)),
@@ -71,6 +72,10 @@ def fault_in(record: Mapping[str, Any], heads: Mapping[str, Any]) -> str:
         return "not a record"
     if "head" in record:
         return _fault_in_heading(record)
+    if "plan" in record:
+        keys = record["plan"] if type(record["plan"]) is list else [None]
+        are_keys = all(type(key) is list and len(key) == 3 and all(type(part) in _CELL for part in key) for key in keys)
+        return "" if are_keys else "bad plan"
     if missing := _NEEDED - record.keys():
         return f"no {min(missing)}"
     for key, value in record.items():

@@ -8,9 +8,13 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+import joblib
+
 from kclique.algos.core.registry import lookup
 from kclique.experiments.store.machine import describe_machine
-from kclique.experiments.store.records import Record, RunKey, SeriesLog, latest_runs, read_runs
+from kclique.experiments.store.private_paths import shareable
+from kclique.experiments.store.records import Record, RunKey, SeriesLog, Stored, read_file
+from kclique.experiments.store.standing import ALONE, SIDE_BY_SIDE, current
 from kclique.experiments.sweeps.one_run import run_once
 from kclique.experiments.sweeps.series import Planned, as_cell
 from kclique.experiments.worker.supervisor import RunFailedError, Worker
@@ -20,6 +24,7 @@ _FATAL = ("timeout", "memory", "error")
 _PLANNED_SHARE = 0.9  # of the budget; the rest absorbs a slow round
 _SECONDS_TO_WARM = 2.0
 _SECONDS_OF_SLACK = 7.0  # for warming up, and for each phase's grace after compiling
+_SHORTEST_CHECKED = 0.05  # seconds; a quicker run is checked as if it took this long
 _EXPONENT_MARGIN = 0.5  # growth steepens as fixed costs fade
 
 
@@ -32,12 +37,21 @@ class Sitting:
     plugins: tuple[str | bytes, ...]
     command: str
     commit: str
+    placement: str
+    software: str  # a hash of the libraries and settings with which the sweep was started
+    private_paths: dict[str, str]
+
+    def takes(self, stored: Stored, series: Planned, machine: str | None) -> bool:
+        """Whether a current run will do for this sweep, on that machine or, for None, on any of the cluster's."""
+        columns = stored.head["columns"]
+        is_placed = columns.get("placement") in (self.placement, ALONE if self.placement == SIDE_BY_SIDE else "")
+        is_here = columns["machine"] == machine if machine else stored.head.get("software") == self.software
+        return columns["code"] == series.code and is_placed and is_here
 
 
 def allowances(timeout: float) -> dict[str, float]:
-    """The seconds that each phase of a run may take. A reference may be far slower than what it checks."""
-    ample = max(10 * timeout, 30.0)
-    return {"generating": max(timeout, 2.0), "converting": ample, "running": timeout, "checking": ample}
+    """The seconds that each phase of a run may take. The judge keeps to its own allowance."""
+    return {"generating": max(timeout, 2.0), "converting": max(10 * timeout, 30.0), "running": timeout}
 
 
 def most_seconds(series: Planned) -> float:
@@ -63,10 +77,12 @@ def _heading(series: Planned, sitting: Sitting, machine: Record) -> Record:
         "cpu": machine["cpu"],
         "code": series.code,
         "commit": sitting.commit,
+        "placement": sitting.placement,
+        "cores": joblib.cpu_count(),  # that this job may use
     }
-    limits = {"budget": series.budget, "timeout": series.timeout, "memory": series.memory}
+    limits = {"budget": series.budget, "timeout": series.timeout, "checking": series.checking, "memory": series.memory}
     texts = {"command": sitting.command, "title": series.title, "description": series.description}
-    return {"columns": columns, "machine": machine, "limits": limits, **texts}
+    return {"columns": columns, "machine": machine, "software": sitting.software, "limits": limits, **texts}
 
 
 class _Climb:
@@ -95,7 +111,16 @@ class _Climb:
         series = self.series
         if self.worker.resident_bytes() > self.memory / 2 and not self.warm:
             self.worker.stop()  # what earlier series left behind must not count against this one
-        arguments = (series.case(point), seed, series.codes, self.folder, self.memory, self.warm)
+        least = max(series.checking * _SHORTEST_CHECKED, series.timeout * (key in series.disputed))
+        arguments = (
+            series.case(point),
+            seed,
+            series.codes,
+            self.folder,
+            self.memory,
+            self.warm,
+            (series.checking, least),
+        )
         began = self._clock()
         try:
             record = self.worker.call(run_once, *arguments, seconds=allowances(series.timeout), memory=self.memory)
@@ -105,7 +130,7 @@ class _Climb:
             if failure.status == "stopped":
                 raise
             self.warm = False
-            self.worker.stop_strays()
+            self.worker.stop_leftovers()
             where = "" if point is None else f" at {series.axis}={point}"
             fatal = failure.status in _FATAL
             self._bar(point, f"after {failure.status}{where}" if fatal else failure.reason, and_larger=fatal)
@@ -115,13 +140,12 @@ class _Climb:
             per_instance, per_run = record["cost"]
             record["cost"] = [round(max(0.0, per_instance - _SECONDS_TO_WARM), 3), per_run]
             self.started += min(_SECONDS_TO_WARM, self._clock() - began - per_run)
-        self.warm = not self.worker.stop_strays()
+        self.warm = not self.worker.stop_leftovers()
         return {**record, "load": round(os.getloadavg()[0], 2)}
 
     def _take(self, key: RunKey) -> None:
         point, seed, repeat = key
-        earlier = self.done.get(key)
-        if self.series.is_settled(key, earlier):
+        if self.series.is_settled(key, self.done.get(key)):
             return
         if point in self.barred:
             record = {"status": "skipped", "reason": self.barred[point]}
@@ -129,10 +153,8 @@ class _Climb:
             record = {"status": "skipped", "reason": self.series.over_budget}
         else:
             record = self._measure(key)
-        if earlier and record["status"] == "skipped" and record["reason"] == earlier.get("reason"):
-            return
         place = {"at": point, "seed": seed, "repeat": repeat, **self.series.computed(point)}
-        self.done[key] = {**place, **record, "time": int(time.time())}
+        self.done[key] = {**place, **record, "time": round(time.time(), 3)}
         self.save(self.done[key])
 
     def _note_cost(self, point: Any) -> None:
@@ -178,6 +200,12 @@ def measure_series(series: Planned, sitting: Sitting, worker: Worker) -> None:
     """
     machine = describe_machine()
     path = series.path(sitting.out)
-    with SeriesLog(path, _heading(series, sitting, machine)) as log:
-        done = latest_runs(read_runs(path), series.code).get(machine["id"], {})
-        _Climb(series, sitting.folder, worker, done, log.append).run()
+    head = shareable(_heading(series, sitting, machine), sitting.private_paths)
+    with SeriesLog(path) as log:
+        stored, plan = read_file(path)
+        done = {one.key: one.run for one in current(stored) if sitting.takes(one, series, machine["id"])}
+        for key in plan.owed(machine["id"]):
+            done.pop(key, None)
+        _Climb(
+            series, sitting.folder, worker, done, lambda run: log.append(head, shareable(run, sitting.private_paths))
+        ).run()

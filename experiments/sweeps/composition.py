@@ -127,7 +127,7 @@ class _Group(ConfigSource):
         node, package = {"name": name}, None
         if self.path not in GROUPS:
             path, package = self.experiments[name], "_global_"
-            node = _nested(_read(path), path, "defaults", "hydra", "title", "description", "grids")
+            node = _nested(_read(path), path, "defaults", "hydra", "title", "description", "claim", "grids")
         return ConfigResult(self.provider, self.full_path(), OmegaConf.create(node), {"package": package})
 
 

@@ -16,12 +16,14 @@ from hydra.types import HydraContext
 from omegaconf import DictConfig, OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
+from kclique.experiments.store.standing import ALONE, ON_CLUSTER, SIDE_BY_SIDE
 from kclique.experiments.sweeps import slurm
 from kclique.experiments.sweeps.budget import Sitting, measure_series
 from kclique.experiments.sweeps.composition import Composition
 from kclique.experiments.sweeps.hydra_adapter import Callbacks, stop_joblib_workers, value_of
 from kclique.experiments.sweeps.series import Planned
-from kclique.experiments.worker.supervisor import RunFailedError, Worker, die_with
+from kclique.experiments.worker.supervisor import RunFailedError, Worker
+from kclique.experiments.worker.watchdog import die_with
 from kclique.support.errors import InputError
 
 
@@ -32,12 +34,18 @@ def launch_config(composition: Composition, planned: Sequence[Planned], folder: 
     return OmegaConf.create({"hydra": composition.config.hydra, "job": None, "threads": threads, "out": escaped})
 
 
+def placement(composition: Composition) -> str:
+    if composition.launcher == "BasicLauncher" or composition.config.hydra.launcher.get("n_jobs") == 1:
+        return ALONE
+    return SIDE_BY_SIDE if composition.launcher in ("JoblibLauncher", "LocalLauncher") else ON_CLUSTER
+
+
 def _measure(series: Planned, sitting: Sitting, worker: Worker) -> str:
     """A worker that is told to stop is no fault of the algorithm's, so it leaves no record. Returns that, if so."""
     try:
         measure_series(series, sitting, worker)
     except RunFailedError as stop:
-        return f"{series.name}: {stop.reason}; its runs are still owed, and the same command resumes"
+        return f"{series.name}: {stop.reason}; some of its runs are unfinished, and the same command resumes"
     return ""
 
 
@@ -54,7 +62,7 @@ class _Jobs:
         return OmegaConf.merge(composed, OmegaConf.from_dotlist(overrides))
 
     def __call__(self, config: DictConfig) -> str | InputError:
-        """Returns why runs are still owed, if any are."""
+        """Returns why runs are unfinished, if any are."""
         try:
             with Worker(self.sitting.plugins) as worker:
                 while stopped := _measure(self.series[config.job], self.sitting, worker):
@@ -109,7 +117,7 @@ def _launch_with_hydra(pending: Sequence[Planned], sitting: Sitting, composition
 
 
 def launch(pending: Sequence[Planned], sitting: Sitting, composition: Composition, progress: Callable[..., Any]) -> str:
-    """Measure the series. Returns why runs are still owed, if the launcher failed or a worker was told to stop."""
+    """Measure the series. Returns why runs are unfinished, if the launcher failed or a worker was told to stop."""
     hydra = composition.config.hydra
     if composition.launcher != "BasicLauncher" or hydra.callbacks or hydra.job.env_set:
         return _launch_with_hydra(pending, sitting, composition)

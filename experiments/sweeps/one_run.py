@@ -13,8 +13,8 @@ from kclique.experiments.evidence.twins import time_ratios
 from kclique.experiments.judge.answers import Judge
 from kclique.experiments.measuring import Measurement, measure_request
 from kclique.experiments.store.records import Record
+from kclique.experiments.sweeps.fingerprints import source_fingerprint
 from kclique.experiments.sweeps.instances import instance_for
-from kclique.experiments.sweeps.plugins import fingerprint
 from kclique.experiments.sweeps.predicted import exact_columns, predicted
 from kclique.experiments.sweeps.series import Case, as_cell
 from kclique.experiments.worker.child import describe_error, enter_phase, seconds_compiling
@@ -98,16 +98,21 @@ def _watched_call(request: Request, memory: float) -> tuple[Measurement, int | N
     return call, max(0, peak - before)
 
 
-def run_once(case: Case, seed: int, codes: tuple[str, ...], folder: str, memory: float, warm: bool) -> Record:
-    """The record of one run. Its `cost` is the seconds spent once an instance, and those spent each run."""
+def run_once(
+    case: Case, seed: int, codes: tuple[str, ...], folder: str, memory: float, warm: bool, checking: tuple[float, float]
+) -> Record:
+    """The record of one run. Its `cost` is the seconds spent once an instance, and those spent each run.
+
+    Its check gets a multiple of the run's time, and at least some seconds: the two numbers of `checking`.
+    """
     os.chdir(folder)
     os.environ["KCLIQUE_MEMORY"] = repr(memory / GIB)
-    if (not warm or isinstance(algos.lookup(case.algo), Plugin)) and fingerprint(case) not in codes:
+    if (not warm or isinstance(algos.lookup(case.algo), Plugin)) and source_fingerprint(case) not in codes:
         raise RunFailedError("error", "the code has changed since it was loaded; start the sweep afresh")
     enter_phase("generating")
     start = _clock()
     case, prediction = predicted(case, seed)
-    instance, references = instance_for(case, seed, memory)
+    instance, instance_hash, references = instance_for(case, seed, memory)
     generated = warmed = _clock()
 
     calls, request = [], _request(case, instance.graph)
@@ -125,18 +130,21 @@ def run_once(case: Case, seed: int, codes: tuple[str, ...], folder: str, memory:
     measured = _clock()
 
     enter_phase("checking")
-    judge = Judge(request, {case.k: instance.known_count}, references)
+    judge = Judge(
+        request, {case.k: instance.known_count}, references, max(checking[0] * _on_the_wall(call), checking[1])
+    )
     verdicts = [judge.judge(each.answer) for each in calls]
     verdict = next((verdict for verdict in verdicts if verdict.fault), verdicts[0])
     if case.twin and not verdict.fault and (fault := judge.judge(sample.answer).fault):
         raise RunFailedError("error", f"its twin, {case.twin.algo}, is wrong: {fault}")
     return {
         **({"status": "wrong", "reason": verdict.fault} if verdict.fault else {"status": "ok"}),
+        "instance": instance_hash,
         "answer": verdict.answer,
         "checked_by": verdict.checked_by,
         **_columns(case, instance, timed or [call]),
         **{name: _rounded(ratio) for name, ratio in ratios.items()},
         "peak_memory": peak,
-        "cost": [_rounded(generated - start + _clock() - measured, 2), _rounded(measured - warmed, 2)],
-        **(exact_columns(case, prediction, call.counters) if prediction else {}),  # after the cost, as it is paid once
+        "cost": [_rounded(generated - start, 2), _rounded(measured - warmed, 2)],
+        **(exact_columns(case, prediction, call.counters) if prediction else {}),
     }

@@ -4,7 +4,6 @@ import dataclasses
 import itertools
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from pathlib import Path
 from typing import Any
 
 from hydra.core.override_parser.types import Glob
@@ -14,15 +13,15 @@ from kclique.algos.core.request import MOST_THREADS
 from kclique.algos.core.task import task_named, tasks
 from kclique.experiments.evidence.declaration import arms
 from kclique.experiments.series import is_parameter
+from kclique.experiments.store.private_paths import private_paths, shareable
 from kclique.experiments.store.soundness import WHOLE_AXES
 from kclique.experiments.sweeps.composition import is_of_test
-from kclique.experiments.sweeps.plugins import fingerprint
-from kclique.experiments.sweeps.series import Case, Planned, as_cell
+from kclique.experiments.sweeps.fingerprints import code_of, source_fingerprint
+from kclique.experiments.sweeps.series import Planned, as_cell
 from kclique.experiments.sweeps.settings import LIST_KEYS, Choices, Grid, interpolate
 from kclique.generators.core import registry as families
 from kclique.graphs.sparse import MOST_VERTICES
 from kclique.support.errors import InputError, real_number, unknown_name, whole_number
-from kclique.support.files import content_hash
 from kclique.support.sources import digest
 
 _OPTIONAL = ("limit", "memory")
@@ -116,17 +115,6 @@ def _why_unsupported(series: Planned, point: Any) -> str:
     return reasons[0] if reasons else ""
 
 
-def _content(case: Case) -> str:
-    """A file's content counts as code: once it changes, its old measurements are of another graph."""
-    if families.lookup(case.generator).needs_n:
-        return ""
-    path = case.generator_params.get("path")
-    try:
-        return f"{content_hash(Path(str(path)))} {path}"  # with its name, as two files may swap contents
-    except OSError as error:
-        raise InputError(f"cannot read generator.path={path}: {error.strerror}") from None
-
-
 def _checked(series: Planned) -> Planned:
     if len(series.points) * len(series.seeds) * series.repeats > _MOST_RUNS:
         raise InputError(f"that is more than {_MOST_RUNS} runs a series; give fewer seeds or repeats")
@@ -140,14 +128,13 @@ def _checked(series: Planned) -> Planned:
     cases = [series.case(point) for point in series.points if not reasons[point]]
     cases += [case.twin for case in cases if case.twin]
     distinct = {repr((case.algo, case.algo_params, case.generator_params)): case for case in cases}.values()
-    codes = tuple(sorted({fingerprint(case) for case in distinct}))
-    code = digest([codes, sorted({_content(case) for case in distinct})], 12)
+    code, codes = code_of(distinct), tuple(sorted({source_fingerprint(case) for case in distinct}))
     unsupported = {point: reason for point, reason in reasons.items() if reason}
     return dataclasses.replace(series, code=code, codes=codes, unsupported=unsupported)
 
 
 def _series(config: dict[str, Any], labels: dict[str, Any], grid: Grid) -> Iterator[Planned]:
-    axis, taken = config["axis"], parameters(config)
+    axis, taken, private = config["axis"], parameters(config), private_paths() if config["values"] else {}
     fixed = {key: config[key] for key in ("algo", "generator", "task", "k", "r", "threads")}
     fixed["limit"] = config["limit"] if task_named(config["task"]).takes_limit else None
     fixed |= {key: _parameter(key, config[key]) for key in taken if config.get(key) is not None}
@@ -157,18 +144,20 @@ def _series(config: dict[str, Any], labels: dict[str, Any], grid: Grid) -> Itera
     seeds = tuple(dict.fromkeys(whole_number("each of seeds", seed, 0) for seed in config["seeds"]))
     if not sizes or not seeds:
         raise InputError(f"{'seeds' if sizes else 'sizes'} needs a value")
-    points = _points(config, sizes)
+    paths = {shareable(point, private): point for point in _points(config, sizes)}
     fixed.pop(axis, None)
     fixed |= labels
     for size in [None] if axis == "n" else sizes:
         yield Planned(
             fixed=fixed if size is None else {**fixed, "n": size},
             axis=axis,
-            points=points,
+            points=tuple(paths),
+            paths=paths,
             seeds=seeds,
             repeats=whole_number("repeats", config["repeats"], 1),
             budget=_positive("budget", config["budget"]),
             timeout=_positive("timeout", config["timeout"]),
+            checking=real_number("checking", config["checking"], 0),
             memory=None if config["memory"] is None else _positive("memory", config["memory"]),
             experiment=grid.experiment,
             title=grid.title,
@@ -186,6 +175,8 @@ def _merged(first: Planned, second: Planned) -> Planned:
         repeats=max(first.repeats, second.repeats),
         budget=max(first.budget, second.budget),
         timeout=max(first.timeout, second.timeout),
+        checking=max(first.checking, second.checking),
+        paths=first.paths | second.paths,
         memory=first.memory and second.memory and max(first.memory, second.memory),
     )
 

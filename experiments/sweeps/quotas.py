@@ -7,7 +7,7 @@ from itertools import chain
 from pathlib import Path
 
 from kclique.experiments.evidence.declaration import served_test
-from kclique.experiments.store.records import SERIES_FOLDER, read_runs
+from kclique.experiments.store.records import SERIES_FOLDER, read_file
 from kclique.experiments.sweeps.series import Planned
 
 
@@ -16,7 +16,7 @@ def with_quotas(planned: Sequence[Planned], out: Path) -> list[Planned]:
     own = {series.path(out): series for series in planned if served_test(series.fixed)}
     totals: Counter[object] = Counter()
     for path in own.keys() | set((out / SERIES_FOLDER).glob("*.jsonl") if own else ()):
-        stored, series = list(read_runs(path)), own.get(path)
+        stored, series = read_file(path)[0], own.get(path)
         if series or stored:
             columns = series.fixed | {"code": series.code} if series else stored[-1].head["columns"]
             keys = {one.key for one in stored if one.head["columns"]["code"] == columns["code"]}

@@ -89,6 +89,7 @@ class Planned(series.Series):
     repeats: int
     budget: float
     timeout: float
+    checking: float
     memory: float | None
     test_runs: int = 0  # of the whole test that it serves, if any
     title: str = ""
@@ -96,6 +97,8 @@ class Planned(series.Series):
     code: str = ""  # the fingerprint stored with its runs
     codes: tuple[str, ...] = ()  # those of its cases, by which a worker knows that it has the same source
     unsupported: dict[Any, str] = dataclasses.field(default_factory=dict)  # point -> why it cannot run
+    paths: dict[Any, Any] = dataclasses.field(default_factory=dict)  # a point as it is stored -> as it was given
+    disputed: frozenset[RunKey] = frozenset()  # runs whose answers are to be checked at greater length
 
     def path(self, out: Path) -> Path:
         words, _, suffix = self.name.rpartition("-")
@@ -106,7 +109,7 @@ class Planned(series.Series):
         return _computed({**self.fixed, self.axis: point})
 
     def case(self, point: Any) -> Case:
-        case = Case.of({**self.fixed, self.axis: point, **self.computed(point)})
+        case = Case.of({**self.fixed, self.axis: self.paths.get(point, point), **self.computed(point)})
         if not (case.is_predicted and self.fixed["test.arm"] in CURVE_ARMS):
             return case
         curve = {key: self.fixed[key] for key in ("algo", "k", "r", "generator")}
@@ -130,6 +133,3 @@ class Planned(series.Series):
         if record is None:
             return False
         return record["status"] == "ok" or record.get("reason", "") in (self.over_budget, self.unsupported.get(key[0]))
-
-    def is_finished(self, records: Mapping[RunKey, Record]) -> bool:
-        return all(self.is_settled(key, records.get(key)) for runs in self.rounds() for key in runs)

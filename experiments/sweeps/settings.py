@@ -153,6 +153,7 @@ def read_grids(composition: Composition, typed: Choices, *, full: bool = False) 
     """What was typed, over each grid of the experiment, over the rest of the composed config."""
     content = dict(composition.content)
     title, description = (str(content.pop(key, None) or "") for key in ("title", "description"))
+    content.pop("claim", None)
     for entry in content.pop("grids", None) or [{}]:
         choices = _overridden(_choices(content, full) | _choices(entry, full), typed)
         yield Grid(choices, composition.name, title, description)

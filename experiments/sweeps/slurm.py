@@ -23,6 +23,7 @@ from kclique.support.notices import notify
 
 _EARLY_SECONDS = 60  # by which Slurm may send a signal sooner than it was asked to
 _SLOWEST_POLL = 30.0
+_LONGEST_SILENCE = 90.0  # seconds; jobs outlive a restart of the controller
 _FILE_SYSTEM_LAG = 10.0
 _ENDED = {
     *("COMPLETED", "CANCELLED", "FAILED", "TIMEOUT", "DEADLINE"),
@@ -38,10 +39,10 @@ def check_time_limit(settings: DictConfig, planned: Sequence[Planned]) -> None:
     delay = settings.signal_delay_s
     usable = 60 * real_number("hydra.launcher.timeout_min", settings.timeout_min, 0) - delay
     budget = max(series.budget for series in runnable)
-    wanted = max(series.budget + series.timeout for series in runnable) + _EARLY_SECONDS
+    wanted = max((series.budget + series.timeout) * (1 + series.checking) for series in runnable) + _EARLY_SECONDS
     text = (
         f"timeout_min={settings.timeout_min} leaves a job at most {max(usable, 0):g} s, since submitit stops it "
-        f"{delay} s early (signal_delay_s); for a budget of {budget:g} s and a last run, "
+        f"{delay} s early (signal_delay_s); for a budget of {budget:g} s and a last run, with their checks, "
         f"set hydra.launcher.timeout_min={math.ceil((wanted + delay) / 60)} or more"
     )
     if usable <= 0 or (usable < budget and not settings.max_num_timeout):
@@ -52,7 +53,7 @@ def check_time_limit(settings: DictConfig, planned: Sequence[Planned]) -> None:
 
 def _ask(*command: str) -> str:
     own = {name: value for name, value in os.environ.items() if not name.startswith("SQUEUE_")}  # those filter
-    return subprocess.run(command, capture_output=True, text=True, check=True, env=own).stdout
+    return subprocess.run(command, capture_output=True, text=True, check=True, env=own, timeout=_LONGEST_SILENCE).stdout
 
 
 def largest_array(configuration: str) -> int:
@@ -61,14 +62,21 @@ def largest_array(configuration: str) -> int:
     return max(1, min(map(int, limits), default=1001))
 
 
-def _wait(numbers: set[str], cluster: Sequence[str]) -> None:
-    """Asks the queue, since submitit asks the accounting, which a cluster need not keep."""
-    began = time.monotonic()
+def _wait(numbers: set[str], cluster: Sequence[str]) -> str:
+    """Asks the queue, since submitit asks the accounting, which a cluster need not keep. Returns why it gave up."""
+    began = answered = time.monotonic()
     while numbers:
         time.sleep(min(_SLOWEST_POLL, 1 + (time.monotonic() - began) / 20))
-        with contextlib.suppress(subprocess.CalledProcessError):  # jobs outlive a restart of the controller
+        try:
             rows = _ask("squeue", *cluster, "--all", f"--user={os.getuid()}", "--states=all", "--format=%F %T")
-            numbers = numbers & {row.split()[0] for row in rows.splitlines() if row and row.split()[-1] not in _ENDED}
+        except (OSError, subprocess.SubprocessError) as error:
+            if time.monotonic() - answered > _LONGEST_SILENCE:
+                cause = " ".join(str(getattr(error, "stderr", None) or error).split())
+                return f"squeue has failed for {_LONGEST_SILENCE:g} s ({cause})"
+            continue
+        answered = time.monotonic()
+        numbers = numbers & {row.split()[0] for row in rows.splitlines() if row and row.split()[-1] not in _ENDED}
+    return ""
 
 
 def run_jobs(launchers: Sequence[Any]) -> list[Any]:
@@ -99,13 +107,15 @@ def run_jobs(launchers: Sequence[Any]) -> list[Any]:
         except Exception:
             _wait(numbers(), cluster)  # for the arrays that Slurm took before it refused one
             raise
-        _wait(numbers(), cluster)
+        silence = _wait(numbers(), cluster)
     except KeyboardInterrupt:
         with contextlib.suppress(OSError, subprocess.SubprocessError):
             subprocess.run(["scancel", *cluster, *numbers()], timeout=1.5, check=False, capture_output=True)
         raise
     deadline = time.monotonic() + _FILE_SYSTEM_LAG
     while lost := [job for job in jobs if not job.paths.result_pickle.exists()]:
+        if silence:
+            raise RuntimeError(f"{silence}; {len(lost)} job(s) may still run, and will store their runs")
         if time.monotonic() > deadline:
             raise RuntimeError(f"{len(lost)} job(s) were cancelled or killed; see {lost[0].paths.stderr}")
         time.sleep(1)

@@ -1,6 +1,5 @@
 """A whole sweep: plan it, find what is missing, launch that, and say how it went."""
 
-import collections
 import contextlib
 import dataclasses
 import functools
@@ -9,33 +8,36 @@ import itertools
 import os
 import shlex
 import sys
-import time
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Collection, Generator, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-import filelock
+from hydra.core.utils import env_override
 from tqdm import tqdm
 
-from kclique.experiments.store.machine import current_commit, describe_machine
-from kclique.experiments.store.records import SERIES_FOLDER, Record, SeriesLog, check_format, latest_runs, read_runs
-from kclique.experiments.store.soundness import STATUSES
-from kclique.experiments.sweeps import plugins, slurm
+from kclique.experiments.store.machine import current_commit, describe_machine, software
+from kclique.experiments.store.outputs import MEASUREMENTS, REPORT_FILES, Outputs
+from kclique.experiments.store.private_paths import private_paths
+from kclique.experiments.store.records import SERIES_FOLDER, RunKey, SeriesLog, Stored, lock, read_file
+from kclique.experiments.store.standing import ON_CLUSTER, current, read_standing
+from kclique.experiments.sweeps import slurm
 from kclique.experiments.sweeps.budget import Sitting
 from kclique.experiments.sweeps.composition import Composition
 from kclique.experiments.sweeps.dry_run import print_plan
-from kclique.experiments.sweeps.launchers import launch, launch_config
+from kclique.experiments.sweeps.fingerprints import entries
+from kclique.experiments.sweeps.launchers import launch, launch_config, placement
+from kclique.experiments.sweeps.outcome import Runs, tell_outcome
 from kclique.experiments.sweeps.plan import plan
 from kclique.experiments.sweeps.quotas import with_quotas
 from kclique.experiments.sweeps.series import Planned
 from kclique.experiments.sweeps.settings import parse_overrides, read_grids, with_presets
+from kclique.experiments.worker import plugins
 from kclique.support.errors import InputError
 from kclique.support.notices import notify
+from kclique.support.sources import digest
 
 if TYPE_CHECKING:
     import pandas as pd
-
-_MOST_NOTICES = 20
 
 
 def _progress(pending: Sequence[Planned]) -> Generator[Planned, None, None]:
@@ -49,18 +51,16 @@ def _progress(pending: Sequence[Planned]) -> Generator[Planned, None, None]:
 
 @contextlib.contextmanager
 def _owning(out: Path) -> Iterator[None]:
-    lock = filelock.FileLock(out / ".lock", blocking=False)
-    try:
-        (out / SERIES_FOLDER).mkdir(parents=True, exist_ok=True)
-        lock.acquire()
-    except filelock.Timeout:
-        raise InputError(f"another sweep is writing to {out}; wait for it, or choose another out") from None
-    except OSError as error:
-        raise InputError(f"cannot write results to {out}: {error.strerror}") from None
-    try:
+    with contextlib.ExitStack() as cleanup:
+        try:
+            (out / SERIES_FOLDER).mkdir(parents=True, exist_ok=True)
+            if not lock(cleanup.enter_context((out / ".lock").open("a")).fileno(), wait=False):
+                notify(f"the file system of {out} has no locks, so see to it that no other sweep writes there")
+        except BlockingIOError:
+            raise InputError(f"another sweep is writing to {out}; wait for it, or choose another out") from None
+        except OSError as error:
+            raise InputError(f"cannot write results to {out}: {error.strerror}") from None
         yield
-    finally:
-        lock.release()
 
 
 @dataclasses.dataclass(frozen=True)
@@ -96,97 +96,98 @@ class Sweep:
         command = shlex.join(["kclique", "sweep", *flags, *overrides])
         return cls(planned, out, files, composed[0], command)
 
-    def _counts(self, machine: str) -> bool:
-        """Whether that machine's runs count: only this one's, or any if the jobs go to a cluster."""
-        is_local = self.composition.launcher in ("BasicLauncher", "JoblibLauncher", "LocalLauncher")
-        return not is_local or machine == self._machine
+    @functools.cached_property
+    def _machine(self) -> tuple[str, str]:
+        """The ids of this machine and of its software alone, as a job will find them."""
+        with env_override({name: str(value) for name, value in self.composition.config.hydra.job.env_set.items()}):
+            return describe_machine()["id"], digest(software())
 
     @functools.cached_property
-    def _machine(self) -> str:
-        return describe_machine()["id"]
+    def _sitting(self) -> Sitting:
+        cases = [one for series in self.planned for case in series.cases() for one in (case, case.twin) if one]
+        return Sitting(
+            out=self.out.resolve(),
+            folder=os.getcwd(),
+            plugins=plugins.pack((entry for case in cases for entry in entries(case)), self.plugin_files),
+            command=self.command,
+            commit=current_commit(),
+            placement=placement(self.composition),
+            software=self._machine[1],
+            private_paths=private_paths(),
+        )
 
-    def _stored(self, series: Planned) -> list[dict]:
-        machines = latest_runs(read_runs(series.path(self.out)), series.code)
-        return [runs for machine, runs in machines.items() if self._counts(machine)]
-
-    def pending(self) -> list[Planned]:
-        for path in (self.out / SERIES_FOLDER).glob("*.jsonl"):
-            check_format(path)
-        return [series for series in self.planned if not any(map(series.is_finished, self._stored(series)))]
-
-    def _owe_again(self) -> None:
-        """Store each planned run as skipped. So a requeued job, or the plain command, resumes a forced sweep."""
+    def _stored(self) -> tuple[Runs, list[Stored]]:
+        """Each series' finished runs on the machine that has the most; and all runs that others have overruled."""
+        files = read_standing((self.out / SERIES_FOLDER).glob("*.jsonl"))
+        machine = None if self._sitting.placement == ON_CLUSTER else self._machine[0]
+        found: Runs = {}
         for series in self.planned:
-            path, keys = series.path(self.out), set(itertools.chain(*series.rounds()))
-            latest = {
-                (stored.head["columns"]["machine"], stored.key): stored
-                for stored in read_runs(path)
-                if stored.head["columns"]["code"] == series.code and stored.key in keys
-            }
-            own = [stored for (machine, _), stored in latest.items() if self._counts(machine)]
-            for head, runs in itertools.groupby(own, lambda stored: stored.head):
-                with SeriesLog(path, head) as log:
-                    for point, seed, repeat in (stored.key for stored in runs):
-                        owed = {"status": "skipped", "reason": "to be measured again", "time": int(time.time())}
-                        log.append({"at": point, "seed": seed, "repeat": repeat, **series.computed(point), **owed})
+            runs, owed = files.get(series.path(self.out), ([], set()))
+            machines: dict[str, dict[RunKey, Stored]] = {}
+            for one in current(runs):
+                if self._sitting.takes(one, series, machine) and one.key not in owed:
+                    machines.setdefault(one.head["columns"]["machine"], {})[one.key] = one
+            own = max(
+                machines.values(), key=lambda own: (len(own), max(one.run["time"] for one in own.values())), default={}
+            )
+            found[series] = {key: own.get(key) for key in itertools.chain(*series.rounds())}
+        return found, [one for own in files.values() for one in own.runs if one.run.get("overruled")]
 
-    def _outcomes(self) -> Iterator[tuple[Planned, object, Record]]:
-        """The series, point and last record of every planned run."""
+    def owed(self, force: bool = False) -> dict[Planned, list[RunKey]]:
+        """The runs to make, for each series that has any."""
+        owed = {
+            series: [key for key, one in runs.items() if force or not series.is_settled(key, one and one.run)]
+            for series, runs in self._stored()[0].items()
+        }
+        return {series: keys for series, keys in owed.items() if keys}
+
+    def _measure(self, owed: Mapping[Planned, Collection[RunKey]], wait: bool) -> str:
+        """Stores the plan first. By it, a report knows what is unfinished, and a requeued job what is left."""
         for series in self.planned:
-            machines = self._stored(series)
-            for key in itertools.chain(*series.rounds()):
-                attempts = (runs[key] for runs in machines if key in runs)
-                yield series, key[0], max(attempts, key=lambda run: run.get("time", 0), default={"status": "missing"})
+            keys, path = owed.get(series, ()), series.path(self.out)
+            if keys or (series not in owed and read_file(path)[1].owed()):
+                with contextlib.suppress(BlockingIOError), SeriesLog(path, wait=wait) as log:  # a job is still at it
+                    log.plan(keys)
+        return launch(list(owed), self._sitting, self.composition, _progress) if owed else ""
 
-    def _summarize(self) -> bool:
-        statuses: collections.Counter[str] = collections.Counter()
-        troubles: dict[object, tuple[str, str]] = {}
-        unchecked, failed = 0, set()
-        for series, point, record in self._outcomes():
-            status, reason = record["status"], record.get("reason", "")
-            unchecked += record.get("checked_by") == "nobody"
-            statuses[status] += 1
-            if status not in ("ok", "wrong", "skipped"):
-                failed.add(series.name)
-            where = series.name if point is None else f"{series.name} at {series.axis}={point}"
-            is_consequence = status == "skipped" and series.name in failed
-            if point in series.unsupported:
-                troubles[series.unsupported[point]] = "skipped", series.unsupported[point]
-            elif reason and reason != series.over_budget and not is_consequence:
-                troubles.setdefault((series.name, status), (status, f"{where}: {reason}"))
-        for status, text in sorted(troubles.values(), key=lambda trouble: STATUSES.index(trouble[0]))[:_MOST_NOTICES]:
-            notify(f"{status}: {text}")
-        if len(troubles) > _MOST_NOTICES:
-            notify(f"and {len(troubles) - _MOST_NOTICES} more; see the column `reason` of measurements.csv")
-        if unchecked:
-            notify(f"{unchecked} run(s) were too large to check, and count as ok; their checked_by is nobody")
-        tally = ", ".join(f"{count} {status}" for status, count in statuses.most_common())
-        notify(f"{len(self.planned)} series; runs: {tally}")
-        return not (statuses["wrong"] or statuses["error"] or statuses["missing"])
+    def _settle_disputes(self, runs: Runs) -> str:
+        """Make the runs that contradict each other once more, with ample time for their checks."""
+        owed = {
+            series: [key for key, one in own.items() if one and one.run.get("overruled")]
+            for series, own in runs.items()
+        }
+        again = {dataclasses.replace(series, disputed=frozenset(keys)): keys for series, keys in owed.items() if keys}
+        notify(f"{sum(map(len, again.values()))} runs contradict others; checking them at greater length")
+        return dataclasses.replace(self, planned=list(again))._measure(again, wait=True)
 
-    def run(self, force: bool = False) -> bool:
-        """Measure what is missing or failed, or all with `force`. Returns whether no run was wrong, crashed or lost."""
+    def run(self, force: bool = False, outputs: Sequence[str] = ()) -> bool:
+        """Measure what is missing or failed, or all with `force`. Returns whether no run was wrong, crashed or lost.
+
+        It refuses to begin if the `outputs` that are to follow would replace a file of the user's.
+        """
         if importlib.util.find_spec("fcntl") is None:
             raise InputError("a sweep needs Linux, macOS or WSL; load, report, fit and plot work here too")
-        cases = [case for series in self.planned for case in series.cases()]
-        parcels = plugins.pack([*cases, *(case.twin for case in cases if case.twin)], self.plugin_files)
-        sitting = Sitting(self.out.resolve(), os.getcwd(), parcels, self.command, current_commit())
+        (own := Outputs(self.out)).require_free(outputs)
+        owed = self.owed(force)
         with _owning(self.out):
-            pending = self.pending()
-            if force:
-                self._owe_again()
-                pending = self.planned
-            if len(pending) < len(self.planned):
-                notify(f"{len(self.planned) - len(pending)} of {len(self.planned)} series are finished already")
+            own.write({})  # from now on, only what that list names is ours
+            if len(owed) < len(self.planned):
+                notify(f"{len(self.planned) - len(owed)} of {len(self.planned)} series are finished already")
             try:
-                failure = pending and launch(pending, sitting, self.composition, _progress)
+                failure = self._measure(owed, wait=force)
+                runs, overruled = self._stored()
+                if not failure and any(
+                    one and one.run.get("overruled") for made in runs.values() for one in made.values()
+                ):
+                    failure = self._settle_disputes(runs)
+                    runs, overruled = self._stored()
             except KeyboardInterrupt:
                 again = "it again without --force" if force else "the same command again"
                 notify(f"finished runs are kept in {self.out}; to resume, run {again}")
                 raise
             if failure:
-                notify(str(failure))
-            return self._summarize() and not failure
+                notify(failure)
+            return tell_outcome(runs, overruled) and not failure
 
 
 def sweep(*overrides: str) -> "pd.DataFrame":
@@ -201,20 +202,23 @@ def sweep(*overrides: str) -> "pd.DataFrame":
     >>> frame["status"].tolist()
     ['ok', 'ok', 'ok', 'ok']
     """
-    from kclique.experiments.store.frames import frame_of, write_measurements
+    import pandas as pd
+
+    from kclique.experiments.store.frames import frame_of, measurements
 
     checked = Sweep.of([text for text in overrides if text not in ("--dry-run", "--force", "-m", "--multirun")])
     if "--dry-run" in overrides:
-        print_plan(checked.planned, checked.planned if "--force" in overrides else checked.pending())
+        print_plan(checked.planned, checked.owed("--force" in overrides))
         return frame_of([])
-    checked.run("--force" in overrides)
-    write_measurements(frame_of(sorted((checked.out / SERIES_FOLDER).glob("*.jsonl"))), checked.out)
-    frame = frame_of((series.path(checked.out) for series in checked.planned), quiet=True)
-    current = frame["series"].map({series.name: series.code for series in checked.planned})
-    return frame[frame["code"] == current].reset_index(drop=True)
+    checked.run("--force" in overrides, [MEASUREMENTS])
+    frame = frame_of(sorted((checked.out / SERIES_FOLDER).glob("*.jsonl")))
+    Outputs(checked.out).write({MEASUREMENTS: measurements(frame, checked.out)})
+    places = {(series.name, series.code): place for place, series in enumerate(checked.planned)}
+    order = pd.Series([places.get(key) for key in zip(frame["series"], frame["code"], strict=True)], dtype=float)
+    return frame.loc[order.dropna().sort_values(kind="stable").index].reset_index(drop=True)
 
 
 def run_experiments(names: Sequence[str], out: str | os.PathLike[str], command: str, *, full: bool = False) -> bool:
     """Run experiments into one folder, as the work of `command`. Returns whether no run was wrong or crashed."""
     checked = Sweep.of([f"experiment={','.join(names)}", f"out={os.fspath(out)}"], full=full)
-    return dataclasses.replace(checked, command=command).run()
+    return dataclasses.replace(checked, command=command).run(outputs=REPORT_FILES)

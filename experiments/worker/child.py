@@ -14,10 +14,11 @@ from numba.core import event
 from kclique.algos.core.plugin_calls import PREPARING
 from kclique.algos.core.watching import COMPILING
 from kclique.experiments.measuring import Pauses
-from kclique.experiments.sweeps.plugins import load_plugins
+from kclique.experiments.worker.plugins import load_plugins
 from kclique.experiments.worker.supervisor import RunFailedError
 from kclique.support.errors import InputError
 from kclique.support.memory import TooLargeError
+from kclique.support.streams import outliving_readers
 
 _LONGEST_REASON = 300
 
@@ -77,7 +78,7 @@ def serve(descriptor: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # a stop from outside, and no fault of the run's
     event.register(COMPILING, _compiling)
     event.register(PREPARING, _Reported())
-    with contextlib.suppress(EOFError, ConnectionError):
+    with outliving_readers(), contextlib.suppress(EOFError, ConnectionError):
         plugins = _connection.recv()
         while True:
             function, arguments = _connection.recv()

@@ -7,6 +7,7 @@ preparing, stop that clock and have their own.
 
 import contextlib
 import json
+import math
 import os
 import signal
 import subprocess
@@ -18,17 +19,16 @@ from typing import Any
 
 import psutil
 
-from kclique.experiments.worker.keeper import die_with as die_with
-from kclique.experiments.worker.keeper import living_below
+from kclique.experiments.worker.watchdog import living_below
 from kclique.support.memory import describe_size
 
 _SECONDS_BETWEEN_LOOKS = 0.02
 _SECONDS_BETWEEN_COUNTS = 0.1  # of the processes, which takes a look at every one on the machine
 _MOST_GRACE = 1.0  # seconds; `measure` makes a short call again if it compiled
-_ALLOWANCES = {"starting": 300.0, "compiling": 900.0, "converting": 300.0}
+_ALLOWANCES = {"starting": 300.0, "compiling": 900.0, "converting": 300.0, "checking": math.inf}
 _BOOTSTRAP = (
     "import json, sys; sys.path[:] = json.loads(sys.argv[1]); "
-    "from kclique.experiments.worker import keeper; getattr(keeper, sys.argv[4])(int(sys.argv[3])); "
+    "from kclique.experiments.worker import watchdog; getattr(watchdog, sys.argv[4])(int(sys.argv[3])); "
     "from kclique.experiments.worker.child import serve; serve(int(sys.argv[2]))"
 )
 
@@ -59,7 +59,7 @@ class Worker:
         self._process: subprocess.Popen[bytes] | None = None
         self._family: list[psutil.Process] = []
         self._counted = 0.0
-        self.overhead = 0.0  # seconds spent starting and compiling, which no budget pays for
+        self.overhead = 0.0  # seconds spent starting, compiling and checking, which no budget pays for
 
     def __enter__(self) -> "Worker":
         return self
@@ -71,7 +71,7 @@ class Worker:
         self._connection, theirs = Pipe()
         with theirs:
             paths = json.dumps([path for path in sys.path if isinstance(path, str)])
-            guard = "fork_a_keeper" if self._plugins else "die_with"  # only a plug-in starts processes
+            guard = "fork_a_watchdog" if self._plugins else "die_with"  # only a plug-in starts processes
             self._process = subprocess.Popen(
                 [sys.executable, "-P", "-c", _BOOTSTRAP, paths, str(theirs.fileno()), str(os.getpid()), guard],
                 stdin=subprocess.DEVNULL,
@@ -85,7 +85,7 @@ class Worker:
     def stop(self) -> None:
         if self._process is not None:
             if self._plugins:
-                self._process.terminate()  # the keeper also knows those that left the group
+                self._process.terminate()  # the watchdog also knows those that left the group
                 with contextlib.suppress(subprocess.TimeoutExpired):
                     self._process.wait(1)
             with contextlib.suppress(ProcessLookupError, PermissionError):
@@ -94,11 +94,11 @@ class Worker:
             self._connection.close()
             self._process, self._family, self._counted = None, [], 0.0
 
-    def stop_strays(self) -> bool:
+    def stop_leftovers(self) -> bool:
         """Stop if a plug-in has left processes running, and say so. The next call loads it afresh."""
-        if strays := bool(self._process and self._plugins and len(living_below(self._watched)) > 1):
+        if leftovers := bool(self._process and self._plugins and len(living_below(self._watched)) > 1):
             self.stop()
-        return strays
+        return leftovers
 
     def resident_bytes(self, shared_once: bool = False) -> int:
         """With those of a plug-in's processes. To count the pages that they share only once takes longer."""
@@ -140,7 +140,7 @@ class Worker:
             ready = self._connection.poll(_SECONDS_BETWEEN_LOOKS)
             now = time.monotonic()
             used[next(filter(paused.get, paused), "phase")] += now - last
-            self.overhead += now - last if paused["compiling"] or phase == "starting" else 0.0
+            self.overhead += now - last if paused["compiling"] or phase in ("starting", "checking") else 0.0
             last = now
             if ready:
                 try:

@@ -1,9 +1,11 @@
 """What a family of graphs is, and the table of all of them."""
 
 import inspect
+import traceback
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cache, partial
+from pathlib import Path
 from types import MappingProxyType
 from typing import Any, NamedTuple, TypeVar
 
@@ -15,7 +17,7 @@ from kclique.graphs.graph import Graph
 from kclique.graphs.sparse import MOST_VERTICES
 from kclique.support.discovery import check_plugin_name, import_modules, keyword_defaults, load_entry_points
 from kclique.support.errors import InputError, real_number, unknown_name, whole_number
-from kclique.support.sources import digest, function_fingerprint
+from kclique.support.memory import TooLargeError
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 # In every built-in family, these are numbers from 0 to 1.
@@ -49,7 +51,10 @@ class Generator:
     needs_n: bool = True
     clique_free: bool = False  # given `p` alone, so that another family can start from it
     built_in: bool = True
-    code: str = field(default="", repr=False)
+    modules: tuple[str, ...] = field(default=(), repr=False)  # of ours, that make its graphs
+    inputs: Callable[[Mapping[str, Any]], list[Path]] = field(
+        default=lambda _: [], repr=False
+    )  # the files that it reads
     validate: Callable[..., None] | None = field(default=None, repr=False)  # (k, r, **params)
     classes: Callable[..., BlowUp] | None = field(default=None, repr=False)  # as `make`, without `p` and `noise`
 
@@ -75,9 +80,12 @@ class Generator:
         if self.validate is not None:
             self.validate(k, r, **{**self.parameters, **params})
 
-    def fingerprint(self, params: Mapping[str, Any]) -> str:
-        family = {**self.parameters, **params}.get("family") if self.built_in else None
-        return digest([self.code, lookup(family).code if family else ""])
+    def refuses(self, error: InputError) -> bool:
+        """Whether the family itself says that it has no such graph, as opposed to failing to make one."""
+        if self.built_in:
+            return self.needs_n and not isinstance(error, TooLargeError)
+        *_, (raiser, _) = traceback.walk_tb(error.__traceback__)
+        return not raiser.f_globals.get("__name__", "").startswith("kclique.")
 
 
 _GENERATORS: dict[str, Generator] = {}
@@ -90,10 +98,9 @@ def register(name: str, *, partite: bool = False, **options: Any) -> Callable[[F
         if name == WORST or (name in _GENERATORS and _GENERATORS[name].built_in):
             raise InputError(f"the name {name!r} belongs to a built-in generator; choose another")
         summary = (inspect.getdoc(make) or "A plug-in.").splitlines()[0]
+        module = make.__module__ if options.get("built_in", True) else __name__
         defaults = keyword_defaults(make, ("n", "k", "r", "rng"), reserved=("name", "seed"))
-        _GENERATORS[name] = Generator(
-            name, summary, make, partite, defaults, code=function_fingerprint(make), **options
-        )
+        _GENERATORS[name] = Generator(name, summary, make, partite, defaults, **{"modules": (module,), **options})
         return make
 
     return decorate
@@ -134,8 +141,8 @@ def _unaimed(*_: object) -> None:
 
 def lookup(name: object) -> Generator:
     if isinstance(name, str) and name == WORST:
-        code = digest([family.code for family in generators().values() if family.classes])
-        return Generator(WORST, "", _unaimed, partite=True, parameters={}, code=code)
+        modules = tuple(module for family in generators().values() if family.classes for module in family.modules)
+        return Generator(WORST, "", _unaimed, partite=True, parameters={}, modules=modules)
     if not isinstance(name, str) or name not in generators():
         raise unknown_name("generator", name, generators())
     return _GENERATORS[name]

@@ -18,17 +18,26 @@ def _is_one_of_a_pair(source: Source) -> object:
     return _PAIRED_NAME.fullmatch(source.name) and all(line.strip().isdigit() for line in source.lines[:1])
 
 
+def _has_sizes(name: re.Match[str]) -> bool:
+    return name[2].lower() == "nverts"
+
+
+def companion_of(path: Path) -> Path | None:
+    """The other file of a pair, if this one is named like one."""
+    if (name := _PAIRED_NAME.fullmatch(path.name)) is None:
+        return None
+    other = path.with_name(f"{name[1]}{'simplices' if _has_sizes(name) else 'nverts'}{name[3]}")
+    return next(filter(Path.exists, (Path(f"{other}{ending}") for ending in ("", name[4] or "", ".gz"))), other)
+
+
 @register("nverts-simplices", hint=_is_one_of_a_pair, graphs=False, hypergraphs=True)
 def read_simplices(source: Source) -> Parsed:
     name = _PAIRED_NAME.fullmatch(source.path.name) if source.path else None
-    if source.path is None or name is None:
+    if source.path is None or name is None or (other := companion_of(source.path)) is None:
         raise InputError("this format is a pair of files, NAME-nverts.txt and NAME-simplices.txt")
-    has_sizes = name[2].lower() == "nverts"
-    other = source.path.with_name(f"{name[1]}{'simplices' if has_sizes else 'nverts'}{name[3]}")
-    own = _one_a_line(source)
-    spellings = filter(Path.exists, (Path(f"{other}{ending}") for ending in ("", name[4] or "", ".gz")))
+    own, has_sizes = _one_a_line(source), _has_sizes(name)
     try:
-        companion = _one_a_line(load(str(next(spellings, other))))
+        companion = _one_a_line(load(str(other)))
     except InputError as error:
         raise InputError(f"its companion {other.name}: {error}") from None
     counted, members = (own, companion) if has_sizes else (companion, own)

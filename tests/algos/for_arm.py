@@ -17,7 +17,7 @@ ARM = "aarch64-unknown-linux-gnu"
 def run_every_algorithm():
     for name, algorithm in kclique.algorithms().items():
         for k, r in ((3, 2), (4, 2), (4, 3)):
-            for task in algorithm.tasks if algorithm.requires is None else ():
+            for task in algorithm.tasks if not algorithm.libraries else ():
                 if algorithm.supports(task, k, r):
                     kclique.measure(kclique.generate("gnp_partite", n=12, k=k, r=r), k, task=task, algo=name)
     g = kclique.generate("gnp", n=80, p=0.6)

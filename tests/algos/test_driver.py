@@ -17,7 +17,7 @@ from oracle import assert_solves, cliques
 import kclique
 from kclique.algos.core import registry
 
-LISTERS = [name for name, entry in kclique.algorithms().items() if "list" in entry.tasks and not entry.requires]
+LISTERS = [name for name, entry in kclique.algorithms().items() if "list" in entry.tasks and not entry.libraries]
 
 
 def distinct(rows):

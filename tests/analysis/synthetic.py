@@ -42,6 +42,8 @@ def store(folder, algo, run, points=SIZES, **columns):
         "title": "",
         "description": "",
     }
-    with SeriesLog(Path(folder) / SERIES_FOLDER / f"{name}.jsonl", head) as log:
+    with SeriesLog(Path(folder) / SERIES_FOLDER / f"{name}.jsonl") as log:
         for point in points:
-            log.append({"at": point, "seed": 0, "repeat": 0, "status": "ok", "answer": 0, "density": 0.5, **run(point)})
+            log.append(
+                head, {"at": point, "seed": 0, "repeat": 0, "status": "ok", "answer": 0, "density": 0.5, **run(point)}
+            )

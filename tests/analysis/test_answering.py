@@ -9,11 +9,11 @@ from analysis.synthetic import SIZES, shaved, store
 from playwright.sync_api import sync_playwright
 
 from kclique import algorithms
-from kclique.experiments.claims import claims
+from kclique.experiments.evidence.claims import claims
 from kclique.experiments.evidence.declaration import Declaration
 from kclique.experiments.report import typesetting
 from kclique.experiments.report.build import report_experiments
-from kclique.experiments.report.tables import Formula, Table, write_tables
+from kclique.experiments.report.tables import Formula, Table, table_files
 
 needs_tex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex, with booktabs")
 
@@ -107,7 +107,8 @@ def test_the_tables_compile(reproduced):
 def test_any_text_and_every_bound_compiles(tmp_path):
     texts = [r"[a] *$x_1$ \b{ 50% #1 & ~^|<>", "Nešetřil ą 中 😀 ε ≤ √α n³ d₂ µs", "a\n\nb\tc\0", "-1.5"]
     bounds = [Formula(entry.bound) for entry in algorithms().values()]
-    write_tables([Table("awkward", ("cell",), [(cell,) for cell in texts + bounds])], tmp_path)
+    for name, content in table_files([Table("awkward", ("cell",), [(cell,) for cell in texts + bounds])]).items():
+        (tmp_path / name.removeprefix("tables/")).write_bytes(content)
     compiled(tmp_path)
 
 

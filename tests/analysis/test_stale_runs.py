@@ -10,6 +10,7 @@ from kclique.experiments.analysis.series import split
 
 def runs(algo, seconds, day, code="c", **columns):
     shared = {"series": algo, "algo": algo, "code": code, "seed": 0, "density": 0.5, "answer": 7, "status": "ok"}
+    shared["instance"] = "same"
     frame = pd.DataFrame({"n": [8, 16], "seconds": seconds, "time": pd.Timestamp(2020, 1, day), **shared})
     return frame.assign(**columns)
 
@@ -25,7 +26,7 @@ def test_the_newest_code_races_and_is_the_baseline():
         assert set(kclique.speedups(pd.concat(frames), over="mine").query("algo == 'bitset'")["speedup"]) == {4}
 
 
-@pytest.mark.parametrize("sign", [{"density": 0.1}, {"answer": 0}])
+@pytest.mark.parametrize("sign", [{"density": 0.1}, {"instance": "other"}])
 def test_times_on_a_graph_that_changed_are_not_compared(sign):
     before, after = runs("bitset", 9.0, 1), runs("naive", 1.0, 2, **sign)
     assert rankings(before, after) == [None]

@@ -1,33 +1,25 @@
-import sys
+from importlib import resources
 
-import pandas as pd
-import pytest
-from analysis.synthetic import shaved, store
-
-from kclique.experiments import claims
-from kclique.experiments.report.build import build_report
-
-CLAIM = """
-from kclique.experiments.claims import Claim, CounterCheck
-
-BOUND = "n^3 / log n"
-CLAIM = Claim("A new lemma", 5, BOUND, "Half is enough.", (CounterCheck("Its counters", BOUND, "mine"),))
-"""
+from kclique.experiments.evidence import claims
+from kclique.experiments.sweeps.sweep import Sweep
 
 
-@pytest.fixture
-def new_claim(tmp_path_factory, monkeypatch):
-    folder = tmp_path_factory.mktemp("claims")
-    (folder / "new_lemma.py").write_text(CLAIM)
-    monkeypatch.setattr(claims, "__path__", [*claims.__path__, str(folder)])
-    yield
-    sys.modules.pop(f"{claims.__name__}.new_lemma")
+def test_a_claim_is_one_file(tmp_path, monkeypatch):
+    (tmp_path / "experiment").mkdir()
+    (tmp_path / "experiment" / "plain.yaml").write_text("title: No claim")
+    (file := tmp_path / "experiment" / "new_lemma.yaml").write_text("title: A lemma\nclaim: {place: 5, bound: n^3}")
+    assert len(Sweep.of([f"experiment={file}"]).planned) == 1
+    monkeypatch.setattr(resources, "files", lambda package: tmp_path)
+    assert claims.claims.__wrapped__() == {"new_lemma": ("A lemma", 5, "n^3", "")}
 
 
-def test_a_claim_is_one_file(new_claim, tmp_path):
-    assert next(iter(claims.claims())) == "new_lemma"
-    store(
-        tmp_path, "mine", lambda n: {"seconds": shaved(1, 1e-9)(n), "work": round(shaved(1)(n))}, degree=3, a_theory=1
+def test_every_claim_but_theorem_2_has_an_exact_test_with_all_its_parts():
+    arms = {name: {} for name in claims.claims()}
+    for series in Sweep.of([f"experiment={','.join(arms)}"]).planned:
+        assert not series.unsupported and series.fixed["test.claim"] == series.experiment
+        if series.fixed["test.kind"] == "exact":
+            arms[series.experiment].setdefault(series.fixed["test.label"], set()).add(series.fixed["test.arm"])
+    assert [name for name, tests in arms.items() if not tests] == ["theorem_2"]
+    assert all(
+        own >= {"measured", "control", "counters", "planted"} for tests in arms.values() for own in tests.values()
     )
-    assert "Its counters" in build_report(tmp_path).read_text()
-    assert pd.read_csv(tmp_path / "tables" / "claims.csv")["claim"].tolist() == ["Its counters"]

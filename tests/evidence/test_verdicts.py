@@ -7,7 +7,7 @@ from scipy import stats
 
 from kclique.experiments.evidence.chains import chains, evidence_frame
 from kclique.experiments.evidence.declaration import Declaration
-from kclique.experiments.evidence.outcomes import ordinary, outcomes
+from kclique.experiments.store.frames import ordinary, outcomes
 
 XS = np.array([1.0, 2, 4, 8, 16, 32])
 SIZES = 2.0 ** np.arange(7, 13)

@@ -1,7 +1,9 @@
+import inspect
 import itertools
 
 import numpy as np
 import pytest
+from sweeps.reachable import kernels_of
 
 import kclique
 from kclique.algos.core.job import Job
@@ -9,8 +11,8 @@ from kclique.algos.core.request import Request
 from kclique.algos.core.task import tasks
 from kclique.experiments.judge import answers
 from kclique.experiments.judge.answers import Judge
+from kclique.experiments.judge.referees import referee
 from kclique.experiments.judge.samples import samples
-from kclique.experiments.judge.stand_ins import stand_in
 from kclique.experiments.judge.verifier import verify
 from kclique.graphs.sparse import SparseGraph
 from kclique.graphs.storage import as_packed
@@ -96,26 +98,43 @@ def test_the_verifier_stops_when_its_steps_are_spent():
     assert verify(g, none, None, 10**6) is None and verify(g, none, 7, 10**6) == 7
 
 
-def test_who_may_stand_in(monkeypatch):
-    four = kclique.generate("gnp_partite", n=20, k=4)
-    partite, general = kclique.generate("gnp_partite", n=20, k=3), kclique.generate("gnp", n=300, p=0.003)
-    assert stand_in(request(partite, 3, algo="four_russians"), 3, None) == "bitset"
-    assert stand_in(request(partite, 3, algo="bitset"), 3, 1) in ("four_russians_packed", "vassilevska_packed")
-    assert stand_in(request(partite, 3, algo="auto"), 3, 1) is None  # its code names BITSET, so reaches all
-    many_parts = kclique.generate("gnp_partite", n=3, k=12)  # which `auto` searches as a general graph
-    assert stand_in(request(many_parts, 3, algo="auto"), 3, None) is None
-    assert stand_in(request(four, 4, "detect", "afs", base="bitset"), 4, None) == "degeneracy"
-    assert stand_in(request(four, 4, "detect", "afs", base="naive"), 4, 1) == "vassilevska_packed"
-    for algo in ("bitset", "degeneracy", "pivot", "naive"):  # all order the vertices with one kernel
-        assert stand_in(request(general, 3, algo=algo), 3, None) is None
+def test_who_may_referee(monkeypatch):
+    three, four = (kclique.generate("gnp_partite", n=20, k=k) for k in (3, 4))
+    assert referee(request(three, 3, algo="four_russians"), 3, None) == "auto"
+    assert referee(request(three, 3, algo="bitset"), 3, 1) == "vassilevska_packed"
+    assert referee(request(four, 4, "detect", "afs", base="bitset"), 4, 1) == "vassilevska_packed"
+    for algo in ("auto", "bitset", "degeneracy"):
+        assert referee(request(three, 3, algo=algo), 3, None) is None
 
-    monkeypatch.setattr(answers, "_STEPS", 0)
-    monkeypatch.setattr(answers, "_STEPS_ALONE", 1)
-    verdict = Judge(request(partite, 3, algo="four_russians"), None, {}).judge(1)
-    assert verdict.checked_by == "bitset" and "bitset gives" in verdict.fault
-    assert Judge(request(general, 3), None, {}).judge(1) == (1, "nobody", "")
+    monkeypatch.setattr(answers, "_STEPS_A_SECOND", 0)
+    verdict = Judge(request(three, 3, algo="four_russians"), None, {}).judge(1)
+    assert verdict.checked_by == "auto" and "auto gives" in verdict.fault
+    assert Judge(request(three, 3), None, {}).judge(1) == (1, "nobody", "")
     monkeypatch.setattr(Job, "tally", lambda job, cliques, tally=Job.tally: tally(job, 2 * cliques))
-    assert stand_in(request(partite, 3, algo="four_russians"), 3, None) is None
+    assert referee(request(three, 3, algo="four_russians"), 3, None) is None
+
+
+def test_a_referee_runs_no_search_of_the_algorithm_that_it_judges():
+    def searches(name):
+        entry = kclique.algorithms()[name]
+        reached = kernels_of(entry.partite, entry.general, *entry.special.values())
+        return {kernel for kernel in reached if "sinks" in inspect.signature(kernel.py_func).parameters}
+
+    assert searches("auto") > searches("bitset") > set()
+    g = kclique.generate("gnp_partite", n=4, k=3)
+    for name, entry in kclique.algorithms().items():
+        if entry.supports("detect", 3) and (other := referee(request(g, 3, "detect", name), 3, 1)):
+            assert not searches(name) & searches(other), (name, other)
+
+
+def test_the_allowance_is_spent_once_an_instance(monkeypatch):
+    spent, known, g = [], {}, kclique.generate("gnp", n=60, p=0.9)
+    monkeypatch.setattr(answers, "verify", lambda g, out, at_most, steps: spent.append(steps))
+    for seconds in (1, 1, 2, 1):
+        assert Judge(request(g, 9), None, known, seconds).judge(1).checked_by == "nobody"
+    assert sum(spent) == pytest.approx(1.2 * answers._STEPS_A_SECOND)
+    Judge(request(g, 9), None, known, 100).judge(1)  # a far slower run brings more
+    assert sum(spent) == pytest.approx(121.2 * answers._STEPS_A_SECOND)
 
 
 @pytest.mark.parametrize("task", tasks())

@@ -5,10 +5,10 @@ from collections import defaultdict
 from pathlib import Path
 
 import pytest
+from sweeps.reachable import kernels_of
 
 import kclique
 from kclique.algos.core.reductions import partite_instances
-from kclique.experiments.judge.stand_ins import kernels_of
 from kclique.simd.permutations import can_permute
 
 DENSE, SPARSE = "{generator: [gnp_partite, gnp], sizes: [40]}", "{generator: gnp, generator.p: 0.12, sizes: [200]}"
@@ -21,7 +21,7 @@ def shared_kernels():
     """Each kernel that Python calls for several algorithms, and those algorithms."""
     users = defaultdict(list)
     for name, algorithm in kclique.algorithms().items():
-        if algorithm.function is None and algorithm.requires is None:
+        if algorithm.function is None and not algorithm.libraries:
             for kernel in kernels_of(algorithm.partite, algorithm.general, partite_instances):
                 if kernel.targetoptions.get("nogil") and kernel.__name__ not in HARMLESS:
                     users[f"{kernel.__module__}:{kernel.__name__}"].append(name)

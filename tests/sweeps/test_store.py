@@ -12,7 +12,7 @@ import pytest
 
 import kclique
 from kclique.experiments.store.frames import write_measurements
-from kclique.experiments.store.records import SeriesLog, read_runs
+from kclique.experiments.store.records import SeriesLog, read_file
 
 # Written by the first release. Never change it: every later release must open it.
 FORMAT_1 = Path(__file__).with_name("format-1")
@@ -80,7 +80,7 @@ def test_the_settings_of_format_1_come_as_data():
 def test_a_file_that_an_editor_saved_loads_whole(save, caplog):
     path = one_file()
     path.write_bytes(save(path.read_bytes()))
-    with SeriesLog(path, {}):  # as a sweep that resumes would open it
+    with SeriesLog(path):  # as a sweep that resumes would open it
         pd.testing.assert_frame_equal(kclique.load("out"), kclique.load(FORMAT_1))
     assert not caplog.text
 
@@ -103,7 +103,7 @@ def test_no_edit_of_a_record_costs_more_than_its_runs(line, caplog):
     for edited in edits(json.loads(lines[line])):
         caplog.clear()
         path.write_text("\n".join([*lines[:line], json.dumps(edited), *lines[line + 1 :]]))
-        if len(list(read_runs(path, quiet=False))) == 2:
+        if len(read_file(path, quiet=False)[0]) == 2:
             assert not caplog.text
             kept += [json.dumps({**edited, "repeat": len(kept)} if line else edited), *lines[1:2]]
         else:
@@ -122,7 +122,7 @@ def test_an_edited_last_line_is_named_and_kept_but_a_torn_one_is_neither(caplog)
         caplog.clear()
         path.write_bytes(content)
         assert len(kclique.load("out")) == 23 and ("from line 9" in caplog.text) == is_edited
-        with SeriesLog(path, {}):
+        with SeriesLog(path):
             assert (content in path.read_bytes()) == is_edited
 
 
@@ -173,10 +173,10 @@ def test_a_second_writer_of_a_series_waits():
     entered = threading.Event()
 
     def second():
-        with SeriesLog(Path("s.jsonl"), {}):
+        with SeriesLog(Path("s.jsonl")):
             entered.set()
 
-    with SeriesLog(Path("s.jsonl"), {}):
+    with SeriesLog(Path("s.jsonl")):
         threading.Thread(target=second).start()
         assert not entered.wait(0.2)
     assert entered.wait(30)

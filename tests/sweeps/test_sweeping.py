@@ -253,7 +253,7 @@ class CubicWorker:
 
     overhead = now = 0.0
 
-    def stop_strays(self):
+    def stop_leftovers(self):
         return False
 
     def resident_bytes(self):

@@ -46,7 +46,7 @@ def case_of(load, monkeypatch):
 
 
 def built_in():
-    return [entry for entry in kclique.algorithms().values() if entry.requires is None and entry.function is None]
+    return [entry for entry in kclique.algorithms().values() if not entry.libraries and entry.function is None]
 
 
 def test_asv_finds_every_quantity_of_every_algorithm_and_no_peer(load, tmp_path):

@@ -1,14 +1,15 @@
 """The command line. Each command is a module with `main(command, arguments)`, imported when called."""
 
 import argparse
+import contextlib
 import importlib
-import os
 import sys
 from pathlib import Path
 from typing import NoReturn
 
 from kclique.support.errors import InputError, unknown_name
 from kclique.support.notices import notices_of_a_command, notify
+from kclique.support.streams import discard, outliving_readers
 
 _COMMANDS = {
     "reproduce": ("reproduce", "measure the paper's curves, fit them and write the report"),
@@ -27,6 +28,7 @@ _COMMANDS = {
     "check": ("check", "test a plug-in's algorithms and generators against the verifier"),
     "algos": ("algos", "list the algorithms"),
 }
+_STREAMING = ("cliques", "generate")  # their output is all that they are for, so they end with its reader
 
 
 class Parser(argparse.ArgumentParser):
@@ -57,7 +59,8 @@ def _dispatch(arguments: list[str]) -> int:
     if command not in _COMMANDS:
         raise unknown_name("command", command, _COMMANDS)
     module = importlib.import_module(f"kclique._cli.{_COMMANDS[command][0]}")
-    return module.main(command, arguments[1:])
+    with contextlib.nullcontext() if _COMMANDS[command][0] in _STREAMING else outliving_readers():
+        return module.main(command, arguments[1:])
 
 
 def _drop_output() -> None:
@@ -65,7 +68,7 @@ def _drop_output() -> None:
     try:
         sys.stdout.flush()
     except OSError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        discard(sys.stdout)
 
 
 def figure_path(text: str) -> Path:

@@ -6,6 +6,7 @@ from pathlib import Path
 from kclique._cli import Parser, figure_path
 from kclique.experiments.choices import NOISE
 from kclique.support.errors import InputError
+from kclique.support.files import write_bytes
 from kclique.support.notices import notify
 
 _EXAMPLE = """\
@@ -29,18 +30,24 @@ def main(command: str, arguments: list[str]) -> int:
     add("--out", type=figure_path, metavar="FIGURE", help="a .pdf, .svg or .png file (default: AFTER/compare.png)")
     add("--json", action="store_true", help="print a list with an object a series")
     options = parser.parse_args(arguments)
-    path = options.out or Path(options.after, "compare.png")
 
     from kclique.experiments.analysis.before_after import compare
     from kclique.experiments.analysis.before_after_figure import as_text, draw
+    from kclique.experiments.analysis.style import rendered
+    from kclique.experiments.store.outputs import COMPARISON, Outputs
 
+    path = options.out or Path(options.after, COMPARISON)
     changes = compare(options.before, options.after, noise=options.noise)
     print(changes.to_json(orient="records") if options.json else as_text(changes))
+    figure = rendered(draw(changes), path.suffix, dpi=150)
     try:
-        draw(changes).savefig(path, dpi=150)
-        notify(f"the figure is in {path}")
-    except OSError as error:
         if options.out:
-            raise InputError(f"cannot write {path}: {error.strerror}") from None
-        notify(f"no figure: cannot write {path} ({error.strerror}); choose another place with --out")
+            write_bytes(path, figure)
+        else:
+            Outputs(path.parent).write({COMPARISON: figure})
+        notify(f"the figure is in {path}")
+    except InputError as error:
+        if options.out:
+            raise
+        notify(f"no figure: {error}; choose another place with --out")
     return int(changes["regression"].any())

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from kclique._cli import Parser, figure_path
 from kclique.experiments.choices import MODELS
-from kclique.support.files import writing
+from kclique.support.files import write_bytes
 from kclique.support.notices import notify
 
 
@@ -55,7 +55,7 @@ def main(command: str, arguments: list[str]) -> int:
         print("\n\n".join(csv_fits.text(result) for result in results))
     if options.plot:
         from kclique.experiments.analysis.fit_figure import fit_figure
+        from kclique.experiments.analysis.style import rendered
 
-        with writing(options.plot):
-            fit_figure(results).savefig(options.plot, dpi=200)
+        write_bytes(options.plot, rendered(fit_figure(results), options.plot.suffix, dpi=200))
     return 0

@@ -1,5 +1,7 @@
 """`kclique generate`."""
 
+import os
+
 from kclique._cli import Parser
 from kclique._cli.settings import parse_settings
 from kclique.graphs.writing import output_format, writable, write
@@ -23,8 +25,11 @@ def main(command: str, arguments: list[str]) -> int:
         if flag in settings:
             raise InputError(f"{flag} is no parameter; write kclique generate NAME n=100 --out FILE")
 
-    from kclique.generators.core.registry import generate
+    from kclique.generators.core.registry import generate, lookup
 
+    for path in lookup(options.name).inputs(settings):
+        if os.path.exists(options.out) and path.exists() and path.samefile(options.out):
+            raise InputError(f"--out {options.out} is the input, which would be lost; choose another file")
     format = output_format(options.out, options.format).name
     write(generate(options.name, **settings), options.out, format)
     return 0

@@ -14,13 +14,12 @@ def main(command: str, arguments: list[str]) -> int:
     parser.epilog = "example: kclique reproduce --only theorem_1,planted --out results/two"
     options = parser.parse_args(arguments)
 
-    from kclique.experiments.claims import claims
+    from kclique.experiments.evidence.claims import claims
     from kclique.experiments.report.build import report_experiments
     from kclique.experiments.report.sections import PAPER_EXPERIMENTS
-    from kclique.experiments.sweeps.composition import experiment_files
     from kclique.experiments.sweeps.sweep import run_experiments
 
-    known = [*(name for name in claims() if name in experiment_files()), *PAPER_EXPERIMENTS]
+    known = [*claims(), *PAPER_EXPERIMENTS]
     names = list(dict.fromkeys(name for given in options.only or known for name in given.split(",")))
     for name in names:
         if name not in known:

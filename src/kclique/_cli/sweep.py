@@ -17,6 +17,7 @@ keys (commas sweep, except in sizes, values, seeds and plugins):
   seeds, repeats        the instances at each point, and the runs on each
   threads               for each run
   budget, timeout       seconds a series, and seconds a run
+  checking              the time for checking an answer, as a multiple of the run's own
   memory                GiB for a worker
   plugins               Python files with your own algorithms and generators
   test                  put a bound to a test, as in test=growth control.algo.block=3; test.X sets its terms
@@ -56,21 +57,22 @@ def _parse(command: str, arguments: list[str]) -> argparse.Namespace:
 def main(command: str, arguments: list[str]) -> int:
     options = _parse(command, arguments)
 
-    from kclique.experiments.sweeps import dry_run
+    from kclique.experiments.store.outputs import REPORT_FILES
+    from kclique.experiments.sweeps import dry_run, hydra_flags
     from kclique.experiments.sweeps.sweep import Sweep
 
     sweep = Sweep.of(options.overrides, config_dir=options.config_dir)
     if options.cfg:
-        dry_run.print_config(sweep, options.cfg, options.package, options.resolve)
+        hydra_flags.print_config(sweep, options.cfg, options.package, options.resolve)
     elif options.info:
-        dry_run.print_info(options.info, sweep.composition)
+        hydra_flags.print_info(options.info, sweep.composition)
     elif options.dry_run:
-        dry_run.print_plan(sweep.planned, sweep.planned if options.force else sweep.pending())
+        dry_run.print_plan(sweep.planned, sweep.owed(options.force))
     else:
-        sound = sweep.run(options.force)
-        if any(series.path(sweep.out).exists() for series in sweep.planned):
-            from kclique.experiments.report.build import report_sweep
+        sound = sweep.run(options.force, REPORT_FILES)
 
-            print(report_sweep(sweep.out, [series.name for series in sweep.planned]))
+        from kclique.experiments.report.build import report_sweep
+
+        print(report_sweep(sweep.out, [series.name for series in sweep.planned]))
         return 0 if sound else 1
     return 0

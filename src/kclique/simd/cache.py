@@ -6,6 +6,7 @@ each file after the kernel's source and all that it imports, and compiles again 
 
 import os
 import pickle
+import re
 import sys
 import zlib
 from functools import cache
@@ -21,10 +22,19 @@ from kclique.support.files import replacing
 from kclique.support.notices import notify
 from kclique.support.sources import digest, module_fingerprint
 
+_HARMLESS = re.compile(r"NUMBA_(CACHE_|DUMP_|DEBUG_|COLOR_|NUM_THREADS|FULL_TRACEBACKS|SHOW_HELP|\w*WARNINGS)")
+
 
 def _root() -> Path:
     chosen = os.environ.get("KCLIQUE_CACHE") or os.environ.get("NUMBA_CACHE_DIR")
     return Path(chosen) if chosen else user_cache_path("kclique")
+
+
+def compiler_settings() -> dict[str, str]:
+    """Numba's, from the environment or its file, but for those that leave the compiled code as it is."""
+    numba.config.reload_config()
+    given = numba.config._env_reloader.old_environ
+    return {name: str(value) for name, value in given.items() if not _HARMLESS.match(name)}
 
 
 @cache
@@ -38,7 +48,7 @@ class _KernelCache(caching.NullCache):
         self._fingerprint = module_fingerprint(self._module)  # of the source as it was imported
 
     def _path(self, signature: Any, codegen: Any) -> Path:
-        tools = sys.implementation.cache_tag, numba.__version__, llvmlite.__version__, numba.config.BOUNDSCHECK
+        tools = sys.implementation.cache_tag, numba.__version__, llvmlite.__version__, compiler_settings()
         variant = digest([self._module, signature, codegen.magic_tuple(), tools], 16)
         return _root() / self._fingerprint / f"{self._name}-{variant}.kernel"
 

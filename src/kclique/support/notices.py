@@ -1,8 +1,11 @@
 """What a user should hear of, though nothing stops. It goes to the logger "kclique", and so to standard error."""
 
 import logging
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+
+from kclique.support.streams import Outliving
 
 _logger = logging.getLogger("kclique")
 
@@ -14,7 +17,7 @@ def notify(text: str) -> None:
 @contextmanager
 def notices_of_a_command() -> Iterator[None]:
     """Put the program's name before each."""
-    handler = logging.StreamHandler()
+    handler = logging.StreamHandler(Outliving(sys.stderr))
     handler.setFormatter(logging.Formatter("kclique: %(message)s"))
     _logger.addHandler(handler)
     try:

@@ -1,33 +1,45 @@
-"""Fingerprints of source code: a module's, together with all that it imports from this package."""
+"""Fingerprints of our own source code: a module's, together with all that it imports from this package."""
 
 import hashlib
-import inspect
+import importlib.util
 import json
-import marshal
 import re
-from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
-import kclique
+_IMPORT = re.compile(rb"^[ \t]*from (kclique\.[\w.]+) import (\([^)]*\)|[\w, ]*)", re.MULTILINE)
 
-_ROOT = Path(kclique.__file__).parent
-_IMPORT = re.compile(rb"^[ \t]*from (kclique\.[\w.]+) import ([\w, ]*)", re.MULTILINE)
+
+@cache
+def _folder(package: str) -> Path:
+    """As Python finds it: an editable install maps the top folders from elsewhere."""
+    spec = importlib.util.find_spec(package)
+    assert spec is not None and spec.submodule_search_locations
+    return Path(spec.submodule_search_locations[0])
+
+
+def _place(name: str) -> Path:
+    root, top, *rest = name.split(".")
+    return _folder(f"{root}.{top}").joinpath(*rest)
 
 
 @cache
 def _source(module: str) -> bytes | None:
-    path = _ROOT.joinpath(*module.split(".")[1:]).with_suffix(".py")
-    return path.read_bytes() if path.is_file() else None
+    paths = (_place(module) / "__init__.py", _place(module).with_suffix(".py"))
+    return next((path.read_bytes() for path in paths if path.is_file()), None)
 
 
 @cache
 def _imports(module: str) -> list[str]:
     named = []
     for parent, names in _IMPORT.findall(_source(module) or b""):
-        named.append(parent.decode())
-        named += [f"{parent.decode()}.{name.strip()}" for name in names.decode().split(",") if name.strip()]
+        named += [parent.decode(), *(f"{parent.decode()}.{name}" for name in re.findall(r"\w+", names.decode()))]
     return [name for name in named if _source(name) is not None]
+
+
+def modules_in(package: str) -> list[str]:
+    paths = (path.relative_to(_place(package)).with_suffix("") for path in _place(package).rglob("*.py"))
+    return sorted(".".join([package, *path.parts]) for path in paths)
 
 
 def digest(value: object, length: int = 12) -> str:
@@ -37,7 +49,9 @@ def digest(value: object, length: int = 12) -> str:
 
 @cache
 def _own_fingerprint(module: str) -> str:
-    return digest(_source(module) or module)
+    if (source := _source(module)) is None:
+        raise ImportError(f"the source of {module} is missing, and kclique names its kernels and results by it")
+    return digest(source)
 
 
 @cache
@@ -48,20 +62,3 @@ def module_fingerprint(*modules: str) -> str:
         reached |= fresh
         waiting += fresh
     return digest([_own_fingerprint(module) for module in sorted(reached)])
-
-
-def function_fingerprint(function: Callable[..., object]) -> str:
-    """Ours: its module and imports. A user's: its whole file, or in a notebook its own source."""
-    function = inspect.unwrap(function)
-    module = getattr(function, "__module__", None) or ""
-    if module.startswith("kclique."):
-        return module_fingerprint(module)
-    code = getattr(function, "__code__", None)
-    if code is None:
-        return digest(repr(function))
-    if Path(code.co_filename).is_file():
-        return digest(Path(code.co_filename).read_bytes())
-    try:
-        return digest(inspect.getsource(function))
-    except OSError:
-        return digest(marshal.dumps(code))

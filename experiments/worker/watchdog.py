@@ -50,16 +50,16 @@ def _wait_for(worker: int, parent: int) -> int:
     return -signal.SIGTERM
 
 
-def fork_a_keeper(parent: int) -> None:
+def fork_a_watchdog(parent: int) -> None:
     """Returns in a new process, the worker. This one stays behind, adopts its orphans, and ends the way it does.
 
-    A worker that is killed, or deep in a kernel, cannot clear up after itself. The keeper kills all that are left
+    A worker that is killed, or deep in a kernel, cannot clear up after itself. The watchdog kills all that are left
     when the worker ends, when `parent` does, or on SIGTERM.
     """
-    keeper, code = os.getpid(), -signal.SIGTERM.value
+    watchdog, code = os.getpid(), -signal.SIGTERM.value
     _prctl(_PR_SET_CHILD_SUBREAPER, 1)
     if not (worker := os.fork()):
-        die_with(keeper)
+        die_with(watchdog)
         return
     with contextlib.suppress(KeyboardInterrupt):
         for stop in (signal.SIGTERM, signal.SIGINT, signal.SIGHUP):
@@ -76,5 +76,5 @@ def fork_a_keeper(parent: int) -> None:
         with contextlib.suppress(OSError):  # SIGKILL has no handler to remove
             signal.signal(-code, signal.SIG_DFL)
         signal.pthread_sigmask(signal.SIG_SETMASK, blocked)
-        os.kill(keeper, -code)
+        os.kill(watchdog, -code)
     os._exit(code)

@@ -13,7 +13,7 @@ from typing import Any
 import cloudpickle
 
 from kclique.algos.core import registry as algos
-from kclique.experiments.sweeps.series import Case
+from kclique.algos.core.plugins import Plugin
 from kclique.generators.core import registry as families
 from kclique.support.errors import InputError
 from kclique.support.sources import digest
@@ -22,7 +22,7 @@ Entry = algos.Algorithm | families.Generator
 Parcel = str | bytes  # a plug-in's path, or the pickle of an entry that has no file, as in a notebook
 
 _files: dict[str, Path] = {}  # module name -> the plug-in that it was loaded from
-_helpers: dict[str, str] = {}  # module name -> the hash of the files beside it that it imports
+_sources: dict[str, str] = {}  # module name -> the hash of that file, and of those beside it that it imports
 
 
 def _function(entry: Entry) -> Callable[..., Any] | None:
@@ -84,7 +84,7 @@ def load_file(name: str) -> list[Entry]:
         _refuse_shadowed(neighbours := list(_neighbours(path, path.parent, {path})), path.parent)
         with contextlib.redirect_stdout(sys.stderr):
             exec(compile(source, str(path), "exec"), module.__dict__)
-        _helpers[module.__name__] = digest([one.read_bytes() for one in neighbours])
+        _sources[module.__name__] = digest([source, *(one.read_bytes() for one in neighbours)])
     except (Exception, SystemExit) as error:
         lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(path)]
         place = f", line {lines[-1]}" if lines else ""
@@ -103,25 +103,19 @@ def load_files(names: Iterable[str]) -> None:
                 raise InputError(f"the plug-ins {first} and {name} both define {entry.name}")
 
 
-def _entries(case: Case) -> list[Entry]:
-    algorithm, family = algos.lookup(case.algo), families.lookup(case.generator)
-    base = algos.algorithms().get(str(case.algo_params.get("base")))
-    inner = families.generators().get(str(case.generator_params.get("family")))
-    return [entry for entry in (algorithm, family, base, inner) if entry is not None]
+def users_functions(entry: Entry) -> list[Callable[..., Any]]:
+    return list(filter(None, [_function(entry), getattr(entry, "prepare", None)]))
 
 
-def fingerprint(case: Case) -> str:
-    """Changes with any source that makes or solves the case's instances."""
-    algorithm, family = algos.lookup(case.algo), families.lookup(case.generator)
-    helpers = [_helpers[module] for module in map(_module, _entries(case)) if module in _helpers]
-    solver = algorithm.fingerprint(case.algo_params, case.task)
-    return digest([solver, family.fingerprint(case.generator_params), helpers], 12)
+def loaded_source(entry: Entry) -> object:
+    """Hashes of a plug-in's file and its neighbours, as they were loaded, and of the files that it depends on."""
+    return _sources.get(_module(entry)), entry.depended_on() if isinstance(entry, Plugin) else []
 
 
-def pack(cases: Iterable[Case], files: Iterable[str]) -> tuple[Parcel, ...]:
-    """What a worker needs to know every name that these cases use."""
+def pack(used: Iterable[Entry], files: Iterable[str]) -> tuple[Parcel, ...]:
+    """What a worker needs to know these entries."""
     parcels: list[Parcel] = [str(Path(name).resolve()) for name in files]
-    entries = {id(entry): entry for case in cases for entry in _entries(case) if _function(entry) is not None}
+    entries = {id(entry): entry for entry in used if _function(entry) is not None}
     for entry in entries.values():
         if _module(entry) in _files:
             parcels.append(str(_files[_module(entry)]))
