@@ -2,7 +2,8 @@
 
 Enumerating is far the quickest for each step, so its cost is estimated first, and bounds what the others may be
 given. The pivot tree, which is tiny on a near-clique, is simply started. Only if it does not end soon are the others
-sampled. For large k, samples are slow and miss much, so branch and bound is started too.
+sampled. For large k, samples are slow and miss much. So the tree goes on while many of its leaves hold cliques, which
+no bound could cut; and where few do, branch and bound is started too.
 """
 
 from typing import Any, NamedTuple
@@ -10,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.sink import LIMIT, listing, stopped
+from kclique.algos.core.sink import LIMIT, WORD_OPS, listing, stopped
 from kclique.algos.sparse.bounded_search import CHOSEN, MATRICES, Bounding, bounding_for, focus_root, search_focused
 from kclique.algos.sparse.colouring import needs_colours
 from kclique.algos.sparse.estimating import (
@@ -50,16 +51,18 @@ from kclique.algos.sparse.roots import (
 )
 from kclique.algos.sparse.suffix import with_suffix
 from kclique.simd.jit import bare_kernel, routine, step
-from kclique.simd.words import Pointer, at, count_common, word_count
+from kclique.simd.words import Pointer, at, bit, count_common, word_count
 
 BOUNDS_FIRST = 9  # from this k on, a long search is best bounded unless its cliques are plenty
 _FEW = 10  # vertices, whose subsets are all tried sooner than sampled
 _DENSE_AT_5, _DENSE_AT_6 = 0.99, 0.64  # by k, the density from which pivoting starts without an estimate
 _DENSITY_DROP_PER_K = 0.3
-_SHARE_FOR_SAMPLING, _SHARE_FOR_TRYING = 0.03, 0.08
+_SHARE_FOR_SAMPLING, _SHARE_FOR_TRYING = 0.03, 0.06
 _MOST_PATHS = 32  # sampled for one estimate
 _MOST_TRIED = 256  # nodes of a pivot tree that may yet be given up
 _MARGIN = 1.3  # by which the colour bounds must look cheaper, since paths tend to miss where a tree is thickest
+_SURPLUS = 3  # a clique with so many vertices over k shows that k-cliques are plenty
+_FIRST_ALLOWANCE, _NODES_PER_LEAF = 1024, 16  # nodes that the tree is then given, and more for each leaf with cliques
 
 
 class Choosing(NamedTuple):
@@ -75,13 +78,28 @@ def _node_cycles(size: int) -> float:
     return 80.0 + size * (3 + row_stride(size))
 
 
+@step
+def _greedy_clique(rows: Pointer, size: int, room: Pointer) -> int:
+    """The size of one, from the last vertices on."""
+    stride, taken = row_stride(size), 0
+    for word in range(stride):
+        room[word] = -1
+    for vertex in range(size - 1, -1, -1):
+        if bit(room, vertex):
+            taken += 1
+            for word in range(stride):
+                room[word] &= rows[vertex * stride + word]
+    return taken
+
+
 @routine
 def _estimate(way: int, rows: Pointer, size: int, need: int, rival: float, own: Sampling, sink: Pointer) -> float:
     """The mean of as many paths as take a small share of it, or of a rival's estimate if that is less."""
-    total, paths, path_cycles = 0.0, 0, _node_cycles(size) * (4 if way == ENUMERATE else 16 if way == BY_PIVOTS else 40)
+    total, paths, spent, before = 0.0, 0, 0.0, sink[WORD_OPS]
     most = 1 if need <= last_level(way, listing(sink)) else _MOST_PATHS  # nothing is drawn there
-    while paths == 0 or (paths < most and paths * path_cycles < _SHARE_FOR_SAMPLING * min(rival, total / paths)):
+    while paths == 0 or (paths < most and spent < _SHARE_FOR_SAMPLING * min(rival, total / paths)):
         total, paths = total + sample_cycles(way, rows, size, need, listing(sink), own, sink), paths + 1
+        spent = max(paths * _node_cycles(size) * (4 if way <= BY_PIVOTS else 40), 5.0 * (sink[WORD_OPS] - before))
     return total / paths
 
 
@@ -143,16 +161,21 @@ def _search_another_way(
     for word in range(size * row_stride(size)):
         copy[word] = rows[word]
     symmetrise(copy, size, at(near.square, 0), sink)
-    depth = tried = 0
+    depth, tried, plenty = 0, 0, False
     if counting:
         plant_tree(tree, size, k, k, True)
         nodes = int(min(_MOST_TRIED, 1 + _SHARE_FOR_TRYING * enumerating / node))
         depth, tried = _pivot(copy, size, 0, nodes, colours, BY_PIVOTS, tree, sink)
+        plenty = depth >= 0 and k >= BOUNDS_FIRST and 1 + _greedy_clique(copy, size, colours) >= k + _SURPLUS
+        allowance = _FIRST_ALLOWANCE * plenty
+        while depth >= 0 and allowance > 0 and not stopped(sink):
+            depth, leaves = _pivot(copy, size, depth, _MOST_TRIED, colours, BY_PIVOTS, tree, sink)
+            allowance += _NODES_PER_LEAF * leaves - _MOST_TRIED
         if depth < 0:
             return BY_PIVOTS
 
     way, focused, narrow = BY_BOUNDS, at(bounding.arena, 0), -1
-    bounds_first = k >= BOUNDS_FIRST and tried < _FEW and enumerating > 3 * focusing
+    bounds_first = k >= BOUNDS_FIRST and not plenty and tried < _FEW and enumerating > 3 * focusing
     if bounds_first:
         narrow = _focus(g, root, k, near, bounding, own, sink)
     if not (bounds_first and search_focused(goal, False, counting, bounding, sink)):

@@ -22,6 +22,7 @@ from kclique.algos.sparse.pivoting import (
     MISSED,
     NEEDED,
     SIZE,
+    SLACK,
     SMALLER,
     SPLIT,
     open_node,
@@ -33,7 +34,7 @@ from kclique.simd.words import Pointer, at, count_common, drop_lowest, low_bits,
 
 ENUMERATE, BY_PIVOTS, BY_BOUNDS, BY_BOTH = range(4)
 _WORTH_COLOURING = 5  # vertices that must still come from the candidates
-_NODE = 40  # cycles for the polynomials of a node of the pivot tree
+_NODE = 140  # cycles for a node of the pivot tree, beside those for its candidates
 _STEEPEST = 8  # power of its candidates with which a pivot tree is taken to grow
 
 
@@ -54,13 +55,18 @@ def sampling_for(widest: int) -> Sampling:
 
 @routine
 def branch_by_colours(rows: Pointer, stride: int, frame: Pointer, room: Pointer, sink: Pointer) -> None:
-    """Where a node of the pivot tree needs many candidates, colouring may leave fewer branches than its pivot does."""
-    if frame[KIND] == BRANCHING and frame[LEAST] >= _WORTH_COLOURING:
+    """Where a node of the pivot tree needs many candidates, colouring may leave few branches and no rest."""
+    if frame[KIND] != BRANCHING or frame[LEAST] < _WORTH_COLOURING:
+        return
+    branches = at(frame, HEADER + stride)
+    if frame[SLACK] <= 0:
         branching_set(rows, stride, at(frame, HEADER), frame[LEAST], room, at(room, stride), sink)
-        if count_common(room, room, stride) <= frame[MISSED]:
+        frame[SLACK] = count_common(room, room, stride) - frame[MISSED] - 1
+        if frame[SLACK] <= 0:
             frame[KIND] = BOUNDED
             for word in range(stride):
-                frame[HEADER + stride + word] = room[word]
+                branches[word] = room[word]
+    frame[SLACK] -= count_common(branches, branches, stride)
 
 
 @step
@@ -97,7 +103,7 @@ def _take_a_child(rows: Pointer, stride: int, total: float, favour: float, own: 
         place, vertex = place + 1, next_member(branches, vertex + 1, stride)
     for word in range(stride):
         candidates[word] &= rows[vertex * stride + word]
-    frame[NEEDED], frame[LEAST] = frame[NEEDED] - 1, frame[LEAST] - 1
+    frame[NEEDED], frame[LEAST], frame[SLACK] = frame[NEEDED] - 1, frame[LEAST] - 1, 0
     return (1 - favour) * (own.chances[place] - (own.chances[place - 1] if place else 0.0)) / total
 
 
@@ -132,11 +138,11 @@ def sample_cycles(way: int, rows: Pointer, size: int, need: int, listing: bool, 
             open_node(rows, stride, frame, sink)
             if way == BY_BOTH:
                 branch_by_colours(rows, stride, frame, at(own.room, 0), sink)
-            cycles += nodes * (_NODE + (4 + stride) * count + 1.5 * (sink[WORD_OPS] - before) / stride)
+            cycles += nodes * (_NODE + (4 + stride) * count + 2.5 * (sink[WORD_OPS] - before) / stride)
             if frame[KIND] <= LEAF:
                 return cycles
             if frame[KIND] == SPLIT:  # on into the larger side; the smaller is mostly a few nodes
-                cycles += nodes * _NODE * frame[SMALLER]
+                cycles += nodes * (_NODE + 40 * frame[SMALLER])
                 frame[LEAST] -= frame[SMALLER] // 2
                 continue
         children, sizes, squares, cubes = _weigh_branches(rows, stride, max(1, frame[LEAST] - 1), own)

@@ -24,15 +24,19 @@ from kclique.algos.sparse.pivot_tree import (
     optional_factor,
     pivot_tree_for,
     plant_tree,
+    polynomial_of,
     side_of,
     take_child,
 )
 from kclique.algos.sparse.pivoting import (
+    CLIQUES,
     END,
     HEADER,
     HELD,
     KIND,
     LEAF,
+    LEAF_COUNTS,
+    MEMBERS,
     NEEDED,
     OPTIONAL,
     OWN,
@@ -48,6 +52,7 @@ from kclique.algos.sparse.pivoting import (
 from kclique.algos.sparse.polynomials import (
     DIGITS,
     LENGTH,
+    PADDING,
     add_multiple,
     add_product,
     as_integers,
@@ -56,6 +61,7 @@ from kclique.algos.sparse.polynomials import (
     weighted_sum,
 )
 from kclique.algos.sparse.roots import Neighbourhood, Roots, dealt_out, effort_of, neighbourhood_for
+from kclique.algos.sparse.small_sets import holding, write_sizes
 from kclique.algos.sparse.suffix import pack_symmetric, with_suffix
 from kclique.simd.jit import bare_kernel, routine, step
 from kclique.simd.words import Pointer, at, count_common, drop_lowest, lowest_bit
@@ -83,8 +89,8 @@ def _reweigh(
 @step
 def _weigh_node(tree: PivotTree, frame: Pointer, digits: int, sink: Pointer) -> None:
     """The weights of the candidates that are not optional."""
-    size = frame[SIZE] if frame[KIND] > LEAF else min(2, frame[SIZE])
-    room, frame[OWN_WEIGHTS] = (min(size, frame[NEEDED]) + 1) * digits + 4, frame[WEIGHTS]
+    size = frame[SIZE] if frame[KIND] > LEAF else frame[LEAF_COUNTS + LENGTH] - 1
+    room, frame[OWN_WEIGHTS] = (min(size, frame[NEEDED]) + 1) * digits + PADDING, frame[WEIGHTS]
     if frame[OPTIONAL]:
         frame[OWN_WEIGHTS], frame[END] = frame[END], frame[END] + room
         factor, out = optional_factor(tree, frame, frame[OPTIONAL], sink), at(tree.stack, frame[OWN_WEIGHTS])
@@ -109,7 +115,7 @@ def _count_at_node(
     rows: Pointer, stride: int, tree: PivotTree, frame: Pointer, digits: int, counts: Pointer, sink: Pointer
 ) -> None:
     """Add to the counts of a closed node's held vertex, of its optional ones, and of a leaf's candidates."""
-    own, weights, needed = at(tree.stack, frame[OWN]), at(tree.stack, frame[OWN_WEIGHTS]), frame[NEEDED]
+    own, weights, needed = polynomial_of(tree, frame), at(tree.stack, frame[OWN_WEIGHTS]), frame[NEEDED]
     others, amount = at(tree.stack, frame[END] + tree.longest), at(tree.stack, frame[END] + 2 * tree.longest)
     if frame[HELD] >= 0:
         weighted_sum(amount, digits, weights, own, needed, sink)
@@ -123,12 +129,16 @@ def _count_at_node(
         while waiting:
             add_multiple(at(counts, (64 * word + lowest_bit(waiting)) * digits), digits, amount, digits, 1)
             waiting = drop_lowest(waiting)
-        waiting = frame[HEADER + word] if frame[KIND] == LEAF else 0
+        waiting = frame[HEADER + word] if frame[KIND] == LEAF and not frame[CLIQUES] else 0
         while waiting:
             vertex, waiting = 64 * word + lowest_bit(waiting), drop_lowest(waiting)
             degree = count_common(at(rows, vertex * stride), at(frame, HEADER), stride)
             add_multiple(at(counts, vertex * digits), digits, at(weights, digits), digits, 1)
             add_multiple(at(counts, vertex * digits), digits, at(weights, 2 * digits), digits, degree)
+    for place in range(frame[SIZE] if frame[KIND] == LEAF and frame[CLIQUES] else 0):
+        write_sizes(holding(frame[CLIQUES], place), others)
+        weighted_sum(amount, digits, weights, others, needed, sink)
+        add_multiple(at(counts, frame[MEMBERS + place] * digits), digits, amount, digits, 1)
     sink[WORD_OPS] += frame[OPTIONAL] * digits + (frame[KIND] == LEAF) * frame[SIZE] * (stride + 2 * digits)
 
 
@@ -255,7 +265,11 @@ def cliques_through(job: Job, g: Roots, k: int, per_edge: bool) -> np.ndarray:
     def scratch() -> tuple[Any, ...]:
         trees.append(pivot_tree_for(job, g, k))
         totals.append(np.zeros((count, digits), np.int64))
-        return neighbourhood_for(g), trees[-1], LocalCounts(totals[-1], np.empty((g.widest + 4) * digits, np.int64))
+        return (
+            neighbourhood_for(g),
+            trees[-1],
+            LocalCounts(totals[-1], np.empty((g.widest + 1) * digits + PADDING, np.int64)),
+        )
 
     job.search(_search, g, roots, suffix, k, per_edge, units=len(roots), k=k, effort=effort_of(g, k), scratch=scratch)
     check_stack(trees)

@@ -4,7 +4,7 @@ A walk calls `pivoting.open_node` on each node, and `next_node` to get to the ne
 at whose bottom is the sum over all roots.
 """
 
-import math
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +14,6 @@ from kclique.algos.core.sink import STOP
 from kclique.algos.sparse.ordered_search import widest_stride
 from kclique.algos.sparse.pivoting import (
     BOUNDED,
-    EDGES,
     END,
     HEADER,
     HELD,
@@ -22,6 +21,7 @@ from kclique.algos.sparse.pivoting import (
     KIND,
     LACKING,
     LEAF,
+    LEAF_COUNTS,
     LEAST,
     NEEDED,
     OPTIONAL,
@@ -29,6 +29,7 @@ from kclique.algos.sparse.pivoting import (
     PRUNED,
     ROOM,
     SIZE,
+    SLACK,
     SMALLER,
     SPLIT,
     STAGE,
@@ -46,6 +47,7 @@ from kclique.algos.sparse.polynomials import (
     digits_for,
 )
 from kclique.algos.sparse.roots import Roots
+from kclique.algos.sparse.small_sets import SMALL
 from kclique.simd.jit import step
 from kclique.simd.words import Pointer, at, drop_lowest, next_member, unvectorised
 from kclique.support.memory import TooLargeError, available_memory
@@ -67,13 +69,17 @@ class PivotTree(NamedTuple):
 
 def pivot_tree_for(job: Job, g: Roots, k: int) -> PivotTree:
     """The stack is seldom deep, and its pages cost nothing until they are touched."""
-    digits = np.array([digits_for(math.comb(size, min(k, size // 2))) for size in range(g.widest + 1)])
-    longest = PADDING + (k + 1) * (int(digits[-1]) + 1)
+    # Among `size` vertices, no count passes C(size, min(k, size // 2)).
+    most = [
+        *accumulate(range(1, g.widest + 1), lambda last, size: last * size // (size - min(k, size // 2)), initial=1)
+    ]
+    digits = np.array([digits_for(count) for count in most])
+    longest = PADDING + (max(k, SMALL) + 1) * (int(digits[-1]) + 1)
     words = _PER_NODE * longest * (g.widest + 4)
     if words > _SMALL_STACK:
         words = min(words, max(3 * _PER_NODE * longest, available_memory() // (16 * job.threads)))
     stack, frames = np.empty(words, np.int64), np.empty((g.widest + 2, HEADER + 4 * widest_stride(g.widest)), np.int64)
-    stack[LENGTH], stack[DIGITS] = 0, digits_for(len(g.order) * math.comb(g.widest, min(k, g.widest // 2)))
+    stack[LENGTH], stack[DIGITS] = 0, digits_for(len(g.order) * most[-1])
     return PivotTree(frames, stack, digits, binomial_table(), longest, np.zeros(1, np.bool_))
 
 
@@ -106,6 +112,12 @@ def plant_tree(tree: PivotTree, size: int, k: int, least: int, has_root: bool) -
 
 
 @step
+def polynomial_of(tree: PivotTree, frame: Pointer) -> Pointer:
+    """That of the candidates that are not optional."""
+    return at(frame, LEAF_COUNTS) if frame[KIND] == LEAF else at(tree.stack, frame[OWN])
+
+
+@step
 def side_of(tree: PivotTree, frame: Pointer, side: int) -> Pointer:
     """The polynomial of a split's smaller side, 0, or of its larger, 1."""
     return at(tree.stack, frame[OWN] + (1 + side) * frame[ROOM])
@@ -120,7 +132,7 @@ def optional_factor(tree: PivotTree, frame: Pointer, power: int, sink: Pointer) 
 @step
 def shows_a_clique(frame: Pointer) -> bool:
     """Whether a node just opened is a leaf that completes a k-clique."""
-    return frame[KIND] == LEAF and frame[OPTIONAL] + (frame[SIZE] > 0) + (frame[EDGES] > 0) >= frame[LACKING]
+    return frame[KIND] == LEAF and frame[OPTIONAL] + frame[LEAF_COUNTS + LENGTH] > frame[LACKING]
 
 
 @step
@@ -128,8 +140,7 @@ def enter_node(tree: PivotTree, frame: Pointer, sink: Pointer) -> None:
     """Start the polynomials of a node just opened."""
     own, size = at(tree.stack, frame[OWN]), frame[SIZE]
     if frame[KIND] <= LEAF:
-        own[LENGTH], own[DIGITS], frame[END] = 1 + (size > 0) + (frame[EDGES] > 0), 1, frame[OWN] + PADDING
-        own[COEFFICIENTS], own[COEFFICIENTS + 1], own[COEFFICIENTS + 2] = 1, size, frame[EDGES]
+        frame[END] = frame[OWN]
         return
     own[LENGTH], own[DIGITS], frame[STAGE] = 0, tree.digits[size], 0
     frame[ROOM] = PADDING + (min(size, frame[NEEDED]) + 1) * own[DIGITS]
@@ -171,6 +182,7 @@ def take_child(rows: Pointer, stride: int, tree: PivotTree, frame: Pointer, pass
     frame[STAGE] += vertex < 0
     child[NEEDED], child[LEAST] = frame[NEEDED] - (vertex >= 0), frame[LEAST] - at_most
     child[LACKING] = frame[LACKING] - frame[OPTIONAL] - at_least
+    child[SLACK] = frame[SLACK] if vertex < 0 else 0
     child[HELD], child[INTO], child[OWN] = vertex, into, frame[END]
     return True
 
@@ -180,7 +192,7 @@ def close_node(tree: PivotTree, frame: Pointer, sink: Pointer) -> None:
     """Hand a node's polynomial to its parent."""
     if frame[KIND] == PRUNED:
         return
-    own, into = at(tree.stack, frame[OWN]), at(tree.stack, frame[INTO])
+    own, into = polynomial_of(tree, frame), at(tree.stack, frame[INTO])
     if frame[KIND] == SPLIT:
         add_product(own, 0, frame[NEEDED], side_of(tree, frame, 0), side_of(tree, frame, 1), sink)
     factor = optional_factor(tree, frame, frame[OPTIONAL], sink)

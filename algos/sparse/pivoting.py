@@ -11,16 +11,26 @@ Let P(S) be the clique polynomial of the candidates S, whose coefficient of x^j 
 
 from kclique.algos.core.sink import NODES, WORD_OPS
 from kclique.algos.sparse.ordered_search import row_stride
+from kclique.algos.sparse.polynomials import COEFFICIENTS, DIGITS, LENGTH
+from kclique.algos.sparse.small_sets import SMALL, cliques_among, write_sizes
 from kclique.simd.jit import routine, step
 from kclique.simd.words import Pointer, at, count_common, drop_lowest, fill_ones, low_bits, lowest_bit
 
 # A frame. Its candidates, its branches and its optional vertices follow the header, as sets.
 NEEDED, LEAST = 0, 1  # the highest and the lowest degree whose coefficient must be right
 KIND, OPTIONAL, SIZE = 2, 3, 4  # SIZE counts the candidates that are not optional
-EDGES = MISSED = SMALLER = 5  # of a leaf; by the pivot of a branching; the size of a split's smaller side
-HELD, LACKING, STAGE, INTO, OWN, ROOM, END, WEIGHTS, OWN_WEIGHTS, HEADER = range(6, 16)  # for the walks
+CLIQUES = 5  # of a leaf, as `cliques_among` gives them; 0 if it is not small
+MISSED = 5  # the non-neighbours of a branching's pivot
+SMALLER = 5  # the vertices on a split's smaller side
+HELD, LACKING = 6, 7  # the branch that led here, or -1; the vertices that a clique known so far is short of k
+STAGE = 8  # the children taken so far that were no branches
+INTO, OWN, END, WEIGHTS, OWN_WEIGHTS = range(9, 14)  # places on the walk's stack, where a polynomial takes
+ROOM = 14  # so many words
+SLACK = 15  # candidates that must yet go before another colouring is worth a try
+MEMBERS, LEAF_COUNTS = 16, 16 + SMALL  # a small leaf's vertices; any leaf's polynomial
+HEADER = LEAF_COUNTS + COEFFICIENTS + SMALL + 1
 
-# A leaf has no triangle that counts. A split has its smaller side as branches, and the larger as candidates.
+# A leaf is small, or has no triangle that counts. A split's sides are its branches and, the larger, its candidates.
 # After the branches of a BRANCHING come the other candidates, while those of a BOUNDED one hold too small cliques.
 PRUNED, LEAF, SPLIT, BRANCHING, BOUNDED = range(5)
 
@@ -31,10 +41,21 @@ _UNSCRAMBLE = pow(_SCRAMBLE, -1, 2**_NAME_BITS)
 
 @step
 def plant(frame: Pointer, size: int, needed: int, least: int) -> None:
-    frame[NEEDED], frame[LEAST] = needed, least
+    frame[NEEDED], frame[LEAST], frame[SLACK] = needed, least, 0
     for word in range(row_stride(size)):
         frame[HEADER + word] = 0
     fill_ones(at(frame, HEADER), size)
+
+
+@step
+def _sum_degrees(rows: Pointer, stride: int, candidates: Pointer) -> int:
+    ends = 0
+    for word in range(stride):
+        waiting = candidates[word]
+        while waiting:
+            ends += count_common(at(rows, (64 * word + lowest_bit(waiting)) * stride), candidates, stride)
+            waiting = drop_lowest(waiting)
+    return ends
 
 
 @step
@@ -90,15 +111,30 @@ def _open(rows: Pointer, stride: int, frame: Pointer, sink: Pointer) -> int:
         return PRUNED
     sink[NODES] += 1
     sink[WORD_OPS] += whole * stride
-    ends, fewest, most = _survey(rows, stride, candidates, whole, optional)
+    ends = fewest = most = 0
+    for word in range(stride):
+        optional[word] = 0
+    if frame[NEEDED] <= 2:
+        ends = _sum_degrees(rows, stride, candidates)
+    elif whole > SMALL:
+        ends, fewest, most = _survey(rows, stride, candidates, whole, optional)
     for word in range(stride):
         candidates[word] ^= optional[word]
-    universal = count_common(optional, optional, stride)
+    universal, counts = count_common(optional, optional, stride), at(frame, LEAF_COUNTS)
     size, edges = whole - universal, (ends - universal * (2 * whole - universal - 1)) >> 1
-    frame[OPTIONAL], frame[SIZE], frame[EDGES], frame[LEAST] = universal, size, edges, frame[LEAST] - universal
+    frame[OPTIONAL], frame[SIZE], frame[LEAST] = universal, size, frame[LEAST] - universal
     lowest, highest = (fewest >> _NAME_BITS) - universal, (most >> _NAME_BITS) - universal
-    if (frame[NEEDED] <= 2) | (highest < 2) | (edges < 3) | (size == 4) & (lowest > 0):
+    if size <= SMALL and frame[NEEDED] > 2:
+        frame[CLIQUES] = cliques_among(rows, stride, candidates, at(frame, MEMBERS))
+        write_sizes(frame[CLIQUES], counts)
         return LEAF
+    if frame[NEEDED] <= 2 or highest < 2:
+        frame[CLIQUES], counts[LENGTH], counts[DIGITS] = 0, 1 + (size > 0) + (edges > 0), 1
+        counts[COEFFICIENTS], counts[COEFFICIENTS + 1], counts[COEFFICIENTS + 2] = 1, size, edges
+        return LEAF
+
+    if (size - frame[LEAST]) * (size - 1 - lowest) < size * (size - 1) // 2 - edges:
+        return PRUNED  # the vertices that a clique may leave out cannot cover the missing edges
 
     sparsest, pivot = _vertex_of(fewest), _vertex_of(most)
     may_split = lowest >= 2 and 2 * highest >= size

@@ -19,7 +19,7 @@ from kclique.simd.vectors import store, zeros
 from kclique.simd.words import WORD, Pointer, at, low_bits, shift_down, unvectorised
 
 LENGTH, DIGITS, COEFFICIENTS = range(3)
-PADDING = COEFFICIENTS + 4  # words of a polynomial beside its coefficients: `clear` overruns them
+PADDING = COEFFICIENTS + 8  # words of a polynomial beside its coefficients: `clear` overruns them
 _TABLED = 67  # the powers of 1 + x below this have coefficients of 63 bits
 _TABLE_ROW = COEFFICIENTS + _TABLED
 
@@ -55,10 +55,11 @@ def _multiply_add(_context: Any, one: Any, other: Any, third: Any, fourth: Any) 
 
 @step
 def clear(words: Pointer, start: int, stop: int) -> None:
-    """May clear three words more."""
-    while start < stop:
-        store(words, start, zeros(4))
-        start = unvectorised(start + 4)
+    """May clear up to eight words more."""
+    store(words, start, zeros(8))
+    while start + 8 < stop:
+        start = unvectorised(start + 8)
+        store(words, start, zeros(8))
 
 
 @step

@@ -16,10 +16,11 @@ from oracle import assert_solves, assert_solves_the_rest, cliques
 
 import kclique
 from kclique._cli import main
+from kclique.algos.core.job import Job
 from kclique.algos.core.request import Request
 from kclique.algos.sparse import pivot_tree
 from kclique.algos.sparse.ordering import degeneracy_order, direct
-from kclique.algos.sparse.roots import roots_of
+from kclique.algos.sparse.roots import dealt_out, roots_of
 from kclique.algos.sparse.suffix import with_suffix
 from kclique.graphs.conversion import as_graph
 
@@ -171,6 +172,14 @@ def test_the_edges_of_a_large_clique_take_one_node_for_each_vertex():
 def test_the_suffix_ends_where_a_piece_of_the_complement_grows_large():
     g = as_graph(side_by_side([multipartite(30, 4), multipartite(2, 30)], False))
     assert with_suffix(roots_of(direct(g, degeneracy_order(g))))[1] == 60
+
+
+def test_a_dense_group_is_shared_out_among_the_ranges_of_a_job():
+    rng = random.Random(0)
+    g = as_graph(side_by_side([random_graph(2000, 0.002, rng), random_graph(64, 0.9, rng)], False))
+    roots = dealt_out(Job(None, 2), roots_of(direct(g, degeneracy_order(g))), 2064)
+    assert sorted(roots) == list(range(2064))
+    assert max(np.count_nonzero(some >= 2000) for some in np.array_split(roots, 64)) <= 3
 
 
 def test_memory_follows_the_graph_and_not_max_k():
