@@ -7,7 +7,8 @@ from scipy import stats
 
 from kclique.experiments.evidence.chains import chains, evidence_frame
 from kclique.experiments.evidence.declaration import Declaration
-from kclique.experiments.store.frames import ordinary, outcomes
+from kclique.experiments.evidence.outcomes import outcomes
+from kclique.experiments.store.frames import ordinary
 
 XS = np.array([1.0, 2, 4, 8, 16, 32])
 SIZES = 2.0 ** np.arange(7, 13)

@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 
 import kclique
-from kclique.experiments.store.frames import write_measurements
+from kclique.experiments.store.frames import measurements
 from kclique.experiments.store.records import SeriesLog, read_file
 
 # Written by the first release. Never change it: every later release must open it.
@@ -164,8 +164,7 @@ def test_a_huge_count_stays_exact_and_text_stays_text():
     path.write_text(path.read_text().replace('"answer":0', f'"answer":{2**70 + 1},"reason":"=1+1"', 1))
     frame = kclique.load("out")
     assert frame["answer"][0] == 2**70 + 1 and frame["reason"][0] == "=1+1"
-    with write_measurements(frame, "out").open() as file:
-        row = next(csv.DictReader(file))
+    row = next(csv.DictReader(measurements(frame, Path("out")).decode().splitlines()))
     assert (row["answer"], row["reason"]) == (str(2**70 + 1), "'=1+1")
 
 
