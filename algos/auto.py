@@ -27,9 +27,11 @@ from kclique.algos.yu_packed import YU_PACKED
 from kclique.graphs.graph import Graph
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.sparse import SparseGraph, sorted_edges
+from kclique.graphs.storage import as_sparse
 
 _WORTH_SPLITTING = 2**26  # volume; a smaller graph is searched before the recursion has got going
 _MOST_PARTS = 40  # each of its boxes takes time k², and finding by halving takes k log n of them
+_MOST_MISSED = 4  # by the mean vertex, in the other parts
 _DENSE = 0.02
 _WORTH_A_GLANCE, _GLANCED_SHARE = 2**18, 16  # edges, and one in how many of them
 _EDGES_A_PROBE = 64  # of a first glance, which then takes a small share of any search
@@ -40,11 +42,21 @@ _UNEVEN = 2  # a vertex with so many times the mean degree shows that an order w
 _LARGE_K = 6  # from which a degeneracy order repays its time, several times that of one by degree
 
 
+def _nearly_a_join(g: PackedGraph) -> bool:
+    """Whether so few edges are missing that the complement soon splits. More parts repay more branching."""
+    if g.r != 2 or g.k < 5 or g.volume < _WORTH_SPLITTING:
+        return False
+    missing = (g.num_vertices**2 - sum(size**2 for size in g.sizes)) // 2 - g.num_edges
+    return 2 * missing <= g.num_vertices * min(_MOST_MISSED, (g.k - 5) ** 2 / 8)
+
+
 def auto(job: Job, g: PackedGraph) -> None:
     if g.r == 2 and job.limit == 1 and g.volume >= _WORTH_SPLITTING and g.k <= _MOST_PARTS:
         algorithm = YU_PACKED if g.k == 3 else AFS_PACKED
         job.note(chosen=algorithm.name)
         run_partite(job, algorithm, g, algorithm.choose(max(g.sizes), g.k, 2, {}))
+    elif job.limit is None and not job.listing and _nearly_a_join(g):
+        _search_sparse(job, as_sparse(g), g.k)
     else:
         job.note(chosen=BITSET.name)
         bitset(job, g)

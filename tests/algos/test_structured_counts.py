@@ -155,6 +155,14 @@ def test_complete_multipartite_graphs_take_little_work(parts, size):
         assert max(whole.counters["nodes"], each.counters["nodes"]) < 40 * len(g)
 
 
+@pytest.mark.parametrize(("n", "k", "p"), [(10, 10, 1), (2, 40, 1), (40, 5, 1), (4, 14, 0.96)])
+def test_a_graph_with_parts_is_split_too(n, k, p):
+    g = kclique.generate("gnp_partite", n=n, k=k, p=p)
+    measured = kclique.measure(g, k, task="count")
+    assert measured.answer == (n**k if p == 1 else kclique.count(g, k, algo="bitset"))
+    assert "pivot" in measured.details["chosen"] and measured.counters["nodes"] < 10**5
+
+
 def test_a_long_cycle_in_the_complement_is_cut_in_the_middle():
     n = 90
     measured = kclique.measure(complement_of_cycle(n), 0, task="count_by_size")
