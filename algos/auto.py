@@ -146,6 +146,7 @@ register(
         domain=EVERYTHING,
         role=Role.PRACTICAL,
         look=Look("red", "*"),
+        shares=("bitset", "vassilevska_packed", "yu_packed", "afs_packed", "degeneracy", "pivot", "branch_and_bound"),
         partite=auto,
         general=auto_general,
         prefers_general=_prefers_general,
