@@ -81,7 +81,7 @@ def _search_sparse(job: Job, g: SparseGraph, k: int) -> None:
     if k == 3 or (k == 4 and (job.listing or directed.widest < _NARROW)):
         job.note(chosen="degeneracy")
         search_neighbourhoods(job, roots_of(directed, with_core=k > 3 or job.listing), k)
-    elif job.limit == 1 and k >= BOUNDS_FIRST:
+    elif job.limit is not None and k >= BOUNDS_FIRST:
         job.note(chosen=BRANCH_AND_BOUND.name)
         search_directed(job, directed, k)
     else:

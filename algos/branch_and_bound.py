@@ -22,9 +22,9 @@ from kclique.algos.sparse.bounded_search import (
     NO_COLOURS,
     Bounding,
     bounding_for,
-    focus_root,
     largest_found,
-    search_focused,
+    search_bounded,
+    start_root,
 )
 from kclique.algos.sparse.colouring import needs_colours
 from kclique.algos.sparse.local_search import large_clique, order_around
@@ -90,8 +90,8 @@ def _search(
         symmetrise(rows, size, at(own.room, 0), sink)
         name_members(g, size, near)
         own.clique[0] = g.order[root]
-        narrow = focus_root(rows, size, at(near.members, 0), k, rising or sink[LIMIT] == 1, own, sink)
-        if narrow and not search_focused(at(goal, 0), rising, False, own, sink):
+        narrow = start_root(rows, size, at(near.members, 0), k, rising or sink[LIMIT] == 1, own, sink)
+        if narrow and not search_bounded(at(goal, 0), rising, False, own, sink):
             left[1] = root + 1
             return
         if own.levels[0, LARGEST] >= own.levels[0, ENOUGH]:

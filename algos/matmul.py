@@ -61,6 +61,7 @@ register(
         role=Role.PRACTICAL,
         family=Family.ALGEBRAIC,
         look=Look("olive", "X"),
+        shares=("bitset",),
         native=("detect", "count"),
         partite=matmul,
         special={"product": _product},

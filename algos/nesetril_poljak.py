@@ -34,6 +34,7 @@ register(
         role=Role.FAITHFUL,
         family=Family.ALGEBRAIC,
         look=Look("wine", "d"),
+        shares=("bitset",),
         partite=nesetril_poljak,
         schedules={"base": base_parameter("four_russians")},
         order=_growth,

@@ -17,14 +17,14 @@ from kclique.support.errors import InputError
 from kclique.support.sources import modules_in
 
 
-def _check(k: int | None, r: int, *, path: object, format: str | None, columns: Any, header: Any, skip: int) -> None:
+def _check(k: int | None, r: int, *, path: object, format: str | None, **options: Any) -> None:
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"the generator file needs path, the name of a graph file, not {path!r}")
     if not os.path.isfile(path):
         raise InputError(f"{os.fspath(path)}: no such file")
     if format is not None:
         format_named(format)
-    Stated(format, r, columns, header, skip).checked()
+    Stated(format, r, **options).checked()
 
 
 def _inputs(params: Mapping[str, Any]) -> list[Path]:
@@ -44,7 +44,8 @@ def file(
     columns: Sequence[int | str] | None = None,
     header: bool | None = None,
     skip: int = 0,
+    weight: int | str | None = None,
 ) -> Graph:
     """The graph in the file at path, whatever n and the seed."""
     assert path is not None
-    return read(path, format=format, r=r, columns=columns, header=header, skip=skip)
+    return read(path, format=format, r=r, columns=columns, header=header, skip=skip, weight=weight)

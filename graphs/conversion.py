@@ -22,7 +22,7 @@ def as_graph(value: Any) -> Graph:
     """`value` as a simple undirected graph: directions, repeats and self-loops are dropped.
 
     NetworkX nodes and igraph's `name` attribute become the labels. A matrix has an edge wherever either
-    of the two entries is not zero.
+    of the two entries is neither zero nor infinite.
 
     >>> as_graph(np.ones((3, 3))).num_edges
     3
@@ -30,7 +30,8 @@ def as_graph(value: Any) -> Graph:
     if isinstance(value, Graph):
         return value
     if isinstance(value, np.ndarray):
-        return _from_dense(value)
+        edges = dense_edges(value)
+        return SparseGraph.build(len(value), edges)
     if (networkx := sys.modules.get("networkx")) and isinstance(value, networkx.Graph):
         return _from_networkx(value)
     if (igraph := sys.modules.get("igraph")) and isinstance(value, igraph.Graph):
@@ -43,6 +44,16 @@ def as_graph(value: Any) -> Graph:
         "expected a graph of kclique, NetworkX or igraph, or a SciPy or NumPy adjacency matrix, "
         f"not {type(value).__name__}; kclique.from_edges builds a graph from edges"
     )
+
+
+def listed_edges(value: Any) -> np.ndarray | None:
+    """(m, 2) vertices of `as_graph(value)`, in the order in which a graph of NetworkX or igraph lists its edges."""
+    if (networkx := sys.modules.get("networkx")) and isinstance(value, networkx.Graph):
+        nodes = list(value)
+        return _places(chain.from_iterable(value.edges()), nodes, label_array(nodes)).reshape(-1, 2)
+    if (igraph := sys.modules.get("igraph")) and isinstance(value, igraph.Graph):
+        return np.array(value.get_edgelist(), dtype=np.int64).reshape(-1, 2)
+    return None
 
 
 def _from_networkx(graph: Any) -> Graph:
@@ -67,25 +78,31 @@ def _places(ends: Iterator[Any], nodes: list[Any], labels: np.ndarray) -> np.nda
 
 def _from_igraph(graph: Any) -> Graph:
     labels = label_array(graph.vs["name"]) if "name" in graph.vs.attributes() else None
-    edges = np.array(graph.get_edgelist(), dtype=np.int64).reshape(-1, 2)
+    edges = listed_edges(graph)
+    assert edges is not None
     return SparseGraph.build(graph.vcount(), edges, labels)
 
 
 def sparse_edges(matrix: Any) -> np.ndarray:
-    """The places of a SciPy matrix that are not zero."""
+    """The places of a SciPy matrix that hold edges."""
     _check_square(matrix.shape)
     entries = matrix.tocoo(copy=True)
     entries.sum_duplicates()  # SciPy defines an entry as the sum of its copies, which may be zero
     _check_entries(entries.data)
-    return np.column_stack((entries.row, entries.col))[entries.data != 0]
+    return np.column_stack((entries.row, entries.col))[are_edges(entries.data)]
 
 
-def _from_dense(matrix: np.ndarray) -> Graph:
+def dense_edges(matrix: np.ndarray) -> np.ndarray:
     _check_square(matrix.shape)
     entries = np.asarray(np.ma.filled(matrix, 0))
     _check_entries(entries)
-    linked = entries != 0
-    return SparseGraph.build(len(entries), np.argwhere(np.triu(linked | linked.T, 1)))
+    linked = are_edges(entries)
+    return np.argwhere(np.triu(linked | linked.T, 1))
+
+
+def are_edges(entries: np.ndarray) -> np.ndarray:
+    """Zero is no edge, and nor is an infinite distance."""
+    return (entries != 0) & ~np.isinf(entries)
 
 
 def _check_square(shape: tuple[int, ...]) -> None:

@@ -24,6 +24,7 @@ def read(
     columns: Sequence[int | str] | None = None,
     header: bool | None = None,
     skip: int = 0,
+    weight: int | str | None = None,
 ) -> Graph:
     """Read a simple undirected graph, or an r-uniform hypergraph, whose labels are text.
 
@@ -37,6 +38,7 @@ def read(
         columns: the columns of a table that hold the vertices: names, or positions from 1.
         header: whether a table's first row names its columns; by default judged from the file.
         skip: how many lines at the top to pass over.
+        weight: the column in which 0 means that a row is no edge; False if every row is one.
 
     >>> import pathlib, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
@@ -45,7 +47,7 @@ def read(
     ...     read(path).labels.tolist()
     ['ann', 'bob', '007']
     """
-    graphs = read_all(path, format=format, r=r, columns=columns, header=header, skip=skip)
+    graphs = read_all(path, format=format, r=r, columns=columns, header=header, skip=skip, weight=weight)
     first = next(graphs)
     if next(graphs, None) is not None:
         notify(f"{_shown(os.fsdecode(path))}: read only the first of its graphs")
@@ -81,7 +83,7 @@ def _parse(name: str, stated: Stated) -> Iterable[Parsed]:
     """Kept apart from `read_all`, so that a large file's text is freed before its graph is built."""
     source, r = load(name, stated), stated.r
     format = format_named(stated.format) if stated.format else detect_format(source)
-    for option in ("columns", "header"):
+    for option in ("columns", "header", "weight"):
         if getattr(stated, option) is not None and option not in format.takes:
             raise InputError(f"--{option} does not apply to the format {format.name}")
     if r is None and not format.graphs:

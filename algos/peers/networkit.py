@@ -7,8 +7,9 @@ Neither that nor the search for a largest clique can stop early: in NetworKit 11
 process. So one clique is sought among the vertices of largest degree first, in subgraphs that double.
 """
 
+import signal
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -46,6 +47,8 @@ def _threads(count: int) -> Iterator[None]:
         yield
     finally:
         networkit.setNumberOfThreads(usual)
+        with suppress(ValueError, TypeError):  # not the main thread, or no handler of Python's
+            signal.signal(signal.SIGINT, signal.getsignal(signal.SIGINT))  # NetworKit leaves its own in place
 
 
 def _clustering(graph: Any) -> list[float]:

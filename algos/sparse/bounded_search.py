@@ -98,7 +98,7 @@ def _narrow_down(
 
 
 @routine
-def focus_root(rows: Pointer, size: int, names: Pointer, k: int, one: bool, own: Bounding, sink: Pointer) -> int:
+def start_root(rows: Pointer, size: int, names: Pointer, k: int, one: bool, own: Bounding, sink: Pointer) -> int:
     """Start on the symmetric matrix of the root `own.clique[0]`. Returns the size of the arena's first matrix."""
     frame = at(own.frames, 0)
     frame[_MATRIX], frame[CHOSEN], frame[_LEVEL] = 0, 1, 0
@@ -165,7 +165,7 @@ def _keep(clique: Pointer, size: int, level: Pointer, goal: Pointer) -> None:
 
 
 @routine
-def search_focused(first_goal: Pointer, rising: bool, only_few: bool, own: Bounding, sink: Pointer) -> bool:
+def search_bounded(first_goal: Pointer, rising: bool, only_few: bool, own: Bounding, sink: Pointer) -> bool:
     """Report the cliques of `first_goal[0]` vertices; or, if it is `rising`, keep each in level 0 and raise the goal.
 
     Returns False if it gave up: past its budget, or in a count for `only_few` cliques, which it then takes back.

@@ -12,7 +12,7 @@ import numpy as np
 
 from kclique.algos.core.job import Job
 from kclique.algos.core.sink import LIMIT, WORD_OPS, listing, stopped
-from kclique.algos.sparse.bounded_search import CHOSEN, MATRICES, Bounding, bounding_for, focus_root, search_focused
+from kclique.algos.sparse.bounded_search import CHOSEN, MATRICES, Bounding, bounding_for, search_bounded, start_root
 from kclique.algos.sparse.colouring import needs_colours
 from kclique.algos.sparse.estimating import (
     BY_BOTH,
@@ -120,12 +120,12 @@ def _pivot(
 
 
 @routine
-def _focus(g: Roots, root: int, k: int, near: Neighbourhood, bounding: Bounding, own: Choosing, sink: Pointer) -> int:
+def _reindex(g: Roots, root: int, k: int, near: Neighbourhood, bounding: Bounding, own: Choosing, sink: Pointer) -> int:
     """Ready `bounding` from the symmetric copy. Returns the size of its first matrix."""
     size, bounding.clique[0] = g.starts[root + 1] - g.starts[root], g.order[root]
     for place in range(size):
         own.names[place] = g.order[near.members[place]]
-    return focus_root(at(own.copy, 0), size, at(own.names, 0), k, sink[LIMIT] == 1, bounding, sink)
+    return start_root(at(own.copy, 0), size, at(own.names, 0), k, sink[LIMIT] == 1, bounding, sink)
 
 
 @routine
@@ -152,7 +152,7 @@ def _search_another_way(
         enumerating = (
             _estimate(ENUMERATE, rows, size, k - 1, 100 * node, sampling, sink) if edges > size + 2 * k else 0.0
         )
-    symmetrising, focusing = 100 + 150 * word_count(size) ** 2, 1000 + 25 * node
+    symmetrising, reindexing = 100 + 150 * word_count(size) ** 2, 1000 + 25 * node
     if enumerating < 12 * (symmetrising + node):
         return ENUMERATE
     if not needs_colours(rows, size, k - 1, colours, sink):
@@ -174,31 +174,31 @@ def _search_another_way(
         if depth < 0:
             return BY_PIVOTS
 
-    way, focused, narrow = BY_BOUNDS, at(bounding.arena, 0), -1
-    bounds_first = k >= BOUNDS_FIRST and not plenty and tried < _FEW and enumerating > 3 * focusing
+    way, reindexed, narrow = BY_BOUNDS, at(bounding.arena, 0), -1
+    bounds_first = k >= BOUNDS_FIRST and not plenty and tried < _FEW and enumerating > 3 * reindexing
     if bounds_first:
-        narrow = _focus(g, root, k, near, bounding, own, sink)
-    if not (bounds_first and search_focused(goal, False, counting, bounding, sink)):
+        narrow = _reindex(g, root, k, near, bounding, own, sink)
+    if not (bounds_first and search_bounded(goal, False, counting, bounding, sink)):
         by_pivots = _estimate(BY_PIVOTS, copy, size, k - 1, enumerating, sampling, sink) if counting else np.inf
         exact = estimated and k - 1 <= last_level(ENUMERATE, listing(sink))
         if k > 4 and not exact and min(enumerating, by_pivots) > 300 * node:  # worth a closer look
             enumerating = _estimate(ENUMERATE, rows, size, k - 1, by_pivots, sampling, sink)
         cycles = min(enumerating, by_pivots)
         way = BY_PIVOTS if cycles < enumerating else ENUMERATE
-        if cycles > (20 if counting or k <= 5 else 3) * focusing:
-            narrow = narrow if bounds_first else _focus(g, root, k, near, bounding, own, sink)
+        if cycles > (20 if counting or k <= 5 else 3) * reindexing:
+            narrow = narrow if bounds_first else _reindex(g, root, k, near, bounding, own, sink)
             other = BY_BOTH if counting and k >= BOUNDS_FIRST else BY_BOUNDS
             need = k - 1 if other == BY_BOTH else k - bounding.frames[0, CHOSEN]
-            estimate = _estimate(other, focused, narrow, need, cycles, sampling, sink) if narrow and need > 1 else 0.0
+            estimate = _estimate(other, reindexed, narrow, need, cycles, sampling, sink) if narrow and need > 1 else 0.0
             way = other if estimate * _MARGIN < cycles else way
         if way == BY_BOUNDS:
-            search_focused(goal, False, False, bounding, sink)
+            search_bounded(goal, False, False, bounding, sink)
 
     if way == BY_PIVOTS:
         _pivot(copy, size, depth, -1, colours, way, tree, sink)
     elif way == BY_BOTH:
         plant_tree(tree, narrow, k, k, True)
-        _pivot(focused, narrow, 0, -1, colours, way, tree, sink)
+        _pivot(reindexed, narrow, 0, -1, colours, way, tree, sink)
     return way
 
 

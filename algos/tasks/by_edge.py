@@ -10,6 +10,7 @@ from kclique.algos.core.request import Request, Run
 from kclique.algos.core.task import Truth
 from kclique.algos.core.watching import Progress
 from kclique.algos.tasks.by_vertex import CountByVertex, first_difference
+from kclique.graphs.conversion import listed_edges
 from kclique.graphs.storage import as_sparse
 
 
@@ -48,6 +49,9 @@ def count_by_edge(
 ) -> np.ndarray:
     """The exact number of k-cliques through each edge, in the order of `g.edges()`: int64, or objects past that.
 
+    For a graph of NetworkX or igraph, that is its own list of edges. A repeated or reversed edge has the same count
+    each time, and a self-loop has 0.
+
     Args:
         g: a graph of ours, of NetworkX or of igraph, or a SciPy or NumPy adjacency matrix.
         k: the number of vertices in a clique.
@@ -59,4 +63,9 @@ def count_by_edge(
     [1, 1, 1, 0]
     """
     request = Request(g, k, "count_by_edge", algo, threads, None, params, progress=progress, timeout=timeout)
-    return request.run().answer
+    counts, listed = request.run().answer, listed_edges(g)
+    if listed is None:
+        return counts
+    in_order, is_edge = np.zeros(len(listed), counts.dtype), listed[:, 0] != listed[:, 1]
+    in_order[is_edge] = counts[as_sparse(request.g).places_of(listed[is_edge])]
+    return in_order

@@ -10,7 +10,17 @@ os.environ.pop("OPENBLAS_L2_SIZE", None)
 
 
 def main(wanted: list[str]) -> int:
-    from benchmarks.performance import large_cliques, limits, paper, practice, products, reading, reduction, resources
+    from benchmarks.performance import (
+        large_cliques,
+        limits,
+        paper,
+        practice,
+        products,
+        reading,
+        reduction,
+        resources,
+        structured_counts,
+    )
     from benchmarks.performance.timing import print_table
 
     sections = {
@@ -21,6 +31,7 @@ def main(wanted: list[str]) -> int:
         "counting": practice.counting,
         "largest": large_cliques.largest,
         "sizes": large_cliques.sizes,
+        "structured": structured_counts.structured,
         "cliffs": large_cliques.cliffs,
         "race": large_cliques.race,
         "products": products.products,

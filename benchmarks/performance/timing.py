@@ -77,11 +77,11 @@ def blas_product(n: int) -> Callable[[], None]:
 
 def real_file(name: str) -> Path | None:
     if folder := os.environ.get("KCLIQUE_TEST_DATA"):
-        for path in (Path(folder, name), Path(folder).parent / "hard" / name):
+        for path in (Path(folder, name), *(Path(folder).parent / beside / name for beside in ("hard", "harder"))):
             if path.exists():
                 return path
     print(
-        f"left out: {name} is neither in the folder that KCLIQUE_TEST_DATA names, nor in `hard` beside it",
+        f"left out: {name} is neither in the folder that KCLIQUE_TEST_DATA names, nor in `hard` or `harder` beside it",
         file=sys.stderr,
     )
     return None

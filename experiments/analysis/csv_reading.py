@@ -58,7 +58,8 @@ def _table(text: str, x: str, y: str, others: Sequence[str]) -> tuple[list[str],
     nearest: tuple[int, int, list[str]] = (-1, 0, [])
     for attempt, rows in enumerate(tables):
         for index, (_, cells) in enumerate(rows[:50]):
-            cells = [cells[0].lstrip("# "), *cells[1:]] if cells else []
+            cells = cells[1:] if cells[:1] in (["#"], ["%"]) and attempt in (2, 4) else cells  # as gnuplot has it
+            cells = [cells[0].lstrip("#% "), *cells[1:]] if cells else []
             header = [cell if cell in wanted else spelling.get(cell.casefold(), cell) for cell in cells]
             found = len(wanted) - len(_missing(header, x, y, others))
             if found == len(wanted):
@@ -141,6 +142,7 @@ def read_runs(path: Path, x: str, y: str, others: Sequence[str] = (), invert: bo
         frame[name] = _column(str(written[name]), list(zip(frame.index, frame[name], strict=True)), sizes=name == x)
     for name in harnesses.name_columns([name for name in header if name not in (x, y)]):
         frame[name] = harnesses.split_sizes(frame[name], frame[x])[0]
+    frame = harnesses.per_iteration(frame, y, written[y])
     if invert:
         return frame.assign(**{y: 1 / pd.Series(numbers(frame, y), frame.index)}).rename(columns={y: f"1/{y}"})
     return harnesses.in_one_unit(frame, y, always=y not in header)
@@ -149,7 +151,7 @@ def read_runs(path: Path, x: str, y: str, others: Sequence[str] = (), invert: bo
 def _named(frame: pd.DataFrame, x: str, y: str) -> pd.DataFrame:
     """With the columns x and y, from a harness's own where need be."""
     header = list(map(str, frame))
-    frame = harnesses.without_summaries(frame).copy()
+    frame = harnesses.without_summaries(harnesses.without_failures(frame)).copy()
     for name, stand_in in ((x, harnesses.size_column(header, x)), (y, harnesses.time_column(header))):
         if name not in frame and stand_in:
             notify(f"took {name} from the column {stand_in!r}; {'--x' if name == x else '--y'} names another")

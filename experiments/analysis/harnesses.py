@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Sequence
+from typing import Any
 
 import pandas as pd
 
@@ -12,6 +13,8 @@ from kclique.support.notices import notify
 
 # Google Benchmark, JMH, then pytest-benchmark and hyperfine. The median comes first, as among our own repeats.
 _TIMES = ("real_time", "score", "primarymetric.score", "median", "stats.median", "mean", "stats.mean")
+_TOTAL, _ITERATIONS = "sample_measured_value", "iteration_count"  # Criterion's time is that of all iterations
+_FAILURE = re.compile(r"(exit|return)[_ ]?(code|status|val(ue)?)s?|rc|error_occurred|skipped|failed|timed_?out")
 NAMES = ("name", "benchmark", "command", "fullname", "run_name")
 COLUMNS = ("real_time", "cpu_time", "time_unit", "error_occurred", "rounds", "command")  # in any letter case
 _PARAMETER = re.compile(r"param(eter)?s?[:._] ?", re.IGNORECASE)
@@ -37,24 +40,35 @@ def json_table(text: str) -> pd.DataFrame:
         document = json.loads(text)
         lists = document.values() if isinstance(document, dict) else [document]
         records = next(one for one in lists if isinstance(one, list) and one and all(type(row) is dict for row in one))
-        frame = pd.json_normalize(records)
+        frame = pd.json_normalize([run for record in records for run in _runs_of(record)])
     except (ValueError, RecursionError, StopIteration) as error:
         raise InputError(f"it is not JSON with a list of records ({str(error) or 'there is none'})") from None
     plain = [name for name in frame if not frame[name].map(lambda cell: isinstance(cell, list)).any()]
     return frame[plain].astype(object).fillna("").map(str)
 
 
+def _runs_of(record: dict[str, Any]) -> list[dict[str, Any]]:
+    """hyperfine's statistics include failed runs. Where there are any, take those of the others, and mark a failure."""
+    times, codes = record.get("times"), record.get("exit_codes")
+    if not isinstance(times, list) or not isinstance(codes, list) or all(code == 0 for code in codes):
+        return [record]
+    good = [time for time, code in zip(times, codes, strict=True) if code == 0]
+    own = {name: float(pd.Series(good or times).agg(name)) for name in ("mean", "median", "min", "max")}
+    return [record | own | {"exit_code": 0 if good else "failed"}] + [record | {"exit_code": 1}] * bool(good)
+
+
 def time_column(header: Sequence[str]) -> str | None:
     """The column of a known harness that stands for `seconds`."""
     folded = {name.casefold(): name for name in header}
-    is_harness = any(name in folded for name in NAMES)
-    return next((folded[name] for name in _TIMES if is_harness and name in folded), None)
+    is_harness = any(name in folded for name in (*NAMES, _ITERATIONS))
+    return next((folded[name] for name in (*_TIMES, _TOTAL) if is_harness and name in folded), None)
 
 
 def size_column(header: Sequence[str], x: str) -> str | None:
     """The harness's column for the parameter x; for the default n, also one that is called a size."""
     parameters = {_PARAMETER.sub("", name).casefold(): name for name in header if _PARAMETER.match(name)}
-    return parameters.get(x.casefold()) or (parameters.get("size") if x == "n" else None)
+    size = "value" if _TOTAL in header and "value" in header else parameters.get("size")
+    return parameters.get(x.casefold()) or (size if x == "n" else None)
 
 
 def has_sizes_in_names(header: Sequence[str]) -> bool:
@@ -67,6 +81,25 @@ def name_columns(header: Sequence[str]) -> list[str]:
     return [name for name in header if name.casefold() in NAMES]
 
 
+def without_failures(frame: pd.DataFrame) -> pd.DataFrame:
+    """Without the runs that a column marks as failed or skipped: their times are not those of the work."""
+    for column in filter(lambda name: _FAILURE.fullmatch(name.casefold()), frame.columns):
+        is_good = frame[column].str.lower().isin(("", "0", "0.0", "false", "no"))
+        if len(frame) and not is_good.any():
+            raise InputError(f"by the column {column!r}, no run succeeded; if that is no failure, delete the column")
+        if not is_good.all():
+            notify(f"rows left out as failed or skipped, by the column {column!r}: {(~is_good).sum()}")
+        frame = frame[is_good]
+    return frame
+
+
+def per_iteration(frame: pd.DataFrame, y: str, written: str | None) -> pd.DataFrame:
+    if written != _TOTAL or _ITERATIONS not in frame:
+        return frame
+    notify(f"divided {_TOTAL} by {_ITERATIONS}")
+    return frame.assign(**{y: frame[y].astype(float) / pd.to_numeric(frame[_ITERATIONS], errors="coerce")})
+
+
 def without_summaries(frame: pd.DataFrame) -> pd.DataFrame:
     """Without JMH's secondary metrics and Google Benchmark's aggregates, of which the median stays if no run does."""
     for column in name_columns(list(frame.columns))[:1]:
@@ -77,9 +110,9 @@ def without_summaries(frame: pd.DataFrame) -> pd.DataFrame:
         elif "real_time" in frame:
             stems = names.str.replace(_SUMMARY, "", regex=True)
             is_run = (stems == names) | (names.str.endswith("_median") & ~stems.isin(names))
-            frame = frame.assign(**{column: stems})[is_run & (frame.get("error_occurred", stems).str.lower() != "true")]
+            frame = frame.assign(**{column: stems})[is_run]
         if left_out := len(names) - len(frame):
-            notify(f"rows left out as summaries, secondary metrics or errors: {left_out}")
+            notify(f"rows left out as summaries or secondary metrics: {left_out}")
     return frame
 
 

@@ -39,7 +39,7 @@ def are_current(runs: Sequence[Version], *, one_machine: bool = False) -> list[b
 
 
 def current(runs: Sequence[Stored]) -> list[Stored]:
-    versions = [Version._make([*map(one.cell, Version._fields[:-1]), one.run.get("time", 0)]) for one in runs]
+    versions = [Version._make([*map(one.cell, Version._fields[:-1]), one.run.get("time") or 0]) for one in runs]
     return [one for one, counts in zip(runs, are_current(versions), strict=True) if counts]
 
 

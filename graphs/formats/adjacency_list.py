@@ -4,18 +4,17 @@ import re
 
 import numpy as np
 
-from kclique.graphs.formats.core import headers
+from kclique.graphs.formats.core.comments import refuse_hidden_rows
 from kclique.graphs.formats.core.fields import Fields, is_whole, split_fields
-from kclique.graphs.formats.core.labels import neighbour_lists
-from kclique.graphs.formats.core.layout import find_layout
-from kclique.graphs.formats.core.list_signs import LIST_MARKS
+from kclique.graphs.formats.core.labels import neighbour_lists, refuse_odd_spaces
+from kclique.graphs.formats.core.layout import Layout
 from kclique.graphs.formats.core.parsed import Parsed
 from kclique.graphs.formats.core.registry import register
-from kclique.graphs.formats.core.separators import guess_separator
 from kclique.graphs.formats.core.source import Source
-from kclique.graphs.formats.core.strays import refuse_hashtags, refuse_odd_spaces
 from kclique.graphs.numbering import number_labels
+from kclique.graphs.tables.separators import guess_separator
 
+_LIST_MARKS = re.compile(r"[\s,;|\[\]{}()'\"]+")  # between the neighbours that one field lists
 _LEAD = re.compile(rb'(?m)^([ \t]*+(?:"[^"\n]*"|[^"#%\n:,;|>-]++(?:-(?!>)[^"\n:,;|>-]*+)*+)[ \t]*)(?::|->)')
 
 
@@ -29,19 +28,14 @@ def read_adjacency_list(source: Source) -> Parsed:
     if has_lead:
         source = Source(None, _LEAD.sub(rb"\1" + separator.encode(), source.text), source.stated)
     fields = split_fields(source.text, separator)
-    layout = find_layout(source, separator)
-    above = layout.above
-    if above is None:
-        above = headers.count_titles_above_numbers(fields, layout.head) or int(headers.is_unlike_labels(fields))
-        notes += headers.describe_skipped(layout.head, above)
-        above = above or int(source.opening.startswith(b"sep="))
-    rows = fields.between(above, len(fields))
-    if source.stated.header is None:
+    layout = Layout(source, separator, is_ragged=True)
+    rows = fields.between(layout.above or int(source.opening.startswith(b"sep=")), len(fields))
+    if source.stated.header is None and not source.stated.skip:
         _refuse_counts(rows)
     parsed = neighbour_lists(source.text, _opened(rows), first=1)
-    refuse_hashtags(source.text, parsed.labels)
+    refuse_hidden_rows(source.text, separator, parsed.labels, None)
     refuse_odd_spaces(source.text, separator, parsed.labels)
-    parsed.notes += notes
+    parsed.notes += notes + layout.skipped()
     return parsed
 
 
@@ -57,7 +51,7 @@ def _opened(rows: Fields) -> Fields:
     """The rows with a field for each neighbour, where they were listed in brackets or in one field."""
     heads = {rows.words[word] for word in rows.ids[rows.starts[:-1]]}
     others = [rows.words[word] for word in np.unique(rows.ids[rows.columns() > 0])]
-    lists = {word for word in others if word not in heads and LIST_MARKS.search(word)}
+    lists = {word for word in others if word not in heads and _LIST_MARKS.search(word)}
     if any(word == "{}" or (word.startswith("{") and ":" in word) for word in lists):
         raise rows.error(0, "below are attributes in braces, as in NetworkX's multiline lists; write an edge list")
     is_bracketed = any(word.startswith(("[", "{")) for word in lists)

@@ -1,15 +1,15 @@
-"""A square table of numbers, with or without names above and beside it. Any entry but zero is an edge."""
+"""A square table of numbers, with or without names above and beside it. Any entry but zero and infinity is an edge."""
 
 import re
 
 import numpy as np
 
+from kclique.graphs.formats.core.cells import entry_value
 from kclique.graphs.formats.core.fields import Fields, split_fields
-from kclique.graphs.formats.core.headers import describe_skipped, entry_value
 from kclique.graphs.formats.core.parsed import Parsed, excerpt, numbered_labels
 from kclique.graphs.formats.core.registry import register
-from kclique.graphs.formats.core.separators import guess_separator
 from kclique.graphs.formats.core.source import Source
+from kclique.graphs.tables.separators import guess_separator
 from kclique.support.errors import InputError
 
 
@@ -52,7 +52,7 @@ def read_adjacency_matrix(source: Source) -> Parsed:
         raise InputError(f"the column {odd} has no row of its name; to go by position, pass the header with --skip")
     labels = above if not beside or (above and _are_positions(beside) and set(above) != set(beside)) else beside
     edges = np.argwhere(np.triu(linked | linked.T))
-    return Parsed(labels or numbered_labels(n, first=0), edges, notes + describe_skipped(fields, titles))
+    return Parsed(labels or numbered_labels(n, first=0), edges, notes + ["skipped a title"] * (titles > 0))
 
 
 def _has_header(rows: Fields, width: int) -> bool:

@@ -1,4 +1,4 @@
-"""DIMACS graphs: text (`p edge N M`, then `e U V`), and binary (that header, then half a bit matrix)."""
+"""DIMACS graphs: text (`p edge N M`, then `e U V`), PACE's variant, and binary (half a bit matrix)."""
 
 import re
 from collections.abc import Iterator
@@ -17,13 +17,15 @@ _EDGE_LINES = ("e", "a")
 _IGNORED_LINES = ("n", "d", "v", "x")  # weights, geometry and the generator's parameters
 _PROBLEM_LINE = "'p edge VERTICES EDGES'"
 _PROBLEM = re.compile(rb"p\s+(edges?|col|clq|sp|max|min|asn)\s+\d+\s+\d+\s*")
+_PACE_PROBLEM = re.compile(rb"p\s+[a-z]+\s+\d+\s+\d+\s*")
 _EDGE = re.compile(rb"e\s+\d+\s+\d+\s*")
 _PREAMBLE = re.compile(rb" *\d+ *\n(c.*\n|\n)*p[ \t]+\w+[ \t]+\d+[ \t]+\d+\s")
 
 
 def _is_dimacs(source: Source) -> bool:
     body = [line for line in source.lines if not line.startswith(b"c")]
-    return any(map(_PROBLEM.fullmatch, body)) or (len(body) > 2 and all(map(_EDGE.fullmatch, body[1:])))
+    has_problem = any(map(_PROBLEM.fullmatch, body)) and not _is_pace(source)
+    return has_problem or (len(body) > 2 and all(map(_EDGE.fullmatch, body[1:])))
 
 
 def _write(graph: Graph) -> Iterator[bytes]:
@@ -46,6 +48,25 @@ def read_dimacs(source: Source) -> Parsed:
     edges = body.integers((columns == 1) | (columns == 2), 1, vertices, "a vertex").reshape(-1, 2) - 1
     notes = [f"skipped the text above line {fields.lines[problem]}"] if problem else []
     return Parsed(numbered_labels(vertices), edges, notes + _check_count(declared, edges))
+
+
+def _is_pace(source: Source) -> bool:
+    body = [line for line in source.lines if not line.startswith(b"c")]
+    return len(body) > 1 and bool(_PACE_PROBLEM.fullmatch(body[0])) and all(line[:1].isdigit() for line in body[1:])
+
+
+@register("pace", signature=_is_pace, extensions=(".gr",))
+def read_pace(source: Source) -> Parsed:
+    """As DIMACS, with any problem and no `e` before an edge. The 9th DIMACS Challenge also names its files .gr."""
+    fields = split_fields(source.text, comment="c")
+    problem, vertices, declared = _problem(fields)
+    body = fields.between(problem + 1, len(fields))
+    if _starts_with(body, _EDGE_LINES).any():
+        return read_dimacs(source)
+    if problem or (body.counts < 2).any():
+        raise fields.expected(0 if problem else int((fields.counts < 2).argmax()), "a p line, then 'VERTEX VERTEX'")
+    edges = body.integers(body.columns() < 2, 1, vertices, "a vertex").reshape(-1, 2) - 1
+    return Parsed(numbered_labels(vertices), edges, _check_count(declared, edges))
 
 
 def _starts_with(fields: Fields, words: tuple[str, ...]) -> np.ndarray:

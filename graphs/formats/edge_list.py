@@ -6,149 +6,152 @@ from functools import partial
 
 import numpy as np
 
-from kclique.graphs.formats.core import headers, strays
+from kclique.graphs.formats.core.cells import is_number, weight_value
+from kclique.graphs.formats.core.comments import declaration, declared_edges, refuse_hidden_rows
 from kclique.graphs.formats.core.fields import Fields, sample_fields, split_fields
 from kclique.graphs.formats.core.konect import apply_konect
-from kclique.graphs.formats.core.labels import clean_labels, merge_float_columns, note_suspects, quoted_labels
-from kclique.graphs.formats.core.layout import Layout, as_declared, declaration, declared_edges, find_layout
-from kclique.graphs.formats.core.parsed import Parsed, excerpt
+from kclique.graphs.formats.core.labels import (
+    clean_labels,
+    merge_float_columns,
+    note_suspects,
+    refuse_odd_spaces,
+    refuse_remarks,
+)
+from kclique.graphs.formats.core.layout import Layout, without_brackets
+from kclique.graphs.formats.core.parsed import Parsed, ends_early, excerpt, quantity
 from kclique.graphs.formats.core.registry import register
-from kclique.graphs.formats.core.separators import guess_separator
-from kclique.graphs.formats.core.shape import doubt_below_names, shape_doubt
 from kclique.graphs.formats.core.source import Source
 from kclique.graphs.formats.core.stated import Stated
-from kclique.graphs.formats.core.table import Table
 from kclique.graphs.formats.hyperedge_list import read_hyperedge_list
 from kclique.graphs.graph import Graph
 from kclique.graphs.lines import LineFormatter
 from kclique.graphs.numbering import as_text
+from kclique.graphs.tables.column_choice import named_ends
+from kclique.graphs.tables.contradictions import check_reading, check_weights
+from kclique.graphs.tables.doubt import Doubt
+from kclique.graphs.tables.header import is_count_line
+from kclique.graphs.tables.names import named_pairs
+from kclique.graphs.tables.separators import guess_separator
+from kclique.graphs.tables.table import LARGE_SAMPLE_ROWS, Table, jaccard
 from kclique.support.errors import InputError
 from kclique.support.notices import notify
 
 _SEPARATOR_NAMES = {" ": "white space", "\t": "a tab", ",": "a comma", ";": "a semicolon", "|": "'|'"}
 _BARE_LABEL = re.compile(r"[\w.+-]+")
-_FEW_ROWS, _MANY_ROWS = 20_000, 500_000  # that the check of shape sees
+_HEADERS = (("source", "target"), ("from", "to"), ("src", "dst"), ("head", "tail"))
 _OPENING_ROWS = 1000  # further rows only speak against a title
 
 
 def read_edge_list(source: Source, preferred: str | None = None) -> Parsed:
     if source.stated.r not in (None, 2):
         return read_hyperedge_list(source, preferred)
-    text, declared = source.text, declared_edges(source) or 0
+    source = without_brackets(source)
     separator, notes = guess_separator(source, preferred)
-    rows, layout = _edge_rows(source, separator)
-    if separator == "\t" and _broken_rows(rows).any() and _tabs_are_padding(text, rows):
-        separator = " "
-        rows, layout = _edge_rows(source, separator)
-    notes += layout.notes
-    if (broken := _broken_rows(rows)).any():
-        if layout.columns is None:
-            _check_shape(source, separator, rows.select(~broken), layout)
-        raise _broken_error(rows, int(broken.argmax()), separator, layout)
+    layout = Layout(source, separator)
+    if separator == "\t" and _tabs_are_padding(layout):
+        layout = Layout(source, " ")
+    try:
+        return _read(layout, notes)
+    except Doubt as doubt:
+        raise doubt.refusal(layout.head) from None
+
+
+def _read(layout: Layout, notes: list[str]) -> Parsed:
+    text, stated, sample = layout.source.text, layout.source.stated, layout.sample
+    named = None if stated.columns else named_ends(layout.table(sample.between(layout.above, len(sample))))
+    ends = layout.stated_columns() or named or (0, 1)
+    rows = _edge_rows(layout, ends, notes)
+    broken = _broken_rows(rows)
+    table = _table(layout, rows.select(~broken), is_chosen=bool(stated.columns or named))
+    if len(table.sample) and not stated.columns:
+        check_reading(table, named, is_a_list=stated.format in ("edge-list", "snap", "konect"))
+    if broken.any():
+        raise _broken_error(rows, int(broken.argmax()), layout, ends)
+
     ids = merge_float_columns(rows, notes)
     labels, ids = clean_labels(text, rows.words, ids)
     parsed = Parsed(labels, ids.reshape(-1, 2), notes)
-    if "//" in labels and "//" not in quoted_labels(text):
-        raise InputError("it has a field '//'; comments start with # or %")
-    strays.refuse_hashtags(text, labels)
-    strays.refuse_odd_spaces(text, separator, labels)
-    if not source.stated.columns:
-        _check_shape(source, separator, rows, layout)
-        if layout.columns is None and len(rows) and rows.widths.max() > 2:
-            ragged = rows.widths.min() != rows.widths.max()
-            notes.append("ignored the columns after the second" + (" (hyperedges need r)" if ragged else ""))
-        if declared != len(rows):
-            strays.refuse_remarks(rows, labels, parsed.edges)
-    if len(rows) < declared != 2 * len(rows):  # a comment binds nothing, so this is no error
-        notes.append(f"a comment declares {declared} edges but there are {len(rows)}: is it cut short?")
-    if layout.columns in (None, (0, 1)):
+    refuse_hidden_rows(text, layout.separator, labels, int(rows.widths.max(initial=2)))
+    refuse_odd_spaces(text, layout.separator, labels)
+    if (declared := declared_edges(text) or 0) > len(rows) + layout.above and declared != 2 * len(rows):
+        raise InputError(f"{ends_early(declared, len(rows), 'edges')}; if that is meant, --skip the comment")
+    if not stated.columns and declared != len(rows):
+        refuse_remarks(text, rows, parsed)
+    if named and named != (0, 1):
+        notes.append(f"by the header, took the edges from columns {named[0] + 1} and {named[1] + 1}")
+    elif not (named or stated.columns or stated.weight) and rows.widths.max(initial=0) > 2:
+        notes.append("ignored the columns after the second" + " (hyperedges need r)" * (np.ptp(rows.widths) > 0).item())
+    if stated.weight:
+        _drop_non_edges(layout, rows, parsed)
+    elif stated.weight is None and rows.widths.max(initial=0) > 2:
+        check_weights(table, ends, parsed.edges)
+    if ends == (0, 1) and not stated.weight:
         apply_konect(text, rows, parsed)
     note_suspects(parsed)
     return parsed
 
 
-def _edge_rows(source: Source, separator: str) -> tuple[Fields, Layout]:
+def _edge_rows(layout: Layout, ends: tuple[int, ...], notes: list[str]) -> Fields:
     """The two ends of every row below the title and header."""
-    layout = find_layout(source, separator)
-    first, second = layout.columns or (0, 1)
-    fields = split_fields(source.text, separator, columns=(first, second))
-    layout = as_declared(layout, source, len(fields))
-    head, above = layout.head, layout.above
-    if above is None:
-        above = headers.count_title_rows(fields, head.fronted(first, second))
-        is_counted = above < len(head) and strays.is_count_line(head.row(above), fields.between(above, len(fields)))
-        layout.notes += headers.describe_skipped(head, above + is_counted)
-        rows = fields.between(above + is_counted, len(fields))
-        ends = rows.row(0) if len(rows) > 1 else []
-        are_words = ends and not any(map(headers.is_number, ends))
-        if are_words and (not any(map(headers.recurrence(rows, 1), ends)) or headers.named_columns(ends)):
-            line = f"line {rows.lines[0]} ({excerpt(' '.join(ends))})"
-            layout.notes.append(f"read {line} as an edge; if it is a header, pass --header")
-        return rows, layout
-    rows = fields.between(above, len(fields))
-    if 0 < above <= len(fields) and not all(map(headers.is_number, names := fields.row(above - 1))):
-        rows = _without_repeated_header(rows, names)
+    text, stated = layout.source.text, layout.source.stated
+    fields = layout.first_two if ends == (0, 1) else split_fields(text, layout.separator, columns=(ends[0], ends[1]))
+    rows = fields.between(layout.above, len(fields))
+    if layout.is_guessed and layout.above < len(layout.head) and declared_edges(text) != len(fields):
+        layout.above += is_count_line(layout.head[layout.above], rows, may_refuse=not stated.skip)
+        rows = fields.between(layout.above, len(fields))
+    notes += layout.skipped()
+    header = fields.row(layout.above - 1) if 0 < layout.above <= len(fields) else []
+    if len(header) == 2 and not all(map(is_number, header)) and (rows.counts == 2).all():
+        first, second = map(rows.words.index, header)
+        rows = rows.select((rows.ids[::2] != first) | (rows.ids[1::2] != second))  # cat repeats a header
         if len(rows) and re.fullmatch(r"(:?[-=]{2,}:?)+", "".join(rows.row(0))):
             rows = rows.between(1, len(rows))  # the rule of a table in Markdown
-        if not source.stated.header and any((rows.ids == rows.words.index(name)).any() for name in names):
-            layout.notes.append(f"took line {fields.lines[above - 1]} for a header, though its names are labels too")
-    return rows, layout
+        if not stated.header and np.isin((first, second), rows.ids).any():
+            notes.append(f"took line {fields.lines[layout.above - 1]} for a header, though its names are labels too")
+    elif layout.is_guessed and len(rows) > 1 and not any(map(is_number, opening := rows.row(0))):
+        line = f"line {rows.lines[0]} ({excerpt(' '.join(opening))})"
+        if named_pairs(opening) or not np.isin(rows.ids[:2], rows.ids[2:]).any():
+            notes.append(f"read {line} as an edge; if it is a header, pass --header")
+    return rows
 
 
-def _check_shape(source: Source, separator: str, rows: Fields, layout: Layout) -> None:
-    if len(rows) == 0:
-        return
-    is_wide = layout.columns is None and rows.widths.max() > 2
-    count = 1000 if not is_wide else _MANY_ROWS if len(rows) > _FEW_ROWS and _is_doubtful(rows, layout) else _FEW_ROWS
-    sample = sample_fields(source.text, separator, count + headers.HEAD_ROWS)
-    sample = sample.select(np.isin(sample.lines, rows.lines[: len(sample)]))
-    if len(sample) == 0:
-        return
-    table, is_a_list = Table(sample, len(rows)), source.stated.format in ("edge-list", "snap", "konect")
-    if layout.columns is None:
-        doubt = shape_doubt(table, is_a_list)
-    else:
-        names = int(layout.head.widths[max((layout.above or 0) - 1, 0)])
-        doubt = None if is_a_list else doubt_below_names(table, names, layout.columns)
-    if doubt:
-        raise InputError(f"{doubt.cause}: {doubt.remedy}. If the first two columns are the edges, pass --columns 1,2")
-    if layout.columns is None and headers.is_above_an_index(layout.head) and layout.head.row(0)[0] == "":
-        raise InputError("line 1, column 1 is empty, as above a table's index: name the edges, as in --columns 2,3")
+def _table(layout: Layout, rows: Fields, is_chosen: bool) -> Table:
+    table = layout.table(rows)
+    if not is_chosen and len(rows) > len(table.sample) and rows.widths.max() > 2:
+        overlap = jaccard(rows.ids[::2], rows.ids[1::2])
+        is_ragged = np.ptp(rows.widths) > 0 and not any(word[:1] == "{" for word in layout.sample.words)
+        if overlap < 0.2 or is_ragged:
+            table = layout.table(rows, sample_fields(layout.source.text, layout.separator, LARGE_SAMPLE_ROWS))
+        table.overlap = overlap
+    return table
 
 
-def _is_doubtful(rows: Fields, layout: Layout) -> bool:
-    """Whether a large file is worth a long look: its ends share few labels, the first is a key, or it is ragged."""
-    first, second = (np.bincount(rows.ids[end::2], minlength=len(rows.words)) > 0 for end in (0, 1))
-    is_ragged = rows.widths.min() < rows.widths.max() and not any(word[:1] == "{" for word in layout.head.words)
-    return bool(is_ragged or first.sum() == len(rows) or 5 * (first & second).sum() < (first | second).sum())
+def _drop_non_edges(layout: Layout, rows: Fields, parsed: Parsed) -> None:
+    place = layout.place(layout.source.stated.weight or 0)
+    weights = split_fields(layout.source.text, layout.separator, columns=(place, place))
+    weights = weights.select(np.isin(weights.lines, rows.lines))
+    if (lacking := weights.counts == 0).any():
+        raise weights.error(int(lacking.argmax()), f"it has no column {place + 1}")
+    values = np.array([weight_value(word) for word in weights.words], dtype=float)[weights.ids]
+    if (unknown := np.isnan(values)).any():
+        raise weights.expected(int(unknown.argmax()), "a weight")
+    parsed.edges = parsed.edges[values != 0]
+    parsed.notes.append(f"{quantity(len(values) - len(parsed.edges), 'row')} had no edge")
 
 
-def _broken_error(rows: Fields, row: int, separator: str, layout: Layout) -> InputError:
-    cells, columns = rows.row(row), layout.columns or (0, 1)
+def _broken_error(rows: Fields, row: int, layout: Layout, ends: tuple[int, ...]) -> InputError:
+    cells, between = rows.row(row), _SEPARATOR_NAMES[layout.separator]
     if "" in cells and (rows.widths[row] > 1 or len(cells) == 2):
-        advice = (
-            "; for a header above an index, pass --header --columns 2,3"
-            if row == 0 and not (cells[0] or layout.above)
-            else ""
-        )
-        return InputError(f"line {rows.lines[row]}, column {columns[cells.index('')] + 1} is empty{advice}")
-    if columns != (0, 1):
-        return rows.error(
-            row, f"it has no column {columns[len(cells)] + 1}, with {_SEPARATOR_NAMES[separator]} between"
-        )
+        is_corner = row == 0 and not (cells[0] or layout.above)
+        advice = "; for a header above an index, pass --header --columns 2,3" * is_corner
+        return InputError(f"line {rows.lines[row]}, column {ends[cells.index('')] + 1} is empty{advice}")
+    if ends != (0, 1):
+        return rows.error(row, f"it has no column {ends[len(cells)] + 1}, with {between} between")
     opening = int((rows.counts > 1).argmax())
     advice = "for lists of neighbours or lone vertices, pass --format adjacency-list"
     if row < opening and (rows.counts[opening:] > 1).all():
         advice = f"if it is a count or a title, pass --skip {rows.lines[opening - 1]}"
-    return InputError(f"{rows.expected(row, f'two labels with {_SEPARATOR_NAMES[separator]} between')}; {advice}")
-
-
-def _without_repeated_header(rows: Fields, names: list[str]) -> Fields:
-    """Files joined by cat repeat their header."""
-    if len(names) != 2 or (rows.counts != 2).any():
-        return rows
-    first, second = (rows.words.index(name) for name in names)
-    return rows.select((rows.ids[::2] != first) | (rows.ids[1::2] != second))
+    return InputError(f"{rows.expected(row, f'two labels with {between} between')}; {advice}")
 
 
 def _broken_rows(rows: Fields) -> np.ndarray:
@@ -158,16 +161,27 @@ def _broken_rows(rows: Fields) -> np.ndarray:
     return broken
 
 
-def _tabs_are_padding(text: bytes, rows: Fields) -> bool:
+def _tabs_are_padding(layout: Layout) -> bool:
     """Whether a list that tabs alone do not split mixes them with spaces, or aligns columns with them."""
-    broken = _broken_rows(rows)
-    if any(" " in rows.words[word] for word in np.unique(rows.select(~broken).ids)):
+    if layout.source.stated.columns or layout.names[:1] == [""] or named_pairs(layout.names).keys() - {(0, 1)}:
         return False
-    if (rows.counts[broken] == 1).all():
-        return True
+    rows = layout.first_two.between(layout.above, len(layout.first_two))
+    broken = _broken_rows(rows)
+    if not broken.any() or any(" " in rows.words[word] for word in np.unique(rows.select(~broken).ids)):
+        return False
     # An empty field is a missing label, unless every line is as wide without such fields.
-    widths = split_fields(text, columns=(0, 1)).widths
-    return bool(widths.min() == widths.max())
+    return bool(
+        (rows.counts[broken] == 1).all() or np.ptp(split_fields(layout.source.text, columns=(0, 1)).widths) == 0
+    )
+
+
+def _header(labels: list[str], r: int) -> tuple[str, ...]:
+    """Names for r columns that a reader takes for a header, since the labels do not resemble them."""
+    if r == 2:
+        return next(filter(set(labels).isdisjoint, _HEADERS), _HEADERS[0])
+    free = (stem for stem in ("node", "vertex", "id") if not any(label.startswith(stem) for label in labels))
+    stem = next(free, "node")
+    return tuple(f"{stem}{place + 1}" for place in range(r))
 
 
 def _write(graph: Graph, separator: str) -> Iterator[bytes]:
@@ -179,7 +193,7 @@ def _write(graph: Graph, separator: str) -> Iterator[bytes]:
         notify(f"vertices without edges are not in an edge list: {np.count_nonzero(~linked)} left out")
     lines = LineFormatter(words, separator)
     if separator != " ":
-        yield f"{separator.join(headers.unlike(texts, graph.r))}\n".encode()
+        yield f"{separator.join(_header(texts, graph.r))}\n".encode()
     elif not _reads_back(lines, edges[:_OPENING_ROWS]):
         yield declaration(int(linked.sum()), len(edges))
     yield from lines.format(edges)
@@ -200,11 +214,11 @@ def _quoted(label: str) -> str:
     return label if _BARE_LABEL.fullmatch(label) else '"' + label.replace('"', '""') + '"'
 
 
-register("edge-list", hypergraphs=True, takes=("columns", "header"), write=partial(_write, separator=" "))(
+register("edge-list", hypergraphs=True, takes=("columns", "header", "weight"), write=partial(_write, separator=" "))(
     read_edge_list
 )
 for _name, _mark in {"snap": " ", "konect": " ", "csv": ",", "tsv": "\t"}.items():
     _writer = None if _mark == " " else partial(_write, separator=_mark)
-    register(_name, hypergraphs=True, takes=("columns", "header"), write=_writer)(
+    register(_name, hypergraphs=True, takes=("columns", "header", "weight"), write=_writer)(
         partial(read_edge_list, preferred=_mark)
     )

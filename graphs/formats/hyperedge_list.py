@@ -1,18 +1,20 @@
-"""Hyperedge lists: the vertices of a hyperedge a line."""
+"""Hyperedge lists: the vertices of a hyperedge a line. Incidence lists: a hyperedge and one of its vertices a line."""
 
 import re
 
 import numpy as np
 
-from kclique.graphs.formats.core import headers
+from kclique.graphs.formats.core.comments import refuse_hidden_rows
 from kclique.graphs.formats.core.fields import Fields, split_fields
-from kclique.graphs.formats.core.labels import clean_labels, merge_float_columns, note_suspects
-from kclique.graphs.formats.core.layout import as_declared, find_layout
+from kclique.graphs.formats.core.labels import clean_labels, merge_float_columns, note_suspects, refuse_odd_spaces
+from kclique.graphs.formats.core.layout import Layout, without_brackets
 from kclique.graphs.formats.core.parsed import Parsed, hypergraph
 from kclique.graphs.formats.core.registry import register
-from kclique.graphs.formats.core.separators import guess_separator
 from kclique.graphs.formats.core.source import Source
-from kclique.graphs.formats.core.strays import refuse_hashtags, refuse_odd_spaces
+from kclique.graphs.tables.column_choice import hyperedge_columns
+from kclique.graphs.tables.doubt import Doubt
+from kclique.graphs.tables.names import is_thing
+from kclique.graphs.tables.separators import guess_separator
 from kclique.support.errors import InputError
 
 
@@ -22,44 +24,48 @@ def _is_named_so(source: Source) -> bool:
 
 @register("hyperedge-list", hint=_is_named_so, graphs=False, hypergraphs=True, takes=("columns", "header"))
 def read_hyperedge_list(source: Source, preferred: str | None = None) -> Parsed:
-    text, stated = source.text, source.stated
-    separator, notes = guess_separator(source, preferred)
-    if separator == "\t" and not re.search(rb"(?m)^[^#%\n]*?[^\d\s#%]", text):
-        separator = " "  # among bare numbers, a space is never part of a label
-    fields = split_fields(text, separator)
-    layout = as_declared(find_layout(source, separator), source, len(fields))
-    above = layout.above
-    if above is None:
-        above = headers.count_titles_above_numbers(fields, layout.head) or int(headers.is_unlike_labels(fields))
-    rows = fields.between(above, len(fields))
+    if source.stated.weight:
+        raise InputError("--weight does not apply to hyperedges")
+    layout, rows, notes = _rows(without_brackets(source), preferred)
+    try:
+        columns = layout.stated_columns()
+        if not columns and len(rows):
+            is_stated = source.stated.format == "hyperedge-list" or _is_named_so(source)
+            columns = hyperedge_columns(layout.table(rows), source.stated.r or 2, is_a_list=is_stated)
+    except Doubt as doubt:
+        raise doubt.refusal(layout.head) from None
     chosen = rows.filled()
-    if stated.columns and layout.columns:
-        if len(rows) and rows.counts.max() <= layout.columns[-1]:
-            raise InputError(f"it has no column {layout.columns[-1] + 1}")
-        chosen &= np.isin(rows.columns(), layout.columns)
-    elif stated.format != "hyperedge-list":
-        _refuse_a_table(rows, stated.r or 2)
+    if columns:
+        if len(rows) and rows.counts.max() <= columns[-1]:
+            raise InputError(f"it has no column {columns[-1] + 1}")
+        chosen &= np.isin(rows.columns(), columns)
+    return _parsed(layout, rows, chosen, rows.owners()[chosen], notes)
+
+
+@register("incidence-list", graphs=False, hypergraphs=True, takes=("header",))
+def read_incidence_list(source: Source) -> Parsed:
+    layout, rows, notes = _rows(source, None)
+    if (short := rows.widths < 2).any() or (~rows.filled() & (rows.columns() < 2)).any():
+        raise rows.expected(int(short.argmax()), "a hyperedge and a vertex in each row")
+    edge, vertex = (1, 0) if list(map(is_thing, layout.names[:2])) == [False, True] else (0, 1)
+    return _parsed(layout, rows, rows.columns() == vertex, rows.ids[rows.columns() == edge], notes)
+
+
+def _rows(source: Source, preferred: str | None) -> tuple[Layout, Fields, list[str]]:
+    separator, notes = guess_separator(source, preferred)
+    if separator == "\t" and not re.search(rb"(?m)^[^#%\n]*?[^\d\s#%]", source.text):
+        separator = " "  # among bare numbers, a space is never part of a label
+    layout, fields = Layout(source, separator, is_ragged=True), split_fields(source.text, separator)
+    return layout, fields.between(layout.above, len(fields)), notes + layout.skipped()
+
+
+def _parsed(layout: Layout, rows: Fields, chosen: np.ndarray, owners: np.ndarray, notes: list[str]) -> Parsed:
+    text = layout.source.text
     members = merge_float_columns(rows, notes)[chosen]
     labels, members = clean_labels(text, rows.words, members)
-    refuse_hashtags(text, labels)
-    refuse_odd_spaces(text, separator, labels)
-    parsed = hypergraph(labels, members, rows.owners()[chosen], stated.r)
-    parsed.notes += notes + ([] if stated.header else headers.describe_skipped(layout.head, above))
+    refuse_hidden_rows(text, layout.separator, labels, None)
+    refuse_odd_spaces(text, layout.separator, labels)
+    parsed = hypergraph(labels, members, owners, layout.source.stated.r)
+    parsed.notes += notes
     note_suspects(parsed)
     return parsed
-
-
-def _refuse_a_table(rows: Fields, r: int) -> None:
-    """An index or a weight would count as a vertex, and so drop the hyperedges that were meant."""
-    if len(rows) < 2 or not r < rows.widths.min() == rows.widths.max():
-        return
-    columns = list(zip(*rows.rows(range(min(len(rows), 200))), strict=False))
-    is_indexed = [cell.zfill(9) for cell in columns[0]] in (
-        [f"{i + first:09}" for i in range(len(columns[0]))] for first in (0, 1)
-    )
-    kinds = {(all(map(headers.is_number, cells)), all(map(str.isdigit, cells))) for cells in columns if any(cells)}
-    if is_indexed or len(kinds) > 1:
-        raise InputError(
-            f"every row has {rows.widths[0]} fields, and not all look like vertices: name {r} of them with --columns, "
-            "or pass --format hyperedge-list"
-        )

@@ -10,6 +10,7 @@ from itertools import islice
 
 import numpy as np
 
+from kclique.graphs.conversion import are_edges
 from kclique.graphs.formats.core.parsed import Parsed, ends_early, excerpt, numbered_labels, quantity, require_vertices
 from kclique.graphs.formats.core.registry import register
 from kclique.graphs.formats.core.source import Source, line_at
@@ -54,7 +55,7 @@ def read_matrix_market(source: Source) -> Parsed:
     if (unknown := np.isnan(entries).any(axis=1)).any():
         raise _entry_error(text, start, int(unknown.argmax()), "numbers (0 for no edge)")
 
-    is_edge = (entries[:, indices:] != 0).any(axis=1) | (values == 0)
+    is_edge = are_edges(entries[:, indices:]).any(axis=1) | (values == 0)
     if layout == "array":
         return Parsed(numbered_labels(vertices), _array_positions(vertices, symmetry)[is_edge])
     ends = entries[:, :2]

@@ -1,4 +1,7 @@
-"""METIS (a line of neighbours for each vertex) and hMETIS (a line of vertices for each hyperedge)."""
+"""METIS (a line of neighbours for each vertex) and hMETIS (a line of vertices for each hyperedge).
+
+Sizes and weights are skipped. METIS lists every edge at both ends, or all at their lower or their higher end.
+"""
 
 import re
 

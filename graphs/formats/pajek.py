@@ -1,45 +1,54 @@
 """Pajek networks. NetworkX's reader misreads `*Edgeslist`, merges equal labels and needs a line for each vertex."""
 
 import re
+from collections.abc import Iterator
 
 import numpy as np
 
+from kclique.graphs.formats.core.cells import entry_value
 from kclique.graphs.formats.core.fields import Fields, is_whole, split_fields
-from kclique.graphs.formats.core.headers import entry_value
 from kclique.graphs.formats.core.parsed import Parsed, numbered_labels, require_vertices
 from kclique.graphs.formats.core.registry import register
 from kclique.graphs.formats.core.source import Source
 from kclique.support.errors import InputError
 
+_RELATION = re.compile(rb"(?m)^[ \t]*\d+:(?=[ \t]*\d)")
+_VERTEX_DATA = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
+
 
 @register("pajek", signature=lambda file: re.match(rb"(?i)\*(vertices|network)\s", file.opening), extensions=(".paj",))
-def read_pajek(source: Source) -> Parsed:
+def read_pajek(source: Source) -> Iterator[Parsed]:
+    """Each network of a project, with the links of all its relations."""
     # A quote in a label is escaped with a backslash, where it is escaped at all.
-    fields = split_fields(source.text.replace(b'\\"', b'""'))
+    fields = split_fields(_RELATION.sub(b"", source.text.replace(b'\\"', b'""')))
     is_title = np.array([word.startswith("*") for word in fields.words], dtype=bool)[fields.ids[fields.starts[:-1]]]
     titles = np.flatnonzero(is_title).tolist()
     values = fields.values()
-    labels: list[str] | None = None
-    edges = [np.empty((0, 2), dtype=np.int64)]
+    networks: list[tuple[list[str], list[np.ndarray]]] = []
+    opened = "*network"  # what the next *Vertices belongs to
     for title, end in zip(titles, [*titles[1:], len(fields)], strict=False):
         (name, *numbers), body = fields.rows([title])[0], fields.between(title + 1, end)
         name = name.lower()
-        if name in ("*partition", "*vector", "*permutation", "*cluster") and labels is not None:
-            break  # data about the vertices follows the network
-        if name == "*vertices" and labels is None and numbers and is_whole(numbers[0]):
-            labels = _labels(body, int(numbers[0]), values)
-        elif name in ("*edges", "*arcs", "*edgeslist", "*arcslist") and labels is not None:
+        labels, edges = networks[-1] if networks else ([], [])
+        if name in ("*network", *_VERTEX_DATA):
+            opened = name
+        elif opened in _VERTEX_DATA:
+            continue
+        elif name == "*vertices" and opened and numbers and is_whole(numbers[0]):
+            networks.append((_labels(body, int(numbers[0]), values), [np.empty((0, 2), dtype=np.int64)]))
+            opened = ""
+        elif name in ("*edges", "*arcs", "*edgeslist", "*arcslist") and not opened:
             edges.append(_listed(body, len(labels), values, is_list=name.endswith("list")))
-        elif name == "*matrix" and labels is not None:
+        elif name == "*matrix" and not opened:
             entries = [entry_value(body.words[word]) for word in body.ids]
             if len(entries) != len(labels) ** 2 or None in entries:
                 raise fields.error(title, f"expected a matrix of {len(labels)} by {len(labels)} numbers below")
             edges.append(np.argwhere(np.array(entries).reshape(len(labels), len(labels))))
-        elif name != "*network" or labels is not None:
+        else:
             raise fields.expected(title, "one '*Vertices N', then *Edges, *Arcs, their lists or *Matrix")
-    if labels is None:
+    if not networks:
         raise InputError("a Pajek file needs a line '*Vertices N'")
-    return Parsed(labels, np.concatenate(edges))
+    return (Parsed(labels, np.concatenate(edges)) for labels, edges in networks)
 
 
 def _labels(body: Fields, count: int, values: np.ndarray) -> list[str]:

@@ -241,9 +241,7 @@ def test_a_colouring_is_kept_only_if_it_is_good():
     assert "colours" not in kclique.measure(symmetric(200, 0.75, 0), 0, task="max").details
 
 
-@pytest.mark.parametrize(
-    ("algo", "k", "limit"), [("auto", 55, 5), ("branch_and_bound", 55, 5000), ("branch_and_bound", 59, 100)]
-)
+@pytest.mark.parametrize(("algo", "k", "limit"), [("auto", 55, 5), ("branch_and_bound", 55, 5000), ("auto", 59, 1000)])
 def test_a_limited_listing_starts_from_a_large_clique(algo, k, limit):
     g = kclique.generate("gnp", n=1000, p=0.9, seed=1)
     measured, matrix = kclique.measure(g, k, algo=algo, task="list", limit=limit), np.zeros((1000, 1000), bool)

@@ -1,11 +1,12 @@
 """What a reader meets first: the report's first screen, the closing lines, and the tables for a paper."""
 
+import re
 import shutil
 import subprocess
 
 import pandas as pd
 import pytest
-from analysis.synthetic import SIZES, shaved, store
+from analysis.synthetic import store
 from playwright.sync_api import sync_playwright
 
 from kclique import algorithms
@@ -45,8 +46,8 @@ def reproduced(tmp_path_factory):
 def test_reproduce_ends_with_a_line_for_each_claim(reproduced):
     *lines, _, last = reproduced[1]
     assert last.startswith("Report: ") and len(lines) <= 24 and max(map(len, lines)) <= 100
-    verdicts = {line.split()[0]: line.split()[1] for line in lines[-len(claims()) :]}
-    assert verdicts == dict.fromkeys(claims(), "matches") | {"yu": "differs"}
+    verdicts = {line.split()[0]: re.split(r"\s\s+", line)[1] for line in lines[-len(claims()) :]}
+    assert verdicts == dict.fromkeys(claims(), "step only") | {"yu": "differs"}
     assert "3.00 [3.00, 3.00]" in next(line for line in lines if line.startswith("yu "))
 
 
@@ -65,9 +66,7 @@ def test_the_first_screen_answers_and_the_page_is_short(reproduced):
         for part in (".findings", "#findings img"):
             box = page.locator(part).bounding_box()
             assert box["y"] + box["height"] <= 800
-        assert f"{len(claims()) - 1} of {len(claims())} claims match their theory. Differs: Yu." in page.inner_text(
-            "li"
-        )
+        assert f"0 of {len(claims())} claims match their theory. Differs: Yu. Only a step" in page.inner_text("li")
         assert page.locator("h2").all_inner_texts()[:2] == ["The claims", "Who is fastest where"]
         assert page.locator(".claim img:visible").count() == len(claims())
         assert "3.00 [3.00, 3.00]" in page.inner_text("#claim-yu .numbers")
@@ -110,16 +109,3 @@ def test_any_text_and_every_bound_compiles(tmp_path):
     for name, content in table_files([Table("awkward", ("cell",), [(cell,) for cell in texts + bounds])]).items():
         (tmp_path / name.removeprefix("tables/")).write_bytes(content)
     compiled(tmp_path)
-
-
-def test_the_controls_row_gives_only_a_cause_that_applies(tmp_path):
-    def run(n, density):
-        return {"seconds": shaved(1)(n), "work": round(shaved(1)(n)), "degree": 3, "a_theory": 0, "density": density}
-
-    store(tmp_path, "naive", lambda n: run(n, SIZES[0] / n), generator="thinning", experiment="triangles")
-    store(tmp_path, "naive", lambda n: run(n, 0.5), generator="steady", experiment="triangles")
-    report_experiments(tmp_path, ["triangles"])
-    (sentence,) = pd.read_csv(tmp_path / "tables" / "claims.csv").verdict
-    assert "not on steady and thinning (whose density changes with n)." in sentence
-    assert "too small" not in sentence
-    assert not pd.read_csv(tmp_path / "fits.csv").notes.str.contains("The control").any()

@@ -24,10 +24,8 @@ def spelt(path):
 
 
 def test_experiments_spell_at_most_eight_algorithm_names():
-    assert "chan" in spelt(EXPERIMENTS / "claims" / "chan.py")
-    found = [
-        (path.name, name) for path in EXPERIMENTS.rglob("*.py") if path.parent.name != "claims" for name in spelt(path)
-    ]
+    assert "bitset" in spelt(EXPERIMENTS / "judge" / "referees.py")
+    found = [(path.name, name) for path in EXPERIMENTS.rglob("*.py") for name in spelt(path)]
     assert len(found) <= 8, found
 
 

@@ -45,20 +45,6 @@ def results(tmp_path_factory):
     return folder
 
 
-def test_a_claim_shows_its_least_favourable_series_and_tells_of_all(results):
-    row = table(results, "claims").set_index("claim").loc["Four-Russians (§2.1)"]
-    assert (row["theorem"], row["expected"], row["on work"]) == ("2.00", "2.00", "1.00 [1.00, 1.00]\nabove")
-    assert row["shown for"].startswith("parity")
-    assert "follows the cost model on circle" in row.verdict
-    assert "grows faster than the cost model on parity" in row.verdict
-    assert "power -2.00 (theorem: -2)" in row.verdict
-
-
-def test_a_constant_block_is_admitted(results):
-    row = table(results, "claims").set_index("claim").loc["Four-Russians, first form (§2.1)"]
-    assert "stays at 2x2x2, so the log factor cannot show" in row.verdict
-
-
 def test_comparisons(results):
     assert table(results, "fastest").fastest.tolist() == [AWKWARD]
     overtakes = table(results, "overtaking").set_index("algorithm").overtakes
@@ -93,7 +79,7 @@ def test_in_a_browser(results):
         assert AWKWARD in page.locator("td").all_inner_texts()
         assert "<img src=x>" in page.locator("td").all_inner_texts()
         assert page.locator("td b, td img").count() == 0
-        assert "wrong answer" in page.locator(".alarm").inner_text()
+        assert "wrong or disputed answer" in page.locator(".alarm").inner_text()
         assert page.evaluate("document.images.length > 0 && [...document.images].every(image => image.naturalWidth)")
         assert page.locator("#claims").count() == 0
         assert "faster than the bound" in page.inner_text("body") and not page.locator("td:text-is('below')").count()

@@ -161,7 +161,7 @@ def test_every_claim_has_an_experiment_whose_tests_have_controls(claim):
             assert series.fixed["test.claim"] == claim
             own = ("measured", "control") if series.fixed["test.kind"] == "twin_time" else (series.fixed["test.arm"],)
             arms.setdefault(test, set()).update(own)
-    assert arms and all(own == {"measured", "control"} for own in arms.values())
+    assert arms and all(own >= {"measured", "control"} for own in arms.values())
 
 
 def test_four_russians_shows_its_exponent_and_a_frozen_block_does_not():

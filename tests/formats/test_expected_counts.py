@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 AWKWARD = Path(__file__).parent / "data"
-AMBIGUOUS = AWKWARD / "ambiguous"
+AMBIGUOUS, MISREAD = AWKWARD / "ambiguous", AWKWARD / "misread"
 REAL = os.environ.get("KCLIQUE_TEST_DATA")
 NO_REAL = pytest.param(None, marks=pytest.mark.skip(reason="KCLIQUE_TEST_DATA does not name the real graphs"))
 
@@ -42,3 +42,11 @@ def test_real_graphs(run, case):
         first = json.loads(out.splitlines()[0])
         assert (status, first["answer"]) == (0, count)
         assert (first["vertices"], first["edges"]) == (case["vertices"], case["edges"])
+
+
+@pytest.mark.parametrize("case", cases(MISREAD), ids=lambda case: case["file"])
+def test_files_that_invite_a_misreading(run, case):
+    status, out, _ = run("count", MISREAD / case["file"], "-k", case["k"], "-r", case["r"], *case.get("args", []))
+    counts = case["count"] if isinstance(case["count"], list) else [case["count"]]
+    allowed = {"read": (0, "".join(f"{count}\n" for count in counts)), "refuse": (2, "")}
+    assert (status, out) in [allowed[outcome] for outcome in case["must"].split("-or-")], case["note"]

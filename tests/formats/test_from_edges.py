@@ -52,7 +52,7 @@ def test_wide_rows_are_hyperedges_with_a_notice_unless_r_says_so(caplog):
         (FRAME, {"columns": ("a", "wieght")}, "did you mean weight"),
         (pd.DataFrame(ROWS), {"columns": (1, 2)}, "names or positions"),
         (FRAME[["a"]], {}, "2 different columns"),
-        (ROWS, {"columns": (1, 2)}, "DataFrame"),
+        ([(1, 2), (2, 3, 4)], {"columns": (1, 2)}, "equally long"),
     ],
 )
 def test_a_doubtful_frame_is_refused(frame, options, cause):

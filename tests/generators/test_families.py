@@ -25,7 +25,8 @@ def test_sizes_seeds_and_known_counts(name, k, r):
         assert g.r == r and g.labels.tolist() == list(range(n * k if generators()[name].partite else n))
         assert known is None or known == len(cliques(g, k))
     assert np.array_equal(g.edges(), kclique.generate(name, n=n, k=k, r=r, seed=1).edges())
-    assert not np.array_equal(g.edges(), kclique.generate(name, n=n, k=k, r=r, seed=2).edges())
+    is_fixed = name in ("cross", "staircase")  # their classes are runs of vertices, whatever the seed
+    assert np.array_equal(g.edges(), kclique.generate(name, n=n, k=k, r=r, seed=2).edges()) == is_fixed
 
 
 @pytest.mark.parametrize(

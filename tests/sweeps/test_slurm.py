@@ -121,6 +121,11 @@ def test_an_array_fits_both_of_slurms_limits(configuration, size):
 )
 def test_the_time_limit_is_checked_before_submitting(settings, status, advice, capsys):
     launcher = [f"hydra.launcher.{setting}" for setting in settings.split()]
-    assert main(["sweep", "budget=200", "timeout=60", SLURM, *launcher, "--dry-run"]) == status
+    assert main(["sweep", "budget=200", "timeout=60", "checking=0", SLURM, *launcher, "--dry-run"]) == status
     errors = capsys.readouterr().err
     assert advice in errors and errors.count("\n") == bool(advice)
+
+
+def test_the_time_limit_allows_for_checking(capsys):
+    assert main(["sweep", "budget=200", "timeout=60", SLURM, "hydra.launcher.timeout_min=8", "--dry-run"]) == 0
+    assert "timeout_min=51 or more" in capsys.readouterr().err

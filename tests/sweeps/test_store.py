@@ -41,10 +41,10 @@ def test_format_1_opens():
 
 def test_a_newer_format_is_refused_and_left_alone():
     path = one_file()
-    path.write_text(path.read_text().replace('"format":1', '"format":2'))
+    path.write_text(path.read_text().replace('"format":1', '"format":99'))
     before = {file: file.read_bytes() for file in Path("out/series").iterdir()}
     for attempt in (lambda: kclique.load("out"), lambda: kclique.sweep("sizes=8", "out=out")):
-        with pytest.raises(kclique.InputError, match=r"format 2.*upgrade"):
+        with pytest.raises(kclique.InputError, match=r"format 99.*upgrade"):
             attempt()
     assert before == {file: file.read_bytes() for file in Path("out/series").iterdir()}
 

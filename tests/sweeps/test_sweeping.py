@@ -118,7 +118,7 @@ def test_force_measures_the_planned_runs_again_and_resumes(stored, monkeypatch):
     with monkeypatch.context() as patch, pytest.raises(ZeroDivisionError):
         patch.setattr(Worker, "_start", lambda _: 1 / 0)
         kclique.sweep("algo=naive", *SMALL, "--force")
-    assert kclique.load("out").set_index("n")["status"].to_dict() == {8: "skipped", 12: "ok", 16: "skipped"}
+    assert kclique.load("out").set_index("n")["status"].to_dict() == {8: "ok", 12: "ok", 16: "ok"}
     assert kclique.sweep("algo=naive", *SMALL)["status"].tolist() == ["ok"] * 3
     assert [run["at"] for run in stored() if run["status"] == "ok"] == [8, 12, 16, 8, 16]
 
@@ -271,7 +271,7 @@ def test_the_budget_decides_the_sizes_and_stands_until_it_is_raised(monkeypatch,
 
     def measure(seconds):
         (series,) = Sweep.of(["sizes=25,50,100,200,400", "seeds=0,1", "repeats=2", f"budget={seconds}"]).planned
-        budget.measure_series(series, budget.Sitting(tmp_path / "out", ".", (), "", ""), worker)
+        budget.measure_series(series, budget.Sitting(tmp_path / "out", ".", (), "", "", "alone", {}, ()), worker)
         return series, kclique.load("out").query("status == 'ok'").groupby("n").size().to_dict()
 
     series, reached = measure(10)

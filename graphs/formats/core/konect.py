@@ -1,23 +1,24 @@
-"""What the first line of a KONECT file says about its rows."""
+"""What the opening comment of a KONECT file says about its rows."""
 
 import re
 
 import numpy as np
 
+from kclique.graphs.formats.core.cells import is_number
 from kclique.graphs.formats.core.fields import Fields, split_fields
-from kclique.graphs.formats.core.headers import is_number
 from kclique.graphs.formats.core.parsed import Parsed, quantity
 from kclique.support.errors import InputError
 
 # The other kinds of weight are signs and ratings, of which -1 is one like any other.
-_WITH_REMOVALS = re.compile(rb"\s*% *(a?sym)[ \t]+(dynamic|unweighted|positive)\s")
+_WITH_REMOVALS = re.compile(rb"(?m)^ *% *(a?sym)[ \t]+(dynamic|unweighted|positive)\s")
+_BIPARTITE = re.compile(rb"(?mi)^ *% *bip\s")
 
 
 def apply_konect(text: bytes, rows: Fields, parsed: Parsed) -> None:
     """In a dynamic network a weight of -1 removes an edge. Keep those that the last event leaves in place."""
-    if re.match(rb"% bip\s", text):
-        raise InputError("line 1: KONECT's bipartite files number both sides from 1, so a label names two vertices")
-    if not (kind := _WITH_REMOVALS.match(text)) or b"-1" not in text:
+    if _BIPARTITE.search(text, 0, 4000):
+        raise InputError("KONECT's bipartite files number both sides from 1, so a label names two vertices")
+    if not (kind := _WITH_REMOVALS.search(text, 0, 4000)) or b"-1" not in text:
         return
     events = split_fields(text, columns=(2, 3))
     events = events.select(np.isin(events.lines, rows.lines))

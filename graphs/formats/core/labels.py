@@ -5,13 +5,16 @@ import unicodedata
 
 import numpy as np
 
-from kclique.graphs.formats.core.fields import Fields
-from kclique.graphs.formats.core.headers import is_number
+from kclique.graphs.formats.core.cells import is_number
+from kclique.graphs.formats.core.fields import Fields, is_whole
 from kclique.graphs.formats.core.parsed import Parsed, excerpt, quantity
+from kclique.graphs.formats.core.source import line_at
 from kclique.support.errors import InputError
 
 _INTEGRAL_FLOAT = re.compile(r"-?\d{1,15}(\.\d{0,20})?(e[-+]?\d\d?)?", re.ASCII)
 _QUOTED = re.compile(rb'(?<![^\s,;|])"((?:[^"]++|"")*+)"')
+_NUMERIC = re.compile(r"[-+.]?\d")
+_TOTAL = re.compile(r"((grand |sub)?totals?|sum|count|average|mean):?", re.IGNORECASE)
 _COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
 
 
@@ -126,3 +129,42 @@ def _likeness(label: str) -> str:
     if not folded.isdigit() and _INTEGRAL_FLOAT.fullmatch(folded) and float(folded).is_integer():
         return str(int(float(folded)))
     return folded
+
+
+def refuse_remarks(text: bytes, rows: Fields, parsed: Parsed) -> None:
+    """A line of text among edges of numbers, a second header, or a last line of totals."""
+    labels, edges = parsed.labels, parsed.edges
+    if "//" in labels and "//" not in quoted_labels(text):
+        raise InputError("it has a field '//'; comments start with # or %")
+    last = labels[edges[-1, 0]] if len(edges) > 1 else ""
+    if _TOTAL.fullmatch(last) and np.count_nonzero(edges == edges[-1, 0]) == 1 and is_whole(labels[edges[-1, 1]]):
+        raise rows.error(
+            len(rows) - 1, f"{excerpt(last)} starts a summary; delete it, or pass --columns 1,2 to keep it"
+        )
+    if "".join(labels).isdigit():
+        return
+    for name in {"source", "Source"}.intersection(labels):
+        places = np.flatnonzero(edges == labels.index(name)) // 2
+        if len(places) == 1 and places[0] and labels[edges[places[0], 1]].lower() == "target":
+            raise rows.error(places[0], f"a second table starts here; pass --skip {rows.lines[places[0]] - 1}")
+    if not any(map(_NUMERIC.match, labels[:50])):
+        return
+    is_text = np.array([not _NUMERIC.match(label) for label in labels], dtype=bool)[edges]
+    strays = is_text.all(axis=1)
+    if 0 < 3 * strays.sum() < len(edges) and is_text.sum() == 2 * strays.sum():
+        raise rows.expected(
+            int(strays.argmax()), "numbers as on the other lines (comments start with #; --columns 1,2 keeps it)"
+        )
+
+
+def refuse_odd_spaces(text: bytes, separator: str, labels: list[str]) -> None:
+    """Only a plain space or a tab separates. Another space inside a label may have been meant to."""
+    if separator != " " or text.isascii():
+        return
+    known, quoted = set(labels), quoted_labels(text)
+    for label in (label for label in labels if label not in quoted and len(label.split()) > 1):
+        if known.intersection(label.split()) or all(map(is_whole, label.split())):
+            raise InputError(
+                f"line {line_at(text, text.find(label.encode()))}: {excerpt(label)} has an unusual space; "
+                "replace it by a plain one if it separates labels, and else separate them by tabs"
+            )

@@ -1,104 +1,129 @@
-"""Where a table's data starts, and which columns hold the vertices: as stated, or else by its header."""
+"""A text file as a table: its fields, its header, and the rows below."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
-from kclique.graphs.formats.core import headers
+import numpy as np
+
+from kclique.graphs.formats.core.cells import is_number
+from kclique.graphs.formats.core.comments import commented_names, declared_edges
 from kclique.graphs.formats.core.fields import Fields, is_whole, sample_fields, split_fields
 from kclique.graphs.formats.core.parsed import excerpt
 from kclique.graphs.formats.core.source import Source
-from kclique.graphs.formats.core.stated import Columns
+from kclique.graphs.tables.header import count_titles, named_header
+from kclique.graphs.tables.table import SAMPLE_ROWS, Table
 from kclique.support.errors import InputError, unknown_name
 
-_TOP_COMMENTS = re.compile(rb"(\s*[#%].*\n){0,100}")
-_DECLARED_EDGES = re.compile(rb"# Nodes: \d+ Edges: (\d{1,18})\b|% a?sym .*\n% (\d{1,18}) \d+ \d+\s")
+_HEAD_ROWS = 100
+_BRACKETED = re.compile(rb"(?m)^[ \t]*[(\[{]((?:[^()\[\]{}\n'\"]|'[^'\n]*'|\"[^\"\n]*\")*)(?:\{.*\})?[)\]}],?[ \t]*$")
+_PYTHON_QUOTES = re.compile(rb"\"[^\"\n]*\"|'([^'\n]*)'")
+
+
+def without_brackets(source: Source) -> Source:
+    """Rows as Python prints them, `(0, 1)` or `{'a', 'b', 'c'}`, as plain rows."""
+    if not source.lines or not all(map(_BRACKETED.fullmatch, source.lines[1:] or source.lines)):
+        return source
+
+    def quoted(found: re.Match[bytes]) -> bytes:
+        return found[0] if found[1] is None else b'"' + found[1].replace(b'"', b'""') + b'"'
+
+    text = _PYTHON_QUOTES.sub(quoted, _BRACKETED.sub(rb"\1", source.text))
+    return Source(source.path, text, replace(source.stated, skip=0))
 
 
 @dataclass
 class Layout:
-    head: Fields  # the first rows, with all their columns
-    above: int | None = None  # rows of title and header, where that is known
-    columns: tuple[int, ...] | None = None  # from 0 and rising, where they are known
-    notes: list[str] = field(default_factory=list)
+    source: Source
+    separator: str
+    is_ragged: bool = False  # whether a row may hold any number of labels
+    names: list[str] = field(default_factory=list)
+    above: int = 0  # rows of title and header
+    is_guessed: bool = False  # whether nothing but the look of the rows says so
+
+    def __post_init__(self) -> None:
+        stated, head = self.source.stated, self.head
+        wanted = [name for name in (*(stated.columns or ()), stated.weight) if isinstance(name, str)]
+        commented = commented_names(self.source.text, self.separator)
+        header = _row_of(wanted, head, commented) if wanted else None if stated.header is False else named_header(head)
+        if header is not None:
+            self.above = header + 1
+        elif stated.header is not None:
+            self.above = int(stated.header)
+        else:
+            self.above, self.is_guessed = count_titles(head, self._recurs, self.is_ragged), True
+        if self.above and not (wanted or stated.header) and declared_edges(self.source.text) is not None:
+            self.above *= declared_edges(self.source.text) != len(self.first_two)
+        if 0 < self.above <= len(head):
+            self.names = self._aligned(head[self.above - 1], head[self.above :])
+        elif head and len(commented) == len(head[0]):
+            self.names = commented
+
+    @cached_property
+    def sample(self) -> Fields:
+        return sample_fields(self.source.text, self.separator, SAMPLE_ROWS)
+
+    @cached_property
+    def head(self) -> list[list[str]]:
+        return self.sample.rows(range(min(len(self.sample), _HEAD_ROWS)))
+
+    @cached_property
+    def first_two(self) -> Fields:
+        return split_fields(self.source.text, self.separator, columns=(0, 1))
+
+    def _recurs(self, index: int) -> bool:
+        """Whether a row has a word that another uses as a label. A title's other lines do not count."""
+        row, width = self.head[index], len(self.head[-1])
+        if len(row) > 1 and self.head.count(row) > 1 and len(self.head) > 3:  # files joined by cat repeat their header
+            return False
+        fields, span = (self.sample, None) if self.is_ragged else (self.first_two, 2)
+        others = [other for other in self.head[:10] if other is not row and (self.is_ragged or len(other) >= width)]
+        near, far = {cell for other in others for cell in other}, fields.ids[int(fields.counts[:10].sum()) :]
+        words = [cell for cell in row[:span] if cell and not is_number(cell)]
+        return any(word in near or (far == fields.words.index(word)).any() for word in words)
+
+    def _aligned(self, names: list[str], below: list[list[str]]) -> list[str]:
+        """R and pandas leave the column that names the rows out of the header."""
+        if self.is_ragged or len(below) < 2 or {len(row) for row in below} != {len(names) + 1}:
+            return names
+        firsts = [row[0] for row in below]
+        if len(set(firsts)) < len(firsts):
+            return names
+        is_marked = self.source.text.lstrip(b"\n").startswith((b'"', b" ")) and all(map(is_whole, firsts))
+        return ["", *names] if is_marked or self.source.stated.columns else []
+
+    def table(self, rows: Fields, sample: Fields | None = None) -> Table:
+        """`rows` are all those that hold data."""
+        sample = sample or self.sample
+        return Table(self.names, sample.select(np.isin(sample.lines, rows.lines[: len(sample)])), len(rows))
+
+    def place(self, column: int | str) -> int:
+        if isinstance(column, int):
+            return column - 1
+        for fold in (str, str.casefold):
+            if places := [place for place, name in enumerate(self.names) if fold(name) == fold(column)]:
+                if len(places) > 1:
+                    raise InputError(f"two columns are named {column!r}; give their positions")
+                return places[0]
+        raise unknown_name("column", column, [excerpt(name)[1:-1] for name in self.names[:30]])
+
+    def stated_columns(self) -> tuple[int, ...] | None:
+        places = sorted(map(self.place, self.source.stated.columns or ()))
+        if len(set(places)) < len(places):
+            raise InputError("--columns names one column twice")
+        return tuple(places) or None
+
+    def skipped(self) -> list[str]:
+        """A note on the rows above the data, other than a header that was named or stated."""
+        rows, lines = self.above - (not self.is_guessed), self.sample.lines
+        if rows <= 0:
+            return []
+        span = f"line {lines[0]}" if rows == 1 else f"lines {lines[0]} to {lines[rows - 1]}"
+        return [f"skipped {span} as a title or header ({excerpt(' '.join(self.head[0]).strip())})"]
 
 
-def declared_edges(source: Source) -> int | None:
-    """The number in SNAP's or KONECT's opening comment."""
-    found = _DECLARED_EDGES.search(source.text, 0, 2000)
-    return int(found[1] or found[2]) if found else None
-
-
-def declaration(vertices: int, edges: int) -> bytes:
-    return f"# Nodes: {vertices} Edges: {edges}\n".encode()
-
-
-def as_declared(layout: Layout, source: Source, rows: int) -> Layout:
-    """A comment that counts every row as an edge leaves none for a title or header."""
-    if source.stated.header or declared_edges(source) != rows:
-        return layout
-    return Layout(layout.head, 0, layout.columns, [] if layout.above else layout.notes)
-
-
-def find_layout(source: Source, separator: str) -> Layout:
-    stated = source.stated
-    head = sample_fields(source.text, separator, headers.HEAD_ROWS)
-    if stated.columns and any(isinstance(column, str) for column in stated.columns):
-        return _by_names(source, separator, head, stated.columns)
-    layout = Layout(head, None if stated.header is None else int(stated.header))
-    if stated.header is not False and (header := headers.find_header(head)):
-        layout.above, layout.notes = header[0] + 1, headers.describe_skipped(head, header[0])
-        shift = _unnamed_columns(source, head, header[0])
-        layout.columns = None if shift is None else tuple(column + shift for column in header[1])
-    elif stated.header is None and headers.is_above_an_index(head):
-        layout.above = 1
-    elif len(head) and len(names := _commented_names(source, separator)) == head.counts[0]:
-        layout.columns = headers.named_columns(names)
-    if stated.columns:
-        layout.columns = tuple(sorted(int(column) - 1 for column in stated.columns))
-    elif layout.columns not in (None, (0, 1)) and headers.spans_time(head, layout.above or 0, layout.columns):
-        layout.columns = None
-    elif layout.columns and layout.columns != (0, 1) and stated.r in (None, 2):
-        first, second = layout.columns
-        layout.notes.append(f"by the header, took the edges from columns {first + 1} and {second + 1}")
-    return layout
-
-
-def _by_names(source: Source, separator: str, head: Fields, wanted: Columns) -> Layout:
-    """The header is the first row that has every name, or else the comment above the data."""
-    candidates = [*enumerate(head.rows(range(len(head)))), (-1, _commented_names(source, separator))]
-    names = [name for name in wanted if isinstance(name, str)]
-    for fold in (str, str.casefold):
-        for index, row in candidates:
-            cells = list(map(fold, row))
-            if all(fold(name) in cells for name in names):
-                if twice := [name for name in names if cells.count(fold(name)) > 1]:
-                    raise InputError(f"two columns are named {twice[0]!r}; give --columns their positions")
-                shift = index >= 0 and _unnamed_columns(source, head, index)
-                places = {cells.index(fold(one)) + (shift or 0) if isinstance(one, str) else one - 1 for one in wanted}
-                if len(places) < len(wanted):
-                    raise InputError("--columns names one column twice")
-                return Layout(head, index + 1, tuple(sorted(places)))
-    nearest = max((row for _, row in candidates), key=lambda row: (sum(name in row for name in names), len(row)))
-    raise unknown_name(
-        "column", next(name for name in names if name not in nearest), [excerpt(cell)[1:-1] for cell in nearest[:30]]
-    )
-
-
-def _commented_names(source: Source, separator: str) -> list[str]:
-    """The fields of the last comment above the data."""
-    top = _TOP_COMMENTS.match(source.text)
-    try:
-        fields = split_fields(top[1].strip().lstrip(b"#% "), separator) if top and top[1] else None
-    except InputError:
-        return []
-    return fields.row(0) if fields else []
-
-
-def _unnamed_columns(source: Source, head: Fields, header: int) -> int | None:
-    """1 where R or pandas number the rows in a column that the header leaves out; None where that is in doubt."""
-    below = head.rows(range(header + 1, len(head)))
-    if not below or any(len(row) != head.counts[header] + 1 for row in below):
-        return 0
-    firsts = [row[0] for row in below]
-    is_numbered = all(map(is_whole, firsts)) and len(set(firsts)) == len(firsts)
-    return 1 if is_numbered and source.text.startswith((b'"', b" ")) and len(below) > 1 else None
+def _row_of(names: list[str], head: list[list[str]], commented: list[str]) -> int:
+    """The first row that has most of these names; -1 for the comment above the data."""
+    rows = {**dict(enumerate(head[:30])), -1: commented}
+    wanted = set(map(str.casefold, names))
+    return max(rows, key=lambda index: (len(wanted & set(map(str.casefold, rows[index]))), len(rows[index]) > 1))

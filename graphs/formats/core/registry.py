@@ -46,7 +46,7 @@ class Format:
     hint: Callable[[Source], object] | None = None  # a test that an extension overrules
     graphs: bool = True  # whether it is read without r
     hypergraphs: bool = False
-    takes: tuple[str, ...] = ()  # of the options "columns" and "header"
+    takes: tuple[str, ...] = ()  # of the options "columns", "header" and "weight"
     write: Callable[[Graph], Iterator[bytes]] | None = None
 
 

@@ -16,6 +16,7 @@ class Stated:
     columns: Columns | None = None
     header: bool | None = None
     skip: int = 0
+    weight: int | str | None = None  # the column in which 0 means "no edge"; False if there is none
 
     def checked(self) -> "Stated":
         size = None if self.r is None else whole_number("r", self.r, 2, _LARGEST_R)
@@ -28,7 +29,13 @@ class Stated:
             raise InputError(f"a hyperedge of {size} vertices needs {size} columns, not {len(chosen)}")
         if chosen and header is False and any(isinstance(column, str) for column in chosen):
             raise InputError("without a header, columns are positions from 1, not names")
-        return Stated(self.format, size, chosen, header, whole_number("skip", self.skip, 0))
+        return Stated(self.format, size, chosen, header, whole_number("skip", self.skip, 0), parse_weight(self.weight))
+
+
+def parse_weight(weight: object) -> int | str | None:
+    if isinstance(weight, str):
+        return parse_weight(int(weight)) if weight.isdecimal() else weight
+    return weight if weight is None or weight is False else whole_number("the weight's position", weight, 1, 10**9)
 
 
 def parse_columns(columns: object) -> Columns:

@@ -18,6 +18,8 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
         help="whether the first row names the columns (default: judged)",
     )
     parser.add_argument("--skip", type=int, default=0, metavar="N", help="pass over the first N lines")
+    parser.add_argument("--weight", metavar="C", help="the column in which 0 means that a row is no edge")
+    parser.add_argument("--no-weight", dest="weight", action="store_false", default=None, help="every row is an edge")
 
 
 def reading_options(options: argparse.Namespace) -> dict[str, Any]:
