@@ -20,6 +20,8 @@ def _label_columns(table: Table) -> list[int]:
 def named_ends(table: Table) -> tuple[int, int] | None:
     """Of the pairs that the header names, the one that is most plainly the ends."""
     ranks = named_pairs(table.names)
+    if not ranks and len(table.sample) and any(map(is_measure, table.names[:2])) and len(_label_columns(table)) == 2:
+        ranks = {(_label_columns(table)[0], _label_columns(table)[1]): 0}  # all that is not named as something else
     if not ranks or not len(table.sample) or max(map(max, ranks)) >= len(table.columns):
         return min(ranks, key=ranks.__getitem__, default=None)
     pairs = sorted((table.pair(*places) for places in ranks), key=lambda p: (p.one.is_measure, ranks[p.places]))
@@ -86,14 +88,15 @@ def _beats(pair: Pair, first: Pair, table: Table) -> bool:
 
 def hyperedge_columns(table: Table, r: int, *, is_a_list: bool = False) -> tuple[int, ...] | None:
     """The columns of a hyperedge's vertices, or None for all. A weight or an index would pass for a vertex."""
-    width, cells = max(map(len, table.rows)), [cell for row in table.rows for cell in row if cell]
-    is_indexed, is_uniform = table.columns[0].is_index, 1 < len(table.rows) == len(cells) / width
+    rows = [row for row in table.rows if len(row) > 1] or table.rows
+    width, cells = max(map(len, rows)), [cell for row in rows for cell in row if cell]
+    is_indexed, is_uniform = table.columns[0].is_index, 1 < len(rows) == len(cells) / width
     names = [""] * (is_indexed and len(table.names) == width - 1) + table.names
     kept = tuple(place for place, name in enumerate(names) if name and not is_measure(name))
     is_incidence = len(kept) > 1 and are_two_kinds(*names[:2]) and "edge" in "".join(names[:2]).lower()
-    if len(names) == width > len(kept) >= r and not is_incidence:
+    if len(names) == width > len(kept) >= r and not is_incidence and (len(kept) == r or not is_uniform):
         return kept
-    last = [row[-1] for row in table.rows]
+    last = [row[-1] for row in rows]
     are_unlike = sum(map(is_word, cells)) == len(cells) - len(last) > 2 or not all(map(is_integer, last))
     has_weight = all(map(is_number, last)) and are_unlike and table.columns[0].holds_labels
     is_split = any(sum(map(cell.count, "([{")) != sum(map(cell.count, ")]}")) for cell in cells)

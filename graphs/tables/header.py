@@ -84,7 +84,7 @@ def _stands_out(row: list[str], below: list[list[str]]) -> bool:
     if len(below) < 2 or not all(map(is_word, row)):
         return False
     is_styled = len(labels) > 4 and any({*map(style, row)}.isdisjoint(map(style, labels)) for style in _STYLES)
-    return is_styled or (any(map(names_vertices, row)) and not any(map(names_vertices, labels)))
+    return is_styled or (any(map(names_vertices, row)) and 4 * sum(map(names_vertices, labels)) < len(labels))
 
 
 def is_count_line(first: list[str], rows: Fields, *, may_refuse: bool) -> bool:

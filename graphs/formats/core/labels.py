@@ -11,7 +11,7 @@ from kclique.graphs.formats.core.parsed import Parsed, excerpt, quantity
 from kclique.graphs.formats.core.source import line_at
 from kclique.support.errors import InputError
 
-_INTEGRAL_FLOAT = re.compile(r"-?\d{1,15}(\.\d{0,20})?(e[-+]?\d\d?)?", re.ASCII)
+_INTEGRAL_FLOAT = re.compile(r"-?\d{1,15}(\.\d{0,20})?(e[-+]?\d\d?)?", re.ASCII | re.IGNORECASE)
 _QUOTED = re.compile(rb'(?<![^\s,;|])"((?:[^"]++|"")*+)"')
 _NUMERIC = re.compile(r"[-+.]?\d")
 _TOTAL = re.compile(r"((grand |sub)?totals?|sum|count|average|mean):?", re.IGNORECASE)
@@ -82,7 +82,7 @@ def _kind(word: str) -> int:
     """1 for a whole number, 2 for one that is written as a float, and 0 for anything else."""
     if word.removeprefix("-").isdigit():
         return 1
-    return 2 * bool("." in word and _INTEGRAL_FLOAT.fullmatch(word) and float(word).is_integer())
+    return 2 * bool(not word.isalpha() and _INTEGRAL_FLOAT.fullmatch(word) and float(word).is_integer())
 
 
 def neighbour_lists(text: bytes, rows: Fields, first: int) -> Parsed:

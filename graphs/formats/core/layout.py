@@ -22,7 +22,7 @@ _PYTHON_QUOTES = re.compile(rb"\"[^\"\n]*\"|'([^'\n]*)'")
 
 def without_brackets(source: Source) -> Source:
     """Rows as Python prints them, `(0, 1)` or `{'a', 'b', 'c'}`, as plain rows."""
-    if not source.lines or not all(map(_BRACKETED.fullmatch, source.lines[1:] or source.lines)):
+    if not source.lines or not all(map(_BRACKETED.fullmatch, source.lines[3:] or source.lines[-1:])):  # below a title
         return source
 
     def quoted(found: re.Match[bytes]) -> bytes:
