@@ -2,4 +2,5 @@
 
 MODELS = ("log", "power", "linear")
 STYLES = {"paper": 1.0, "talk": 2.0}  # the scale of every length and font
-NOISE = 1.8  # a shared machine can run a whole series this much slower, with no sign of it in the series
+SLOWDOWN = 1.2  # a time that surely rose by more, with the machine's drift taken out, is a regression
+NOISE = 1.8  # by how much a shared machine can slow a whole series; it stands in where the drift was not measured

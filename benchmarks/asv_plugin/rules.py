@@ -2,9 +2,11 @@
 
 import math
 
+from kclique.experiments.choices import SLOWDOWN
+
 # By how much a value may rise, as a share; or an exponent may fall. A fit on time is too noisy to be judged.
 ALLOWED = {
-    "time": 0.3,
+    "time": SLOWDOWN - 1,
     "track_work": 0.01,
     "track_memory": 0.1,
     "track_fit_work": 0.15,

@@ -10,7 +10,7 @@ import pandas as pd
 from kclique.experiments.analysis.changes import MORE_WORK, Change
 from kclique.experiments.analysis.points import require_columns
 from kclique.experiments.analysis.series import Measured, split
-from kclique.experiments.choices import NOISE
+from kclique.experiments.choices import NOISE, SLOWDOWN
 from kclique.experiments.store.frames import current_runs, load
 from kclique.support.errors import InputError, real_number
 from kclique.support.notices import notify
@@ -43,7 +43,7 @@ def _drift(changes: list[Change], noise: float) -> float:
 
 
 def _regression(change: Change, limit: float, risk: float) -> str:
-    if failure := change.new_failure(limit):
+    if failure := change.new_failure(max(limit, NOISE) if change.time.steadied else limit):
         return f"now fails: {failure}"
     if change.answer_changed:
         return "answer changed"
@@ -65,8 +65,10 @@ def _lesser_verdict(change: Change, noise: float) -> str:
     return "perhaps faster" if high < 1 / _WORTH_A_LOOK else "no change found"
 
 
-def _row(change: Change, noise: float, limit: float, risk: float) -> dict[str, Any]:
+def _row(change: Change, noise: float | None, drift: float, risk: float) -> dict[str, Any]:
     series, time = change.after, change.time
+    noise = noise or (SLOWDOWN if time.steadied else NOISE)
+    limit = noise * (1 if time.steadied else drift)
     regression = _regression(change, limit, risk)
     low, high = time.overall.bounds(0.025)
     on_work, on_time = change.exponents(change.work), change.exponents(time)
@@ -103,12 +105,12 @@ def _warn_of_machines(changes: list[Change]) -> None:
         )
 
 
-def compare(before: Results, after: Results, *, noise: float = NOISE) -> pd.DataFrame:
+def compare(before: Results, after: Results, *, noise: float | None = None) -> pd.DataFrame:
     """Compare two sets of results: a row for each series that both have, with the regressions first.
 
     `before` and `after` are result folders, or frames as `load` gives them. Runs are paired by their point and
-    seed. `noise` is the factor by which the machine alone may slow a whole series: a time is a regression only if it
-    surely rose by more. On a machine of your own, 1.1 will do. Counted work needs no such allowance.
+    seed. A time is a regression only if it surely rose by more than the factor `noise`. By default that is 1.2,
+    once the machine's drift is taken out, or 1.8 for runs that have no `yardstick` to measure the drift by.
 
     >>> import pandas as pd, kclique
     >>> before = pd.DataFrame({"algo": "mine", "n": [64, 128, 256], "seconds": [0.1, 0.8, 6.4]})
@@ -116,19 +118,19 @@ def compare(before: Results, after: Results, *, noise: float = NOISE) -> pd.Data
     >>> kclique.compare(before, after)[["method", "time_ratio", "verdict", "regression"]].round(2).values.tolist()
     [['mine', 3.0, 'slower', True]]
     """
-    noise = real_number("noise", noise, 1)
+    noise = None if noise is None else real_number("noise", noise, 1)
     old, new = _newest(before, "before"), _newest(after, "after")
     shared = [Change(old[key], new[key]) for key in old if key in new]
     if not shared:
         raise InputError("nothing to compare: the two share no series; run the same sweep into both folders")
     if not (shared := [change for change in shared if change.after.met_the_graphs_of(change.before)]):
         raise InputError("nothing to compare: the graphs have changed")
-    changes = [change for change in shared if change.time.points or change.new_failure(noise) or change.answer_changed]
+    changes = [change for change in shared if change.time.points or change.new_failure(NOISE) or change.answer_changed]
     if not changes:
         raise InputError("nothing to compare: no instance (series, point and seed) has a finished run on both sides")
     if left_out := len(old.keys() | new.keys()) - len(changes):
         notify(f"{left_out} series not compared, for want of the same instances on both sides")
     _warn_of_machines(changes)
-    limit = noise * _drift(changes, noise)
-    rows = pd.DataFrame(_row(change, noise, limit, _RISK / len(changes)) for change in changes)
+    drift = _drift([change for change in changes if not change.time.steadied], noise or NOISE)
+    rows = pd.DataFrame(_row(change, noise, drift, _RISK / len(changes)) for change in changes)
     return rows.sort_values(["regression", "time_ratio"], ascending=False, kind="stable", ignore_index=True)

@@ -44,11 +44,13 @@ class Ratio:
         return self.value / math.exp(half), self.value * math.exp(half)
 
 
-def _logs(series: Measured, y: str) -> Logs:
+def _logs(series: Measured, y: str, steadied: bool = False) -> Logs:
+    """`steadied`: in units of the yardstick that was timed beside each run."""
     rows, runs = series.ok, defaultdict(list)
     if y in rows:
         seeds = rows["seed"].tolist() if "seed" in rows else [0] * len(rows)
-        for at, seed, value in zip(rows[series.axis].tolist(), seeds, numbers(rows, y), strict=True):
+        values = numbers(rows, y) / (numbers(rows, "yardstick") if steadied else 1)
+        for at, seed, value in zip(rows[series.axis].tolist(), seeds, values, strict=True):
             if 0 < value < math.inf:
                 runs[at, seed].append(math.log(value))
     return runs
@@ -59,7 +61,10 @@ class Paired:
 
     def __init__(self, before: Measured, after: Measured, y: str) -> None:
         self.timed = y == "seconds"
-        self.before, self.after = _logs(before, y), _logs(after, y)
+        # Between machines, the yardstick and an algorithm need not change alike.
+        is_measured = before.has("yardstick") and after.has("yardstick") and before.get("cpu") == after.get("cpu")
+        self.steadied = self.timed and is_measured
+        self.before, self.after = _logs(before, y, self.steadied), _logs(after, y, self.steadied)
         shared = [instance for instance in self.before if instance in self.after]
         by_point = defaultdict(list)
         for instance in shared:
@@ -120,15 +125,16 @@ class Change:
     def new_failure(self, noise: float) -> str:
         """The status of a run that now fails where none did."""
         old, new = (_failures(side) for side in (self.before, self.after))
-        seconds = {at: max(runs) for (at, _), runs in self.time.before.items()}
-        longest = max(map(max, [*self.time.before.values(), *self.time.after.values()]), default=0)
+        earlier, later = _logs(self.before, "seconds"), _logs(self.after, "seconds")
+        seconds = {at: max(runs) for (at, _), runs in earlier.items()}
+        longest = max(map(max, [*earlier.values(), *later.values()]), default=0)
         limits = self.after.rows.reindex(columns=["timeout"])["timeout"].groupby(self.after.rows[self.after.axis]).min()
         allowed = {at: math.log(limit) for at, limit in limits.dropna().items()}  # a frame may lack the column
         for status in (*WRONG, "error", "memory", "timeout"):
             points = new[status] - old[status]
             if status not in WRONG:
                 points &= set(seconds)
-            if status == "timeout" and self.time.after:  # near the limit, noise alone cuts a run off
+            if status == "timeout" and later:  # near the limit, noise alone cuts a run off
                 points = {at for at in points if seconds[at] + math.log(noise) < allowed.get(at, longest)}
             if points:
                 return status

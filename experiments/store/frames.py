@@ -22,11 +22,14 @@ _LEADING = (
 _TRAILING = (
     *("series", "experiment", "axis", "setting", "fixed", "limit", "reason", "checked_by", "model_work"),
     *("degree", "a_theory", "loglog_power", "loops", "timeout", "load", "time", "machine", "cpu", "code", "commit"),
-    *("instance", "placement", "cores"),
+    *("instance", "placement", "cores", "yardstick"),
 )
 _PARAMETER_GROUPS = ("algo.", "generator.", "detail.", "counter.", "test.", "twin.")
 _TEXT = ("experiment", "setting", "reason", "checked_by", "commit", "instance", "placement")
-_REAL = ("seconds", "cpu_seconds", "density", "model_work", "degree", "a_theory", "loglog_power", "timeout", "load")
+_REAL = (
+    *("seconds", "cpu_seconds", "density", "model_work", "degree", "a_theory", "loglog_power"),
+    *("timeout", "load", "yardstick"),
+)
 _WHOLE = ("n", "answer", "work", *COUNTERS, "peak_memory", "limit", "loops", "cores")
 
 

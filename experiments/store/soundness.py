@@ -21,6 +21,7 @@ _AMOUNTS = (
     "density",
     "loops",
     "load",
+    "yardstick",
     "time",
 )
 _RUN: Shape = {

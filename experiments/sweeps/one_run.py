@@ -1,6 +1,7 @@
 """One run, inside a worker: get the instance, time the algorithm, check its answer."""
 
 import json
+import math
 import os
 import statistics
 import time
@@ -17,6 +18,7 @@ from kclique.experiments.sweeps.fingerprints import source_fingerprint
 from kclique.experiments.sweeps.instances import instance_for
 from kclique.experiments.sweeps.predicted import exact_columns, predicted
 from kclique.experiments.sweeps.series import Case, as_cell
+from kclique.experiments.sweeps.yardstick import yardstick_seconds
 from kclique.experiments.worker.child import describe_error, enter_phase, seconds_compiling
 from kclique.experiments.worker.peak import peak_bytes, reset_peak
 from kclique.experiments.worker.supervisor import RunFailedError
@@ -116,12 +118,14 @@ def run_once(
     generated = warmed = _clock()
 
     calls, request = [], _request(case, instance.graph)
+    yardstick = yardstick_seconds()
     call, peak = _watched_call(request, memory)
     if case.timed and not warm and _on_the_wall(call) < _WARM_ENOUGH:
         calls.append(call)
-        warmed = _clock()
+        warmed, yardstick = _clock(), yardstick_seconds()
         call, peak = _watched_call(request, memory)
     timed = _loop(request) if case.timed and _on_the_wall(call) < _TOO_SHORT else []
+    yardstick = math.sqrt(yardstick * yardstick_seconds())
     calls += [call, *timed]
     ratios: dict[str, float] = {}
     if case.twin:
@@ -145,6 +149,7 @@ def run_once(
         **_columns(case, instance, timed or [call]),
         **{name: _rounded(ratio) for name, ratio in ratios.items()},
         "peak_memory": peak,
+        "yardstick": _rounded(yardstick, 3),
         "cost": [_rounded(generated - start, 2), _rounded(measured - warmed, 2)],
         **(exact_columns(case, prediction, call.counters) if prediction else {}),
     }

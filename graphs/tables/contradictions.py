@@ -25,6 +25,8 @@ def check_reading(table: Table, named: tuple[int, int] | None, *, is_a_list: boo
     if not is_a_list and named in (None, (0, 1)):
         if _labels_fall_apart(table):
             raise Doubt("a field holds several labels, or a part of one; split or quote them", _LISTS | _EDGES)
+        if {"v", "e"} <= table.labels(0) <= set("tveun") and len(table.rows[-1]) > 2 and is_number(table.rows[-1][1]):
+            raise Doubt("its lines are tagged v and e; keep only the e lines", {"those": positions(1, 2)})
         if not named and is_transposed(table.rows):
             raise Doubt("it has a few long rows; transpose it, to an edge a row", _EDGES)
         if max(map(len, table.rows)) > (len(table.names) + 1 if named else 2) and _has_further_vertices(table):

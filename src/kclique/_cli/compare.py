@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from kclique._cli import Parser, figure_path
-from kclique.experiments.choices import NOISE
+from kclique.experiments.choices import SLOWDOWN
 from kclique.support.errors import InputError
 from kclique.support.files import write_bytes
 from kclique.support.notices import notify
@@ -25,8 +25,8 @@ def main(command: str, arguments: list[str]) -> int:
     add = parser.add_argument
     add("before", metavar="BEFORE", help="a result folder, or a folder of several")
     add("after", metavar="AFTER", help="the same sweep, after a change")
-    noise = f"how much the machine alone may slow a series (default: {NOISE})"
-    add("--noise", type=float, default=NOISE, metavar="FACTOR", help=noise)
+    noise = f"by how much a time may rise (default: {SLOWDOWN}, once the machine's drift is taken out)"
+    add("--noise", type=float, metavar="FACTOR", help=noise)
     add("--out", type=figure_path, metavar="FIGURE", help="a .pdf, .svg or .png file (default: AFTER/compare.png)")
     add("--json", action="store_true", help="print a list with an object a series")
     options = parser.parse_args(arguments)
