@@ -1,4 +1,4 @@
-"""How often `kclique.compare` raises an alarm on this machine: between sweeps of one code, and after a planted slowdown.
+"""How often `kclique.compare` raises an alarm here: between sweeps of one code, and after a planted slowdown.
 
 python benchmarks/false_alarms.py --sweeps 12
 """

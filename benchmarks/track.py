@@ -17,9 +17,14 @@ from asv.commands.publish import Publish
 from asv.config import Config
 from asv.console import log
 from asv.util import ProcessError, UserError
+from dashboard.scripts import MissingScriptsError, with_local_copies
+from dashboard.summary import summary
 from regressions import Values, change, judge
 
+import kclique
+
 ROOT = Path(__file__).resolve().parents[1]
+_GRID = '<div id="summarygrid-display"'  # asv shows it on the first page alone
 _SOURCE = ("algos", "experiments", "generators", "graphs", "src")
 
 
@@ -75,6 +80,22 @@ def compare(base: str, head: str, only: str | None) -> int:
     return 1 if failures else 0
 
 
+def _finish_site(site: Path, results: str, commits: list[str]) -> bool:
+    """Add the first page, and the scripts. Without those, the first page stands alone and says so."""
+    from asv_suite.suite import theories
+
+    page, problem = (site / "index.html").read_text("utf-8"), ""
+    try:
+        page = with_local_copies(page, site, site.parent / "npm")
+    except MissingScriptsError as error:
+        page, problem = f'<!DOCTYPE html><meta charset="utf-8"><title>kclique</title>{_GRID}></div>', str(error)
+        print(f"error: {problem}", file=sys.stderr)
+    place = page.index(">", page.index(_GRID)) + 1
+    first = summary(kclique.history(results), commits, theories(), problem)
+    (site / "index.html").write_text(page[:place] + first + page[place:], "utf-8")
+    return not problem
+
+
 def publish() -> int:
     """Build the dashboard from results/asv, into .asv/html, and list the regressions that it flags."""
     conf = Config.load()
@@ -83,12 +104,13 @@ def publish() -> int:
     Publish.run(conf)
     log.flush()
     commits = json.loads(Path(conf.html_dir, "index.json").read_text("utf-8"))["revision_to_hash"]
+    is_whole = _finish_site(Path(conf.html_dir), conf.results_dir, [commits[at] for at in sorted(commits, key=int)])
     flagged = json.loads(Path(conf.html_dir, "regressions.json").read_text("utf-8"))["regressions"]
     for name, *_, jumps in sorted(flagged, key=lambda regression: regression[0]):
         for _, revision, before, after in jumps:
             print(f"{name} at {commits[str(revision)][:8]}: {change(name, before, after)}")
     print(f"The dashboard flags {len(flagged)} regressions.")
-    return 0
+    return 0 if is_whole else 1
 
 
 def dashboard(port: int) -> int:

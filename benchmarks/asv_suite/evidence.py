@@ -4,7 +4,6 @@ import contextlib
 import dataclasses
 import io
 import tempfile
-from collections.abc import Callable
 from functools import partial
 from importlib import resources
 
@@ -53,9 +52,14 @@ def measured_exponent(claim: str, kind: str) -> float:
     return round(found.measured.value, 6)
 
 
-def exponents() -> dict[tuple[str, str], Callable[[], float]]:
+def theory(claim: str, k_or_kind: int | str) -> float:
+    wanted = {"test.kind": k_or_kind} if isinstance(k_or_kind, str) else {"test.kind": "exact", "k": k_or_kind}
+    return _first_test(claim, "unused", **wanted).planned[0].fixed["test.theory"]
+
+
+def exponents() -> dict[tuple[str, str], partial]:
     """By claim and test, for those that this commit has."""
-    found: dict[tuple[str, str], Callable[[], float]] = {}
+    found = {}
     if (resources.files("kclique.conf") / "experiment" / "theorem_2.yaml").is_file():
         found["theorem_2", "envelope"] = partial(measured_exponent, "theorem_2", "envelope")
     if hasattr(kclique, "predict"):

@@ -67,3 +67,9 @@ def fit_on_time(case: Case) -> float:
     shuffler, top = random.Random(0), case.ladder[-_TIMED_SIZES:]
     sizes = [n for _ in range(_TIMED_ROUNDS) for n in shuffler.sample(top, len(top))]
     return _log_exponent(case, sizes, [_measure(case, n).seconds for n in sizes])
+
+
+def theory(case: Case) -> float | None:
+    """The a of the algorithm's bound, if that has the degree k."""
+    growth = kclique.algorithms()[case.algo].growth(case.k, case.r, {})
+    return float(growth.log_power) if growth and growth.degree == case.k else None

@@ -47,7 +47,9 @@ def _benchmarks_of(case: Case, fitted: bool) -> Iterator[Any]:
     yield one("track_memory", f"memory; {problem}", quantities.memory, unit="bytes")
     if fitted:
         for y, quantity in (("work", quantities.fit_on_work), ("time", quantities.fit_on_time)):
-            yield one(f"track_fit_{y}", f"a on {y}, higher is better", quantity, unit="logs; higher is better")
+            theory = partial(quantities.theory, case) if y == "work" else None
+            title = f"a on {y}, higher is better"
+            yield one(f"track_fit_{y}", title, quantity, unit="logs; higher is better", theory=theory)
 
 
 def _benchmarks() -> Iterator[Any]:
@@ -60,7 +62,13 @@ def _benchmarks() -> Iterator[Any]:
         title = f"{claim}: exponent ({kind}), higher is better"
         source, unit = f"kclique sweep experiment={claim}", "(higher is better)"
         name = f"evidence.track_exponent_{claim}_{kind}"
-        yield _benchmark(name, title, source, exponent, unit=unit)
+        yield _benchmark(name, title, source, exponent, unit=unit, theory=partial(evidence.theory, *exponent.args))
+
+
+def theories() -> dict[str, float]:
+    """What each exponent should be, where a theorem says."""
+    found = {one.benchmark_name: one.theory() for one in _benchmarks() if getattr(one, "theory", None)}
+    return {name: theory for name, theory in found.items() if theory is not None}
 
 
 def _not_yet_there() -> Iterator[Any]:

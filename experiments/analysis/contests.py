@@ -3,9 +3,13 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+import numpy as np
+
+from kclique.experiments.analysis.changes import Ratio
 from kclique.experiments.analysis.points import typical
 from kclique.experiments.analysis.series import Measured, Runs, grouped, in_order, labels, on_newest_graphs
 
+_DRIFT = 1.05  # of the machine, between two series
 Ranking = list[tuple[str, float]]  # names and their seconds, the fastest first
 
 
@@ -14,6 +18,11 @@ class Contest(NamedTuple):
 
     series: dict[str, Measured]
     rankings: dict[Any, Ranking]
+    ties: set[Any]  # the points at which the first two are within the noise
+
+    def winner(self, at: Any) -> str:
+        (first, _), (second, _), *_ = self.rankings[at]
+        return f"tie: {' and '.join(sorted([first, second]))}" if at in self.ties else first
 
     @property
     def first(self) -> Measured:
@@ -34,6 +43,13 @@ def ranked(entrants: Mapping[str, Mapping[Any, list[float]]]) -> Ranking:
     seeds = set.intersection(*map(set, entrants.values())) if entrants else set()
     times = {name: [time for seed in seeds for time in runs[seed]] for name, runs in entrants.items()}
     return sorted(((name, typical(own, "seconds")) for name, own in times.items() if own), key=lambda pair: pair[1])
+
+
+def is_tie(one: Mapping[Any, list[float]], other: Mapping[Any, list[float]]) -> bool:
+    """Whether two algorithms' times at one point, by seed, differ by no more than their scatter and some drift."""
+    runs = (zip(one[seed], other[seed], strict=False) for seed in one.keys() & other.keys())
+    low, high = Ratio(np.log([a / b for own in runs for a, b in own if a * b > 0]), timed=True).bounds(0.025)
+    return not (low > _DRIFT or high < 1 / _DRIFT)
 
 
 def paired(one: Runs, other: Runs) -> dict[Any, tuple[float, float]]:
@@ -80,7 +96,8 @@ def contests(everyone: Sequence[Measured]) -> list[Contest]:
             absent = (name for name in runs if at not in runs[name])
             if len(ranking) > 1 and all(_would_lose(series[x], runs[x], runs[ranking[0][0]], at) for x in absent):
                 rankings[at] = ranking
-        found.append(Contest(series, rankings))
+        ties = {at for at, ((a, _), (b, _), *_) in rankings.items() if is_tie(runs[a][at], runs[b][at])}
+        found.append(Contest(series, rankings, ties))
     return found
 
 

@@ -1,4 +1,4 @@
-"""The size at which one algorithm would overtake another."""
+"""From which size one algorithm is ahead of another: as measured, or a short way beyond."""
 
 import math
 from collections.abc import Mapping
@@ -7,45 +7,46 @@ from dataclasses import dataclass
 import numpy as np
 
 from kclique.experiments.analysis.points import MIN_SIZES
-from kclique.experiments.analysis.regression import regress
+from kclique.experiments.analysis.regression import Estimate, regress
 
-HORIZON = 40  # log₂ of the largest n considered; no dense graph of that size can be stored
-_LAST_SIZES = 5  # the small ones mostly show the fixed cost of a call
+# Both were set by hiding the largest sizes of real curves; see benchmarks/crossover_coverage.py.
+REACH = 2  # how many times the largest size a ratio is extrapolated to
+_BEND = 0.4  # by how much the logarithm of a ratio may leave its trend, for each doubling of n
+_LAST_SIZES = 4  # the small ones mostly show the fixed cost of a call
 
 
 @dataclass(frozen=True)
 class Crossover:
-    """`ratio` is the challenger's time over the baseline's at `size`, the largest that both reached.
-
-    `ahead_from` is measured. `log_n` is extrapolated: log₂ of the crossing and of the two ends of its 95%
-    interval, each infinite if beyond the horizon. With neither, the sizes were too few to tell.
-    """
+    """`ratio` is the challenger's cost over the baseline's at `size`, the largest that both reached."""
 
     size: float
     ratio: float
-    ahead_from: float | None = None
-    log_n: tuple[float, float, float] | None = None
+    is_tie: bool = False  # at that size
+    ahead_from: float | None = None  # measured
+    beyond: Estimate | None = None  # the ratio at REACH times that size, if the sizes are enough to extrapolate it
 
 
 def ahead_from(ratios: Mapping[float, float]) -> float | None:
-    """The measured size from which the challenger stays ahead, given its time over the other's at each."""
+    """The measured size from which the challenger stays ahead, given its cost over the other's at each."""
     behind = max((n for n, ratio in ratios.items() if ratio >= 1), default=0)
     return min((n for n in ratios if n > behind), default=None)
 
 
-def crossover(challenger: Mapping[float, float], baseline: Mapping[float, float]) -> Crossover | None:
-    """From the times at each n, taking their ratio to go on as a power of log n."""
-    sizes = sorted(n for n in challenger.keys() & baseline.keys() if n > 1 and challenger[n] * baseline[n] > 0)
-    if not sizes:
+def extrapolated(ratios: Mapping[float, float], n: float) -> Estimate:
+    """The ratio at n, if it goes on as a power of log n. The interval allows for scatter, and for a bend."""
+    sizes = sorted(ratios)[-_LAST_SIZES:]
+    line = regress(np.log([ratios[size] for size in sizes]), np.log(np.log2(sizes)))
+    middle, _, high = line.combination(1, math.log(math.log2(n)))
+    half = math.hypot(high - middle, _BEND * math.log2(n / sizes[-1]))
+    return Estimate(*np.exp(np.clip([middle, middle - half, middle + half], -100, 100)))
+
+
+def crossover(ratios: Mapping[float, float], ties: Mapping[float, bool]) -> Crossover | None:
+    """From the challenger's cost over the baseline's at each n, and whether that is within the noise."""
+    ratios = {n: ratio for n, ratio in ratios.items() if n > 1 and ratio > 0}
+    if not ratios:
         return None
-    ratios = np.array([challenger[n] / baseline[n] for n in sizes])
-    size, ratio = sizes[-1], float(ratios[-1])
-    if ratio < 1:
-        return Crossover(size, ratio, ahead_from(dict(zip(sizes, ratios, strict=True))))
-    if len(sizes) < MIN_SIZES:
-        return Crossover(size, ratio)
-    line = regress(np.log(ratios[-_LAST_SIZES:]), np.log(np.log2(sizes[-_LAST_SIZES:])))
-    ahead = np.arange(math.floor(math.log2(size)) + 1, HORIZON + 1)
-    band = np.array([line.combination(1, math.log(log_n)) for log_n in ahead]).reshape(-1, 3)
-    middle, earliest, latest = (float(min(ahead[edge < 0], default=math.inf)) for edge in band.T)
-    return Crossover(size, ratio, log_n=(middle, earliest, latest))
+    size = max(ratios)
+    ahead = ahead_from({n: 1 if ties[n] else ratio for n, ratio in ratios.items()})
+    beyond = extrapolated(ratios, REACH * size) if len(ratios) >= MIN_SIZES and ahead is None else None
+    return Crossover(size, ratios[size], ties[size], ahead, beyond)

@@ -1,5 +1,6 @@
 """Curves with error bands, on the caller's axes."""
 
+import textwrap
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -16,7 +17,8 @@ from kclique.support.errors import InputError
 from kclique.support.notices import notify
 
 Legend = dict[Line2D, str]
-_LABEL_WIDTH = 0.05  # of the axes
+_MOST_CATEGORIES = 8  # that get a label
+_CHARACTER_WIDTH = 0.025  # of the axes
 
 
 def _categories(series: Sequence[Measured], x: str) -> list[str]:
@@ -59,7 +61,21 @@ def _scale(ax: Axes, x: str, xs: Floats) -> None:
     if blocks or x in ("k", "r", "threads") or xs.min() == xs.max() >= 1:
         ticks = np.unique(xs.round(2))
         integers = ticks[ticks == ticks.round()]
-        ax.set_xticks(integers if len(integers) > 2 else ticks)
+        ax.set_xticks(_spaced(ax, integers if len(integers) > 2 else ticks))
+    elif sum(xs.min() <= tick <= xs.max() for tick in ax.get_xticks()) < min(3, len(np.unique(xs))):
+        ax.set_xticks(_spaced(ax, np.unique(xs)))
+
+
+def _spaced(ax: Axes, ticks: Floats) -> list[float]:
+    """As many of them as have room for their labels."""
+    low, high = ax.xaxis.get_transform().transform(np.array(ax.get_xlim()))
+    room = (high - low) * _CHARACTER_WIDTH * (1 + max(len(f"{tick:.5g}") for tick in ticks))
+    kept, taken = [], -np.inf
+    for tick, place in zip(ticks, ax.xaxis.get_transform().transform(ticks), strict=True):
+        if place >= taken + room:
+            kept.append(tick)
+            taken = place
+    return kept
 
 
 def _success_rates(ax: Axes, series: Sequence[Measured], x: str, categories: list[str]) -> None:
@@ -67,7 +83,7 @@ def _success_rates(ax: Axes, series: Sequence[Measured], x: str, categories: lis
     rows, taken = pd.concat([one.ok for one in series]), -1.0
     across = ax.transScale + ax.transLimits
     for at, share in pd.Series(cut_short(rows)).groupby(_places(rows, x, categories)).mean().items():
-        if (place := across.transform(np.array([at, 1.0]))[0]) > taken + _LABEL_WIDTH:
+        if (place := across.transform(np.array([at, 1.0]))[0]) > taken + 3 * _CHARACTER_WIDTH:
             ax.text(taken := place, 1.01, f"{100 * share:.0f}", transform=ax.transAxes, ha="center", size="x-small")
     ax.text(-0.02, 1.01, "found (%)", transform=ax.transAxes, ha="right", size="x-small")
 
@@ -124,7 +140,10 @@ def draw(
                 legend[line] = trend.label
     _scale(ax, x, np.concatenate(everywhere))
     if categories:
-        ax.set_xticks(range(len(categories)), categories, parse_math=False)
+        step = -(-len(categories) // _MOST_CATEGORIES)
+        room = int(1.3 * step / _CHARACTER_WIDTH / len(categories)) - 1
+        names = [textwrap.fill(name[-2 * room :], room) for name in categories[::step]]
+        ax.set_xticks(range(0, len(categories), step), names, parse_math=False, size="x-small")
     if any(one.stops_early for one in shown) and len({one.instances for one in shown}) == 1:
         _success_rates(ax, shown, x, categories)
     if y == "speedup":

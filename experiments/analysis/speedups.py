@@ -13,38 +13,41 @@ from kclique.support.errors import InputError, unknown_name
 
 BASELINE = playing(Role.BASELINE)
 _LEADING = ("algo", "generator", "task", "k", "n")
-_TIMES = ("speedup", "seconds", "over_seconds")
 _TRAILING = ("setting", "r", "threads", "limit", "experiment", "series", "axis", "fixed", "machine", "code")
 
 
-def speedups_of(everyone: Sequence[Measured], over: str) -> pd.DataFrame:
+def require_baseline(everyone: Sequence[Measured], over: str) -> None:
+    if over not in (algos := {one.algo for one in everyone}):
+        unknown = unknown_name("algorithm among these runs", over, algos)
+        raise InputError(f"{unknown} (over or --over names the baseline)")
+
+
+def speedups_of(everyone: Sequence[Measured], over: str, y: str = "seconds") -> pd.DataFrame:
     rows, axes = [], []
     for one in everyone:
         if one.trusted and (other := rival(one, everyone, over)) and other is not one:
             naming = {name: one.get(name) for name in (*_LEADING, *_TRAILING)}
             axes.append(one.axis)
-            for at, (own, theirs) in paired(one.runs("seconds"), other.runs("seconds")).items():
-                rows.append(naming | {one.axis: at, "speedup": theirs / own, "seconds": own, "over_seconds": theirs})
-    return pd.DataFrame(rows, columns=list(dict.fromkeys([*_LEADING, *axes, *_TIMES, *_TRAILING])))
+            for at, (own, theirs) in paired(one.runs(y), other.runs(y)).items():
+                rows += [naming | {one.axis: at, "speedup": theirs / own, y: own, f"over_{y}": theirs}] if own else []
+    return pd.DataFrame(rows, columns=list(dict.fromkeys([*_LEADING, *axes, "speedup", y, f"over_{y}", *_TRAILING])))
 
 
-def speedups(frame: pd.DataFrame, over: str = BASELINE) -> pd.DataFrame:
+def speedups(frame: pd.DataFrame, over: str = BASELINE, y: str = "seconds") -> pd.DataFrame:
     """A row for each series of `frame`, and each point at which the algorithm `over` ran the same instances.
 
-    `speedup` is `over_seconds / seconds`, of the median times on the seeds that both ran: above 1 is faster.
+    `speedup` is `over_seconds / seconds`, of the median times on the seeds that both ran: above 1 is faster. With
+    `y="work"` it is `over_work / work`.
 
     >>> import pandas as pd, kclique
     >>> runs = pd.DataFrame({"algo": ["mine", "theirs"] * 2, "n": [64, 64, 128, 128], "seconds": [1, 2, 4, 16]})
     >>> kclique.speedups(runs, over="theirs")[["algo", "n", "speedup"]].values.tolist()
     [['mine', 64, 2.0], ['mine', 128, 4.0]]
     """
-    require_columns(frame, "algo", "seconds", *([] if "axis" in getattr(frame, "columns", ()) else ["n"]))
+    require_columns(frame, "algo", "seconds", y, *([] if "axis" in getattr(frame, "columns", ()) else ["n"]))
     everyone = split(ordinary(frame))
-    if over not in (algos := {one.algo for one in everyone}):
-        raise InputError(
-            f"{unknown_name('algorithm among these runs', over, algos)} (over or --over names the baseline)"
-        )
-    table = speedups_of(everyone, over)
+    require_baseline(everyone, over)
+    table = speedups_of(everyone, over, y)
     if table.empty:
         raise InputError(f"no other series finished on the same instances as {over}, with the same task and machine")
     return table

@@ -7,7 +7,7 @@ from kclique.experiments.analysis import style
 from kclique.experiments.analysis.fitting import Fit, fit, interval, is_structural
 from kclique.experiments.analysis.regression import Floats
 from kclique.experiments.analysis.series import Measured
-from kclique.experiments.analysis.table import block_power, whole_bound, why_no_fit
+from kclique.experiments.analysis.table import block_power, constant_block, whole_bound, why_no_fit
 from kclique.support.errors import InputError
 
 
@@ -23,12 +23,22 @@ def plain_fit(series: Measured, x: str, y: str) -> Fit:
     return fit(series.rows, x, y, model={"n": "log", "answer": "linear"}.get(x, "power"))
 
 
+def lower_degree(series: Measured, y: str, result: Fit) -> str:
+    """What to say in place of a log exponent, where the cost is too far under the bound to have one.
+
+    A bound explains a large exponent only if the parameter that brings it grows along the curve.
+    """
+    if not is_structural(result, None if constant_block(series) else series.get("a_theory")):
+        return ""
+    return "easy instances, " * (y != "seconds") + f"degree about {result.power:.1f}"
+
+
 def fitted(series: Measured, x: str, y: str) -> Trend:
     result = plain_fit(series, x, y)
     if result.model == "linear":
         label = f"{result.c:.2g} + {result.a:.2g} t"
-    elif is_structural(result, series.get("a_theory")):
-        label = f"degree about {result.power:.1f}"
+    elif words := lower_degree(series, y, result):
+        label = words
     else:
         label = f"{'a =' if result.model == 'log' else 'power'} {interval(result)}"
     return Trend(label, result.predict)

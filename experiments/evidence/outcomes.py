@@ -19,6 +19,7 @@ from kclique.support.errors import InputError
 Curve = tuple[Floats, Floats]
 _TWIN_COLUMNS = {"measured": "detail.twin_ratio", "control": "detail.self_ratio"}
 _ROUNDING = 1e-9
+_OFFSETS = np.arange(-3, 3.1, 0.25)  # of a block from log₂ n
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,6 +35,13 @@ class Outcome(Declaration):
     computed: dict[str, list[Computed]] = field(default_factory=dict, compare=False)  # by arm, in an exact test
     ties: Ties | None = None
     loglog_power: float = 0.0  # divided out of an exact test's curves
+
+    @property
+    def direction(self) -> str:
+        """Of a measurement that differs from the claim."""
+        if self.verdict != "differs" or not self.measured or _side(self, self.measured) != "outside":
+            return ""
+        return {True: "(better)", False: "(worse)", None: ""}[_is_better(self, self.measured)]
 
     @property
     def y_label(self) -> str:
@@ -169,11 +177,31 @@ def _side(test: Declaration, found: Estimate) -> str:
     return "outside" if found.high < low or found.low > high else "across"
 
 
-def _verdict(test: Declaration, measured: Estimate, control: Estimate | None) -> tuple[str, str]:
+def _is_better(test: Declaration, measured: Estimate) -> bool | None:
+    """Whether the runs saved more than was claimed; None if a larger power is neither better nor worse."""
+    if test.kind == "certificate":
+        return False
+    if not (test.over_log_n or test.log_power):
+        return None
+    return (measured.value > test.theory) == (test.over_log_n or test.log_power < 0)
+
+
+def _explaining_offset(test: Declaration, log_n: Floats, y: Floats) -> tuple[float, Estimate] | None:
+    """A c with which the runs fit the theory as powers of log n + c. Blocks of log n + c keep a bound, but bend it."""
+    fits = [(c, _estimate(test, log_n + c, y)) for c in _OFFSETS if log_n.min() + c >= 1]
+    possible = [(c, found) for c, found in fits if _side(test, found) != "outside"]
+    return min(possible, key=lambda pair: abs(pair[1].value - test.theory), default=None)
+
+
+def _verdict(test: Declaration, measured: Estimate, control: Estimate | None, curve: Curve | None) -> tuple[str, str]:
     limit = "the bound" if test.kind == "certificate" else "the tolerance"
     number = "the computed exponent" if test.kind == "exact" else "the measurement"
     if _side(test, measured) == "outside":
-        return "differs", f"{number} lies outside {limit}"
+        if curve and test.over_log_n and (offset := _explaining_offset(test, *curve)):
+            fitting = f"in powers of log n {offset[0]:+g} the exponent is {offset[1]}"
+            return "undecided", f"{fitting}, so an offset that fades may explain the gap; measure larger sizes"
+        how = {True: ": better than claimed", False: ": worse than claimed", None: ""}[_is_better(test, measured)]
+        return "differs", f"{number} lies outside {limit}{how}"
     if _side(test, measured) == "across":
         return "undecided", "the interval is partly outside the tolerance; measure a wider range"
     if control is None or _side(test, control) != "outside":
@@ -223,7 +251,7 @@ def _outcome(test: Declaration, rows: pd.DataFrame) -> Outcome:
     found, troubles = _fitted(test, good)
     verdict, reason = "undecided", troubles.get("measured", "")
     if found["measured"]:
-        verdict, reason = _verdict(test, found["measured"], found["control"])
+        verdict, reason = _verdict(test, found["measured"], found["control"], found["curves"].get("measured"))
         if "control" in troubles and _side(test, found["measured"]) == "inside":
             reason = troubles["control"]
     if ties and not ties.planted and verdict == "matches":

@@ -10,9 +10,9 @@ import pandas as pd
 
 from kclique.experiments.analysis import verdicts
 from kclique.experiments.analysis.contests import contests, tunings
-from kclique.experiments.analysis.crossover import HORIZON
+from kclique.experiments.analysis.crossover import REACH
 from kclique.experiments.analysis.series import Measured, split
-from kclique.experiments.analysis.speedups import BASELINE, speedups_of
+from kclique.experiments.analysis.speedups import BASELINE, require_baseline, speedups_of
 from kclique.experiments.analysis.table import as_frame, fit_all
 from kclique.experiments.evidence.chains import STEP_ONLY, Chain, chains, evidence_frame
 from kclique.experiments.evidence.claims import claims
@@ -42,7 +42,7 @@ def _render(**values: Any) -> str:
     pages = jinja2.Environment(loader=loader, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
     pages.filters["formula"] = typesetting.html
     pages.filters["cell"] = lambda cell: typesetting.html(cell) if isinstance(cell, Formula) else spoken(cell)
-    pages.globals |= {"verdicts": verdicts, "evidence": evidence, "horizon": HORIZON, "baseline": BASELINE}
+    pages.globals |= {"verdicts": verdicts, "evidence": evidence, "reach": REACH}
     pages.globals["step_only"] = STEP_ONLY
     return pages.get_template("report.html").render(**values).lstrip()
 
@@ -57,7 +57,14 @@ def _contents(frame: pd.DataFrame) -> tuple[list[Chain], list[Measured]]:
     return chains(frame), in_reading_order(split(ordinary(frame)))
 
 
-def _build(everything: pd.DataFrame, folder: Path, warnings: Sequence[str], style: str = "paper") -> Path:
+def _build(
+    everything: pd.DataFrame,
+    folder: Path,
+    warnings: Sequence[str],
+    style: str = "paper",
+    over: str = BASELINE,
+    y: str = "seconds",
+) -> Path:
     outputs, frame = Outputs(folder), current_runs(everything)
     outputs.require_free(REPORT_FILES)
     headings, (tested, everyone) = load_headings(folder), _contents(frame)
@@ -68,17 +75,17 @@ def _build(everything: pd.DataFrame, folder: Path, warnings: Sequence[str], styl
         overview = evidence.overview(figures, tested)
         shown = [evidence.shown(figures, chain) for chain in tested]
         body = sections(figures, everyone, fitted, introductions)
-    crossovers = comparisons.against_baseline(everyone)
+    crossovers = comparisons.against(everyone, over, y)
     tables = [
         *(evidence.table(tested), comparisons.fastest(races), comparisons.best_values(tuned)),
-        *(comparisons.overtaking(crossovers, everyone), _all_fits(body)),
+        *(comparisons.overtaking(crossovers, everyone, over, y), _all_fits(body)),
     ]
     searches = comparisons.searches(everyone)
     files = {MEASUREMENTS: measurements(everything, folder), FITS: as_csv(as_frame(fitted)), **table_files(tables)}
     # For programs these have numbers as numbers, or more rows than a page takes.
-    numeric = {"evidence": evidence_frame(tested), "speedups": speedups_of(everyone, BASELINE)}
+    numeric = {"evidence": evidence_frame(tested), "speedups": speedups_of(everyone, over, y)}
     files |= {f"tables/{name}.csv": as_csv(rows) for name, rows in (numeric | {"searches": searches.frame()}).items()}
-    practice = [*findings.on_speed(races), *findings.on_faithful(crossovers)]
+    practice = [*findings.on_speed(races), *findings.on_faithful(crossovers if y == "seconds" else {}, over)]
     practice += [*findings.on_tunings(tuned), *findings.on_searches(everyone), *findings.on_exponents(everyone)]
     pictures = [picture for section in body for panel in section.panels for picture in panel.pictures]
     all_series = [*everyone, *split(frame.drop(ordinary(frame).index))]
@@ -87,6 +94,7 @@ def _build(everything: pd.DataFrame, folder: Path, warnings: Sequence[str], styl
         findings=[*findings.on_claims(tested), *practice] or [findings.NONE],
         overview=overview or next(iter(pictures), None),
         opening=opening,
+        baseline=over,
         claims=shown,
         unmeasured=[claim.title for name, claim in claims().items() if all(name != one.name for one in tested)],
         runs=int((frame["status"] == "ok").sum()),
@@ -109,9 +117,12 @@ def _load(folder: Folder) -> tuple[pd.DataFrame, list[str]]:
     return frame, findings.warnings(current_runs(frame), unfinished_runs(folder))
 
 
-def build_report(folder: Folder, *, style: str = "paper") -> Path:
+def build_report(folder: Folder, *, style: str = "paper", over: str | None = None, y: str = "seconds") -> Path:
+    """`over` is the baseline of the tables, and `y` the cost that they compare."""
     frame, warnings = _load(folder)
-    return _build(frame, Path(folder), warnings, style)
+    if over:
+        require_baseline(split(ordinary(frame)), over)
+    return _build(frame, Path(folder), warnings, style, over or BASELINE, y)
 
 
 def summary(folder: Folder) -> str:

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 
-from kclique.experiments.analysis.fitting import Fit, interval, is_structural
+from kclique.experiments.analysis.fitting import Fit, interval
 from kclique.experiments.analysis.points import left_out
 from kclique.experiments.analysis.regression import two_places
 from kclique.experiments.analysis.series import Measured, labels
 from kclique.experiments.analysis.table import Fitted
-from kclique.experiments.analysis.trends import plain_fit
+from kclique.experiments.analysis.trends import lower_degree, plain_fit
 from kclique.experiments.analysis.verdicts import SPOKEN
 from kclique.experiments.report.tables import Table, Worded
 from kclique.support.errors import InputError
@@ -67,10 +67,8 @@ def verdict(found: Fitted | None) -> str:
     return Worded(found.verdict, SPOKEN[found.verdict]) if found and found.verdict else NOTHING
 
 
-def _estimate(result: Fit, claimed: float | None = None, with_interval: bool = True) -> str:
-    if is_structural(result, claimed):
-        return f"degree about {result.power:.1f}"
-    return str(interval(result)) if with_interval else two_places(result.a)
+def _estimate(series: Measured, y: str, result: Fit, with_interval: bool = True) -> str:
+    return lower_degree(series, y, result) or (str(interval(result)) if with_interval else two_places(result.a))
 
 
 def measured(found: Fitted | None) -> str:
@@ -78,7 +76,7 @@ def measured(found: Fitted | None) -> str:
         return NOTHING
     if found.model == "linear":
         return f"{amount(found.y, *interval(found.fit))} a clique"
-    return _estimate(found.fit)
+    return _estimate(found.series, found.y, found.fit)
 
 
 def sides(fitted: Sequence[Fitted]) -> tuple[Fitted | None, Fitted | None]:
@@ -127,6 +125,14 @@ def heading(series: Measured) -> str:
 
 def plain_exponent(series: Measured, y: str, with_interval: bool = True) -> str:
     try:
-        return _estimate(plain_fit(series, series.axis, y), series.get("a_theory"), with_interval)
+        return _estimate(series, y, plain_fit(series, series.axis, y), with_interval)
     except InputError:
         return NOTHING
+
+
+def without_exponent(series: Measured, y: str) -> str:
+    """Why a lower degree describes the curve, if it does."""
+    try:
+        return lower_degree(series, y, plain_fit(series, series.axis, y))
+    except InputError:
+        return ""

@@ -1,33 +1,33 @@
 """The tables of who is fastest where, of the best parameters, of searches, and of overtaking the baseline."""
 
 import itertools
-import math
 from collections.abc import Sequence
 
 import numpy as np
 
-from kclique.experiments.analysis.contests import Contest, Ranking, Tuning, paired, rival
-from kclique.experiments.analysis.crossover import Crossover, crossover
+from kclique.experiments.analysis.contests import Contest, Ranking, Tuning, is_tie, paired, rival
+from kclique.experiments.analysis.crossover import REACH, Crossover, crossover
 from kclique.experiments.analysis.points import cut_short, numbers
 from kclique.experiments.analysis.series import Measured, grouped, in_order, labels
-from kclique.experiments.analysis.speedups import BASELINE
 from kclique.experiments.report import cells
-from kclique.experiments.report.tables import Formula, Table
+from kclique.experiments.report.tables import Table
 from kclique.experiments.store.standing import SIDE_BY_SIDE
 
 _MOST_WINNERS = 20
 
 
-def against_baseline(everyone: Sequence[Measured]) -> dict[Measured, Crossover]:
-    """Where the times' ratio can go as a power of log n: not for a search that stops early, or another degree."""
+def against(everyone: Sequence[Measured], over: str, y: str) -> dict[Measured, Crossover]:
+    """Where the costs' ratio can go as a power of log n: not for a search that stops early, or another degree."""
     found = {}
     for series in everyone:
-        if series.axis == "n" and series.algo != BASELINE and series.trusted and not series.stops_early:
-            baseline = rival(series, everyone, BASELINE)
-            if not baseline or series.get("degree", baseline.get("degree")) != baseline.get("degree"):
+        if series.axis == "n" and series.trusted and not series.stops_early and series.has(y):
+            baseline = rival(series, everyone, over)
+            if not baseline or baseline is series or series.get("degree", baseline.degree) != baseline.degree:
                 continue
-            times = paired(series.runs("seconds"), baseline.runs("seconds"))
-            if result := crossover(*({n: both[side] for n, both in times.items()} for side in (0, 1))):
+            own, theirs = series.runs(y), baseline.runs(y)
+            ratios = {n: a / b for n, (a, b) in paired(own, theirs).items() if b}
+            ties = {n: is_tie(own[n], theirs[n]) if y == "seconds" else ratios[n] == 1 for n in ratios}
+            if result := crossover(ratios, ties):
                 found[series] = result
     return found
 
@@ -47,9 +47,9 @@ def fastest(contests: Sequence[Contest]) -> Table:
     table = Table("fastest", ("instances", "where", "fastest", "its time at the last", "next fastest there", "among"))
     for contest in contests:
         place = contest.first.instances + machine(contest.first, [other.first for other in contests])
-        for winner, stretch in itertools.groupby(contest.rankings.items(), key=lambda entry: entry[1][0][0]):
-            points, rankings = zip(*stretch, strict=True)
-            where, last = cells.where(contest.first, points[0], points[-1]), rankings[-1]
+        for winner, stretch in itertools.groupby(contest.rankings, key=contest.winner):
+            points = list(stretch)
+            where, last = cells.where(contest.first, points[0], points[-1]), contest.rankings[points[-1]]
             among = ", ".join(name for name, _ in last)
             table.rows.append((place, where, winner, cells.duration(last[0][1]), _behind(last, 1), among))
     return table
@@ -62,7 +62,7 @@ def winners(contests: Sequence[Contest]) -> Table:
     for contest in over_n if over_n and len(contests) > _MOST_WINNERS else contests:
         for at, ranking in list(contest.rankings.items())[-1:]:
             place = contest.first.instances + machine(contest.first, [other.first for other in contests])
-            table.rows.append((place, cells.where(contest.first, at), ranking[0][0], _behind(ranking, 1)))
+            table.rows.append((place, cells.where(contest.first, at), contest.winner(at), _behind(ranking, 1)))
     return table
 
 
@@ -98,21 +98,23 @@ def searches(everyone: Sequence[Measured]) -> Table:
 def _overtaking(result: Crossover) -> str:
     if result.ahead_from is not None:
         return f"measured: ahead from n = {cells.point(result.ahead_from)}"
-    if result.log_n is None:
+    if result.is_tie:
+        return "measured: a tie"
+    if result.beyond is None:
         return "too few sizes to extrapolate"
-    middle, earliest, latest = ("never" if math.isinf(end) else f"2^{end:.0f}" for end in result.log_n)
-    if earliest == "never":
-        return "extrapolation: never in range"
-    return Formula(
-        f"extrapolation: {'never in range' if middle == 'never' else f'n = {middle}'} [{earliest}, {latest}]"
-    )
+    middle, low, high = result.beyond
+    outcome = "still behind" if low > 1 else "ahead" if high < 1 else "may be ahead"
+    ratio = f"{middle:.2g}× [{low:.2g}, {high:.2g}]" if high < 99 else f"{middle:,.0f}× [{low:,.0f}, {high:,.0f}]"
+    return f"extrapolation: {outcome} at n = {cells.point(REACH * result.size)}, {ratio}"
 
 
-def overtaking(crossovers: dict[Measured, Crossover], everyone: Sequence[Measured]) -> Table:
-    table = Table("overtaking", ("instances", "algorithm", "largest shared n", f"against {BASELINE}", "overtakes"))
+def overtaking(crossovers: dict[Measured, Crossover], everyone: Sequence[Measured], over: str, y: str) -> Table:
+    heading = f"against {over}" if y == "seconds" else f"{y} against {over}"
+    table = Table("overtaking", ("instances", "algorithm", "largest shared n", heading, "overtakes"))
     for arena in grouped(crossovers, lambda one: one.arena):
         for series, name in zip(arena, labels(arena), strict=True):
             result = crossovers[series]
-            outcome = cells.point(result.size), cells.against(result.ratio), _overtaking(result)
+            ratio = cells.against(result.ratio) if y == "seconds" else cells.factor(result.ratio)
+            outcome = cells.point(result.size), ratio, _overtaking(result)
             table.rows.append((series.instances + machine(series, everyone), name, *outcome))
     return table

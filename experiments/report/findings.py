@@ -11,7 +11,6 @@ from kclique.experiments.analysis.contests import Contest, Ranking, Tuning
 from kclique.experiments.analysis.crossover import Crossover
 from kclique.experiments.analysis.points import cut_short, numbers
 from kclique.experiments.analysis.series import Measured, grouped, labels
-from kclique.experiments.analysis.speedups import BASELINE
 from kclique.experiments.evidence.chains import STEP_ONLY, VERDICTS, Chain
 from kclique.experiments.predicting import MOST_BITS
 from kclique.experiments.report import cells
@@ -66,6 +65,8 @@ def winner(contest: Contest) -> str:
     at, ranking = list(contest.rankings.items())[-1]
     (name, seconds), (second, _) = ranking[:2]
     where = cells.where(contest.first, at)
+    if at in contest.ties:
+        return f"{name} and {second} tie at {where} ({cells.duration(seconds)}; {cells.duration(ranking[1][1])})."
     return f"{name} is fastest at {where} ({cells.duration(seconds)}), {_margin(ranking, 1, second)}."
 
 
@@ -88,19 +89,27 @@ def on_speed(contests: Sequence[Contest]) -> list[str]:
     decided = [one for one in contests if one.rankings]
     if len(decided) <= _MOST_CONTESTS:
         return [f"On {one.first.instances}, {winner(one)}" for one in decided]
-    wins = Counter(list(one.rankings.values())[-1][0][0] for one in decided).most_common()
+    ends = [(one, list(one.rankings)[-1]) for one in decided]
+    wins = Counter(one.winner(at) for one, at in ends if at not in one.ties).most_common()
+    if not wins:
+        return [f"All {len(decided)} comparisons are ties."]
+    tied = sum(at in one.ties for one, at in ends)
     (name, count), others = wins[0], [f"{name} ({count})" for name, count in wins[1:4]]
     rest = f", ahead of {cells.joined(others)}" if others else ""
-    return [f"In practice {name} is fastest in {count} of {len(decided)} comparisons{rest}."]
+    return [
+        f"In practice {name} is fastest in {count} of {len(decided)} comparisons{rest}."
+        + f" Ties: {tied}." * bool(tied)
+    ]
 
 
-def on_faithful(crossovers: Mapping[Measured, Crossover]) -> list[str]:
-    ratios = sorted(result.ratio for one, result in crossovers.items() if one.role is Role.FAITHFUL)
+def on_faithful(crossovers: Mapping[Measured, Crossover], over: str) -> list[str]:
+    results = [result for one, result in crossovers.items() if one.role is Role.FAITHFUL]
+    ratios = sorted(result.ratio for result in results)
     if len(ratios) <= _MOST_CONTESTS:
         return []
-    middle, ahead = cells.against(ratios[len(ratios) // 2]), sum(ratio < 1 for ratio in ratios)
+    middle, ahead = cells.against(ratios[len(ratios) // 2]), sum(bool(result.ahead_from) for result in results)
     tally = f"ahead on {ahead or 'none'} of {len(ratios)} curves"
-    return [f"Against {BASELINE}, the algorithms as published are typically {middle}, and {tally}."]
+    return [f"Against {over}, the algorithms as published are typically {middle}, and {tally}."]
 
 
 def on_tunings(tunings: Sequence[Tuning]) -> list[str]:
@@ -125,7 +134,9 @@ def on_exponents(everyone: Sequence[Measured]) -> list[str]:
     sentences = []
     for name, one in zip(labels(curves), curves, strict=True):
         y, theory = "work" if one.has("work") else "seconds", one.get("a_theory")
-        if (exponent := cells.plain_exponent(one, y)) != cells.NOTHING:
+        if words := cells.without_exponent(one, y):
+            sentences.append(f"{name} has no log exponent here: {words}.")
+        elif (exponent := cells.plain_exponent(one, y)) != cells.NOTHING:
             on, beside = "counted work" if y == "work" else "time", "" if theory is None else f" (theory: {theory:.3g})"
             sentences.append(f"Log exponent of {name}, on {on}: {exponent}{beside}.")
     return sentences

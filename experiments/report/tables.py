@@ -1,19 +1,21 @@
 """A table of text, and its forms: CSV, LaTeX and the terminal."""
 
+import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+import numpy as np
 import pandas as pd
 
 from kclique.experiments.report import typesetting
 from kclique.experiments.spreadsheet import as_csv
 
-_PROSE = 40  # characters, from which a column wraps
-_DOCUMENT = r"""% Every table on a page of its own size. Compile with pdflatex, in this folder.
+_LINE, _PAGE = 84, 52  # the characters of a line and the lines of a page, in the article class at this size
+_PADDING = 1.2  # characters between two columns
+_LONGEST_WORD = 12  # characters; a longer one may be broken
+_DOCUMENT = r"""% Every table. Compile with pdflatex, in this folder.
 \documentclass{article}
 \usepackage{booktabs}
-\newcommand{\page}[1]{\sbox0{\input{#1}}%
-  \pdfpagewidth=\dimexpr\wd0+2in\relax\pdfpageheight=\dimexpr\ht0+\dp0+2in\relax\shipout\box0}
 \begin{document}
 """
 
@@ -47,21 +49,54 @@ def spoken(cell: str) -> str:
     return cell.spoken if isinstance(cell, Worded) else cell
 
 
-def _latex_row(row: Sequence[str]) -> str:
-    cells = (typesetting.maths(cell) if isinstance(cell, Formula) else typesetting.text(spoken(cell)) for cell in row)
-    return " & ".join(cells) + r" \\"
+def _widths(table: Table) -> list[float]:
+    """In characters. Each column has room for its longest word, and shares the rest by its longest cell."""
+    columns = [list(map(spoken, column)) for column in zip(table.header, *table.rows, strict=True)]
+    least = np.array(
+        [min(max(len(word) for cell in own for word in cell.split() or [""]), _LONGEST_WORD) for own in columns]
+    )
+    most, room = np.array([max(map(len, own)) for own in columns]), _LINE - _PADDING * len(columns)
+    wanted = np.minimum(most - least, 30)
+    widths = least + 0.5 + wanted * np.clip((room - (least + 0.5).sum()) / max(wanted.sum(), 1), 0, 1)
+    return (widths * min(1, room / widths.sum())).tolist()
+
+
+def _latex_row(row: Sequence[str], widths: Sequence[float]) -> str:
+    def cell(content: str, width: float) -> str:
+        text = (
+            typesetting.maths(content)
+            if isinstance(content, Formula)
+            else typesetting.text(spoken(content), int(0.8 * width))
+        )
+        return rf"\parbox[t]{{{width / _LINE:.3f}\linewidth}}{{\raggedright {text}\strut}}"
+
+    return " & ".join(map(cell, row, widths)) + r" \\"
 
 
 def latex(table: Table) -> str:
-    widths = [max(map(len, column)) for column in zip(table.header, *table.rows, strict=True)]
-    columns = "".join("l" if width < _PROSE else r"p{0.45\linewidth}" for width in widths)
-    head, *body = map(_latex_row, (table.header, *table.rows))
-    lines = [r"% Needs \usepackage{booktabs}.", rf"\begin{{tabular}}{{{columns}}}", r"\toprule", head, r"\midrule"]
-    return "\n".join([*lines, *body, r"\bottomrule", r"\end{tabular}", ""])
+    """As wide as the text at most, and in parts that each fit a page."""
+    widths, height = _widths(table), 0
+    parts: list[list[str]] = [[]]
+    for row in table.rows:
+        lines = max(
+            len(textwrap.wrap(spoken(cell), max(1, int(width)))) for cell, width in zip(row, widths, strict=True)
+        )
+        if parts[-1] and (height := height + lines) > _PAGE:
+            parts.append([])
+            height = lines
+        parts[-1].append(_latex_row(row, widths))
+    opening = [
+        rf"\noindent\begin{{tabular}}{{@{{}}{'l' * len(widths)}@{{}}}}",
+        r"\toprule",
+        _latex_row(table.header, widths),
+        r"\midrule",
+    ]
+    body = "\n\\par\\medskip\n".join("\n".join([*opening, *part, r"\bottomrule", r"\end{tabular}"]) for part in parts)
+    return f"% Needs \\usepackage{{booktabs}}.\n{{\\scriptsize\\setlength{{\\tabcolsep}}{{2pt}}%\n{body}}}\n"
 
 
 def table_files(tables: Sequence[Table]) -> dict[str, bytes]:
-    pages = "".join(f"\\page{{{table.name}}}\n" for table in tables)
+    pages = "".join(f"\\input{{{table.name}}}\\clearpage\n" for table in tables)
     texts = {"all": f"{_DOCUMENT}{pages}\\end{{document}}\n"} | {table.name: latex(table) for table in tables}
     files = {f"tables/{name}.tex": text.encode() for name, text in texts.items()}
     return files | {f"tables/{table.name}.csv": as_csv(table.frame()) for table in tables}

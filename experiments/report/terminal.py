@@ -35,7 +35,11 @@ def _row(series: Measured, name: str) -> tuple[str, ...]:
         spread = " to ".join(map(cells.duration, series.ok["seconds"].agg(["min", "max"])))
         return name, f"found in {cut_short(series.ok).mean():.0%}", spread, ""
     theorem = series.get("a_theory") if series.axis == "n" else block_power(series, series.axis)
-    return name, *_exponents(series), "" if theorem is None else f"{theorem:.3g}"
+    return (
+        name,
+        *_exponents(series),
+        "" if theorem is None or cells.without_exponent(series, "work") else f"{theorem:.3g}",
+    )
 
 
 def of_claims(chains: Sequence[Chain]) -> list[str]:
@@ -49,7 +53,15 @@ def of_claims(chains: Sequence[Chain]) -> list[str]:
             evidence.number(test, test.control, False),
         )
         name = shortened(chain.name, 26)
-        rows.append((name, chain.verdict, test.kind, *numbers, f"{matching} of {len(chain.outcomes)}"))
+        rows.append(
+            (
+                name,
+                f"{chain.verdict} {test.direction}".strip(),
+                test.kind,
+                *numbers,
+                f"{matching} of {len(chain.outcomes)}",
+            )
+        )
     return aligned(rows) if chains else []
 
 

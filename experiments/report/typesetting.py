@@ -34,8 +34,20 @@ def _character(character: str) -> str:
     return f"{{[}}U+{ord(character):04X}{{]}}"
 
 
-def text(words: str) -> str:
-    return re.sub(r"(?<![\w-])-(?=\d)", "$-$", "".join(map(_character, words)))
+def text(words: str, longest: int | None = None) -> str:
+    """A word that is longer than `longest` may be broken: after an underscore, or else anywhere."""
+
+    def word(letters: str) -> str:
+        if longest is None or len(letters) <= longest + 2:
+            return "".join(map(_character, letters))
+        pieces = (
+            piece
+            for part in re.split("(?<=[_=/])", letters)
+            for piece in ([part] if len(part) <= longest + 2 else part)
+        )
+        return r"\allowbreak{}".join("".join(map(_character, piece)) for piece in pieces)
+
+    return re.sub(r"(?<![\w-])-(?=\d)", "$-$", " ".join(map(word, words.split(" "))))
 
 
 def _symbols(formula: str) -> str:

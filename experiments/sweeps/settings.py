@@ -173,3 +173,15 @@ def interpolate(config: dict[str, Any], defaults: Mapping[str, Any]) -> dict[str
         raise InputError(f"cannot resolve an interpolation: {str(error).splitlines()[0]}") from None
     flat = _flat(resolved)
     return {key: None if value is None else flat.get(key, flat.get(places[key])) for key, value in config.items()}
+
+
+def resolved_out(out: str, grids: Sequence[Grid]) -> str:
+    """With `${now:...}`, `${oc.env:...}` and the keys that have one value in the whole sweep."""
+    if "${" not in out:
+        return out
+    first = {key: values for key, values in grids[0].choices.items() if len(values) == 1}
+    shared = {key: values[0] for key, values in first.items() if all(grid.choices.get(key) == values for grid in grids)}
+    try:
+        return str(interpolate(shared | {"out": out}, {})["out"])
+    except InputError as error:
+        raise InputError(f"{error}; out can name only keys that have one value") from None

@@ -30,7 +30,7 @@ from kclique.experiments.sweeps.outcome import Runs, tell_outcome
 from kclique.experiments.sweeps.plan import plan
 from kclique.experiments.sweeps.quotas import with_quotas
 from kclique.experiments.sweeps.series import Planned
-from kclique.experiments.sweeps.settings import parse_overrides, read_grids, with_presets
+from kclique.experiments.sweeps.settings import parse_overrides, read_grids, resolved_out, with_presets
 from kclique.experiments.worker import plugins
 from kclique.support.errors import InputError
 from kclique.support.notices import notify
@@ -87,7 +87,8 @@ class Sweep:
             raise InputError("out must name one folder")
         files = list(dict.fromkeys(str(name) for grid in grids for name in grid.choices["plugins"]))
         plugins.load_files(files)
-        out = Path(os.path.expanduser(outs.pop()))
+        with composed[0].hydra():  # it brings ${now:...}
+            out = Path(os.path.expanduser(resolved_out(outs.pop(), grids)))
         planned = with_quotas(plan(grids, typed), out)
         if composed[0].launcher == "SlurmLauncher":
             with composed[0].hydra():

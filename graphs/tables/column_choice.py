@@ -73,7 +73,9 @@ def _beats(pair: Pair, first: Pair, table: Table) -> bool:
     if column.is_index:  # or the first ends of a path or a tree, which then has no self-loop
         is_graph = pair.rows > 4 and pair.shared > 0 and pair.loops + pair.repeats == 0
         return first.loops > pair.loops or (is_graph and not first.other.is_key)
-    if pair.jaccard <= 2 * max(first.jaccard, table.overlap) or (first.score > 0.1 and pair.may_be_times and pair.repeats):
+    if pair.jaccard <= 2 * max(first.jaccard, table.overlap) or (
+        first.score > 0.1 and pair.may_be_times and pair.repeats
+    ):
         return False
     if left_out not in _label_columns(table) or not (pair.one.is_numeric or pair.other.is_numeric):  # no weight is text
         return True

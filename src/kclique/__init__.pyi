@@ -23,6 +23,7 @@ from .experiments.measuring import measure as measure
 from .experiments.predicting import Prediction as Prediction
 from .experiments.predicting import predict as predict
 from .experiments.store.frames import load as load
+from .experiments.store.history import history as history
 from .experiments.sweeps.sweep import sweep as sweep
 from .generators.core.registry import generate as generate
 from .generators.core.registry import generator as generator

@@ -47,7 +47,7 @@ def test_reproduce_ends_with_a_line_for_each_claim(reproduced):
     *lines, _, last = reproduced[1]
     assert last.startswith("Report: ") and len(lines) <= 24 and max(map(len, lines)) <= 100
     verdicts = {line.split()[0]: re.split(r"\s\s+", line)[1] for line in lines[-len(claims()) :]}
-    assert verdicts == dict.fromkeys(claims(), "step only") | {"yu": "differs"}
+    assert verdicts == dict.fromkeys(claims(), "step only") | {"yu": "differs (better)"}
     assert "3.00 [3.00, 3.00]" in next(line for line in lines if line.startswith("yu "))
 
 
@@ -94,7 +94,9 @@ def compiled(folder):
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "all"]
     result = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace", check=False)
     assert result.returncode == 0, result.stdout[-800:]
-    assert "Missing character" not in (folder / "all.log").read_text(errors="replace")
+    log = (folder / "all.log").read_text(errors="replace")
+    assert "Missing character" not in log
+    assert not [over for over in re.findall(r"Overfull .[hv]box .([\d.]+)pt", log) if float(over) > 4]
 
 
 @needs_tex
