@@ -18,7 +18,7 @@ from kclique.experiments.sweeps.fingerprints import source_fingerprint
 from kclique.experiments.sweeps.instances import instance_for
 from kclique.experiments.sweeps.predicted import exact_columns, predicted
 from kclique.experiments.sweeps.series import Case, as_cell
-from kclique.experiments.sweeps.yardstick import yardstick_seconds
+from kclique.experiments.sweeps.yardstick import seconds_queued, yardstick_seconds
 from kclique.experiments.worker.child import describe_error, enter_phase, seconds_compiling
 from kclique.experiments.worker.peak import peak_bytes, reset_peak
 from kclique.experiments.worker.supervisor import RunFailedError
@@ -118,14 +118,15 @@ def run_once(
     generated = warmed = _clock()
 
     calls, request = [], _request(case, instance.graph)
-    yardstick = yardstick_seconds()
+    yardstick, queued = yardstick_seconds(), seconds_queued()
     call, peak = _watched_call(request, memory)
     if case.timed and not warm and _on_the_wall(call) < _WARM_ENOUGH:
         calls.append(call)
-        warmed, yardstick = _clock(), yardstick_seconds()
+        warmed, yardstick, queued = _clock(), yardstick_seconds(), seconds_queued()
         call, peak = _watched_call(request, memory)
-    timed = _loop(request) if case.timed and _on_the_wall(call) < _TOO_SHORT else []
-    yardstick = math.sqrt(yardstick * yardstick_seconds())
+    queued = max(0, min(seconds_queued() - queued, call.seconds - call.cpu_seconds, 0.99 * call.seconds))
+    timed = _loop(request) if case.timed and _on_the_wall(call) - queued < _TOO_SHORT else []
+    yardstick = math.sqrt(yardstick * yardstick_seconds()) / (1 if timed or not queued else 1 - queued / call.seconds)
     calls += [call, *timed]
     ratios: dict[str, float] = {}
     if case.twin:

@@ -3,7 +3,9 @@
 Results are compared across releases by it, so never change the workload.
 """
 
+import contextlib
 import time
+from pathlib import Path
 
 import numpy as np
 
@@ -21,3 +23,12 @@ def _once() -> float:
 def yardstick_seconds() -> float:
     """The median of three, of a fifth of a millisecond each."""
     return sorted(_once() for _ in range(3))[1]
+
+
+def seconds_queued() -> float:
+    """How long this process's threads have waited for a core, which so short a workload would not show."""
+    nanoseconds = 0
+    for path in Path("/proc/self/task").glob("*/schedstat"):
+        with contextlib.suppress(OSError):  # the thread has ended
+            nanoseconds += int(path.read_text().split()[1])
+    return nanoseconds / 1e9

@@ -91,3 +91,17 @@ def test_the_kernels_compile_for_arm(tmp_path):
     lines = python(script, NUMBA_CPU_NAME="generic", NUMBA_CPU_FEATURES="", KCLIQUE_CACHE=str(tmp_path)).splitlines()
     names, machines = zip(*map(str.split, lines), strict=True)
     assert set(machines) == {"183"} and {"_search", "_query", "examine", "_multiply"} <= set(names)
+
+
+def test_the_cache_keeps_what_was_used_last_and_what_is_not_ours(tmp_path, monkeypatch):
+    from kclique.simd import cache
+
+    monkeypatch.setenv("KCLIQUE_CACHE", str(tmp_path))
+    monkeypatch.setattr(cache, "_MOST_BYTES", 25)
+    for age, name in enumerate(["new/a.kernel", "new/b.kernel", "new/c.kernel", "old/a.kernel", "theirs/a.nbc"]):
+        (path := tmp_path / name).parent.mkdir(exist_ok=True)
+        path.write_bytes(bytes(10))
+        os.utime(path, (1000 - age, 1000 - age))
+    cache._prune_once.__wrapped__()
+    left = {str(path.relative_to(tmp_path)) for path in tmp_path.rglob("*")}
+    assert left == {"new", "new/a.kernel", "new/b.kernel", "theirs", "theirs/a.nbc"}

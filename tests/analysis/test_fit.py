@@ -183,11 +183,12 @@ def test_plot_normalises_and_keeps_names_as_typed():
 
 
 def test_crossover():
-    def times(a, scale):
-        return {n: shaved(a, scale)(n) for n in SIZES}
+    def found(a, scale, ties=()):
+        return crossover({n: scale / np.log2(n) ** a for n in SIZES}, {n: n in ties for n in SIZES})
 
-    baseline = times(0, 1)
-    assert crossover(times(1, 19.5), baseline).log_n == (20, 20, 20)
-    assert crossover(times(0, 2), baseline).log_n == (np.inf,) * 3
-    assert crossover(times(1, 9.9), baseline).ahead_from == 1024
-    assert crossover({256: 1e99}, baseline).log_n is None
+    middle, low, high = found(1, 19.5).beyond
+    assert middle == pytest.approx(19.5 / 13) and 1 < low < middle < high
+    assert found(1, 9.9).ahead_from == 1024
+    assert found(1, 9.9, ties=[1024]).ahead_from == 1448
+    assert found(1, 11.9, ties=[4096]).ahead_from is None
+    assert crossover({256: 1e99}, {256: False}).beyond is None

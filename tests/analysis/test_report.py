@@ -7,8 +7,9 @@ from analysis.synthetic import SIZES, shaved, store
 from PIL import Image
 from playwright.sync_api import sync_playwright
 
+import kclique
 from kclique._cli import main
-from kclique.experiments.report.build import build_report
+from kclique.experiments.report.build import build_report, summary
 
 AWKWARD = "<b>$x_1$"
 
@@ -45,11 +46,38 @@ def results(tmp_path_factory):
     return folder
 
 
+def test_any_algorithm_is_the_baseline_on_time_or_work(results, tmp_path):
+    shutil.copytree(results / "series", tmp_path / "series")
+    build_report(tmp_path, over="four_russians_tiny", y="work")
+    row = table(tmp_path, "overtaking").set_index("algorithm").loc["bitset"]
+    assert (row["work against four_russians_tiny"], row["overtakes"]) == ("0.2×", "measured: ahead from n = 256")
+    assert {"work", "over_work"} <= set(table(tmp_path, "speedups"))
+    with pytest.raises(kclique.InputError, match="did you mean bitset"):
+        build_report(tmp_path, over="bitsat")
+
+
+def test_one_run_that_is_a_little_faster_is_a_tie(tmp_path):
+    for algo, seconds in (("bitset", 1.0), ("naive", 0.96)):
+        store(tmp_path, algo, lambda n, seconds=seconds: {"seconds": seconds}, [64])
+    build_report(tmp_path)
+    assert table(tmp_path, "overtaking").overtakes.tolist() == ["measured: a tie"]
+    assert table(tmp_path, "fastest").fastest.tolist() == ["tie: bitset and naive"]
+
+
+def test_easy_instances_get_no_log_exponent(tmp_path):
+    def run(n):
+        return {"seconds": 1e-9 * n**2.8, "work": round(n**2.8), "degree": 4, "a_theory": 5}
+
+    store(tmp_path, "mine", run, [64, 128, 256, 512], k=4)
+    (line,) = (line for line in summary(tmp_path).splitlines() if line.startswith("  mine"))
+    assert "easy instances, degree about 2.8" in line and "[" not in line
+
+
 def test_comparisons(results):
     assert table(results, "fastest").fastest.tolist() == [AWKWARD]
     overtakes = table(results, "overtaking").set_index("algorithm").overtakes
-    assert overtakes["four_russians"] == "extrapolation: n = 2^20 [2^20, 2^20]"
-    assert overtakes["four_russians_tiny"] == "extrapolation: never in range"
+    assert overtakes["four_russians"].startswith("extrapolation: still behind at n = 8192, 2.2× [")
+    assert overtakes["four_russians_tiny"].startswith("extrapolation: still behind at n = 8192, 5× [")
     assert overtakes[AWKWARD] == "measured: ahead from n = 256"
     assert "liar" not in overtakes
 

@@ -142,3 +142,18 @@ def test_times_of_several_machines_are_not_pooled():
     assert only(pd.concat([slower, timed.assign(machine="new", time=1)])).verdict == "matches"
     apart = timed.assign(series=timed.index, machine=timed.index % 2)
     assert only(apart).reason == "its times come from several machines"
+
+
+@pytest.mark.parametrize(
+    ("a", "offset", "expected"),
+    [
+        (1, -2, ("undecided", "")),
+        (1, 3, ("undecided", "")),
+        (0, 0, ("differs", "(worse)")),
+        (2, 0, ("differs", "(better)")),
+    ],
+)
+def test_an_offset_that_fades_rejects_no_true_bound(a, offset, expected):
+    work = SIZES**3 / (np.log2(SIZES) + offset) ** a
+    found = only(runs("growth", work, SIZES**3, at=SIZES, x="n", theory=1.0, degree=3.0, tolerance=0.2))
+    assert (found.verdict, found.direction) == expected

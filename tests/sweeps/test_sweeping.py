@@ -1,4 +1,5 @@
 import os
+import re
 import time
 from pathlib import Path
 
@@ -281,3 +282,11 @@ def test_the_budget_decides_the_sizes_and_stands_until_it_is_raised(monkeypatch,
     measure(10)
     assert len(stored()) == len(order)
     assert measure(50)[1] == {25: 4, 50: 4, 100: 4, 200: 4}
+
+
+def test_out_resolves_interpolations():
+    assert re.fullmatch(
+        r"runs/naive-k4-20\d\d", str(Sweep.of(["algo=naive", "k=4", "out=runs/${algo}-k${k}-${now:%Y}"]).out)
+    )
+    with pytest.raises(kclique.InputError, match="keys that have one value"):
+        Sweep.of(["k=3,4", "algo=naive", "out=runs/${k}"])

@@ -1,7 +1,6 @@
 """`kclique.compare` and its command."""
 
 import json
-import runpy
 import shutil
 from pathlib import Path
 
@@ -140,12 +139,16 @@ def test_bad_input_is_refused(after, options, message):
         kclique.compare(runs(), after, **options)
 
 
-def test_simulated_machines_raise_few_false_alarms():
-    simulation = runpy.run_path(str(ROOT / "benchmarks/false_alarms.py"))
-    rate, noisy = simulation["alarm_rate"], simulation["Machine"](drift=0.1, shifted=1 / 3)
-    assert rate(noisy, 5, 1, trials=40) <= 0.05
-    assert rate(noisy, 5, 4, trials=10) >= 0.9
-    assert rate(noisy._replace(noise=1.1), 5, 1, trials=10) > 0.3, "the control: without the allowance for noise"
+@pytest.mark.parametrize(
+    ("seconds", "yardstick", "expected"),
+    [(1.5, 1, ("slower", True)), (1.7, 1.7, ("no change found", False)), (0.9, 0.6, ("slower", True))],
+)
+def test_the_yardstick_tells_a_slower_machine_from_slower_code(seconds, yardstick, expected):
+    assert verdict(scaled("seconds", seconds, yardstick=yardstick), runs(yardstick=1.0)) == expected
+
+
+def test_without_a_yardstick_on_both_sides_the_machine_may_be_the_cause():
+    assert verdict(scaled("seconds", 1.5, yardstick=1.0)) == ("perhaps slower", False)
 
 
 def test_the_command_on_stored_results(tmp_path, capsys):

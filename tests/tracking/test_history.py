@@ -6,9 +6,7 @@ import platform
 import re
 import shutil
 import subprocess
-import tarfile
 from pathlib import Path
-from urllib.parse import urlsplit
 
 import pytest
 
@@ -16,19 +14,6 @@ pytestmark = pytest.mark.slow
 
 NAIVE = r"^naive\..*_k3_"
 FIT = "naive.track_fit_work_detect_circle_k3_r2_n256"
-# What asv's pages load from CDNs: npm has the same files, though not all of them minified.
-NPM_COPIES = {
-    "jquery-3.3.1.min.js": ("jquery@3.3.1", "dist/jquery.min.js"),
-    "jquery.flot.min.js": ("flot@0.8.3", "jquery.flot.js"),
-    "jquery.flot.time.min.js": ("flot@0.8.3", "jquery.flot.time.js"),
-    "jquery.flot.selection.min.js": ("flot@0.8.3", "jquery.flot.selection.js"),
-    "jquery.flot.categories.min.js": ("flot@0.8.3", "jquery.flot.categories.js"),
-    "jquery.flot.orderBars.js": ("flot-orderbars@1.0.0", "js/jquery.flot.orderBars.js"),
-    "stupidtable.min.js": ("stupid-table-plugin@1.1.3", "stupidtable.min.js"),
-    "md5.min.js": ("blueimp-md5@2.19.0", "js/md5.min.js"),
-    "bootstrap.min.js": ("bootstrap@3.1.1", "dist/js/bootstrap.min.js"),
-    "bootstrap.min.css": ("bootstrap@3.1.1", "dist/css/bootstrap.min.css"),
-}
 DRAWN = "$('#main-graph').data('plot')?.getData()[0]?.data.map(point => point[1])"
 
 
@@ -92,20 +77,10 @@ def test_stored_results_name_no_host_user_or_path(scratch, history):
 
 
 @pytest.fixture
-def cdn_files(tmp_path):
-    if not shutil.which("npm"):
-        pytest.skip("needs npm, for the dashboard's scripts")
-    packages = sorted({package for package, _ in NPM_COPIES.values()})
-    subprocess.run(["npm", "pack", "--silent", "--ignore-scripts", *packages], cwd=tmp_path, check=True, timeout=300)
-    files = {}
-    for name, (package, path) in NPM_COPIES.items():
-        with tarfile.open(tmp_path / f"{package.replace('@', '-')}.tgz") as archive:
-            files[name] = archive.extractfile(f"package/{path}").read()
-    return files
-
-
 @pytest.fixture
 def address(scratch, history):
+    if not shutil.which("npm"):
+        pytest.skip("needs npm, for the dashboard's scripts")
     options = {"env": scratch.environment, "stdout": subprocess.PIPE, "text": True}
     with subprocess.Popen(scratch.command("dashboard"), **options) as server:
         try:
@@ -123,23 +98,12 @@ def page():
         yield browser.new_page()
 
 
-def test_the_dashboard_draws_the_history_of_a_fit_and_work_against_n(page, cdn_files, address, history, tmp_path):
-    def answer(route):
-        url, name = route.request.url, Path(urlsplit(route.request.url).path).name
-        if url == address:  # its checksums are those of the CDNs' own builds
-            route.fulfill(body=re.sub(r' integrity="[^"]*"', "", route.fetch().text()), content_type="text/html")
-        elif url.startswith(address):
-            route.continue_()
-        elif name in cdn_files:
-            kind = "text/css" if name.endswith(".css") else "text/javascript"
-            route.fulfill(body=cdn_files[name], content_type=kind, headers={"Access-Control-Allow-Origin": "*"})
-        else:
-            route.abort()
-
+def test_the_dashboard_works_offline(page, address, history, tmp_path):
     errors = []
     page.on("pageerror", lambda error: errors.append(error))
-    page.route("**/*", answer)
+    page.route(lambda url: not url.startswith(address), lambda route: (errors.append(route.request.url), route.abort()))
     page.goto(address)
+    assert "naive.track_work_detect_circle_k3_r2" in page.inner_text("#summary .worse")
     page.get_by_text("naive: a on work, higher is better").click()
     page.wait_for_function(f"{DRAWN}?.length > 0")
     page.screenshot(path=tmp_path / "dashboard.png")

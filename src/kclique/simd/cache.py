@@ -9,6 +9,7 @@ import pickle
 import re
 import sys
 import zlib
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -22,6 +23,7 @@ from kclique.support.files import replacing
 from kclique.support.notices import notify
 from kclique.support.sources import digest, module_fingerprint
 
+_MOST_BYTES = 2**28  # some ten versions of every kernel
 _HARMLESS = re.compile(r"NUMBA_(CACHE_|DUMP_|DEBUG_|COLOR_|NUM_THREADS|FULL_TRACEBACKS|SHOW_HELP|\w*WARNINGS)")
 
 
@@ -42,6 +44,20 @@ def _warn_once(cause: str) -> None:
     notify(f"cannot keep compiled kernels in {_root()} ({cause}), so each start compiles; set KCLIQUE_CACHE")
 
 
+@cache
+def _prune_once() -> None:
+    """Every edit to a kernel leaves files behind. Keep those that were used last."""
+    with suppress(OSError):  # another process prunes too
+        kept = 0
+        for status, path in sorted(
+            ((path.stat(), path) for path in _root().glob("*/*.kernel")), key=lambda one: -one[0].st_mtime
+        ):
+            if (kept := kept + status.st_size) > _MOST_BYTES:
+                path.unlink()
+                if not any(path.parent.iterdir()):
+                    path.parent.rmdir()
+
+
 class _KernelCache(caching.NullCache):
     def __init__(self, function: Any) -> None:
         self._module, self._name = function.__module__, function.__name__
@@ -55,14 +71,17 @@ class _KernelCache(caching.NullCache):
     def load_overload(self, signature: Any, context: Any) -> Any:
         context.refresh()
         try:
-            payload = zlib.decompress(self._path(signature, context.codegen()).read_bytes())
+            payload = zlib.decompress((path := self._path(signature, context.codegen())).read_bytes())
         except (OSError, zlib.error):
             return None
+        with suppress(OSError):
+            os.utime(path)
         return compiler.CompileResult._rebuild(context, *pickle.loads(payload))
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
         assert not compiled.library.has_dynamic_globals, f"{self._name} holds an address of this process"
         path = self._path(signature, compiled.codegen)
+        _prune_once()
         try:
             path.parent.mkdir(parents=True, exist_ok=True)
             with replacing(path) as unfinished:
