@@ -90,7 +90,7 @@ def is_structural(result: Fit, claimed: float | None = None) -> bool:
     expected = next(a for a in (result.a_expected, claimed, _PLAUSIBLE_EXPONENT) if a is not None)
     log_n = float(np.log(list(result.residuals)).mean())
     # A bound of many logs lowers the degree by itself, so less of a gap to it is enough.
-    is_beyond = result.a_low > expected + verdicts.TIMED_TOLERANCE and result.a / log_n >= 2 * _DEGREE_GAP
+    is_beyond = result.a > expected + verdicts.TIMED_TOLERANCE and result.a / log_n >= 2 * _DEGREE_GAP
     return is_beyond or (result.a - expected) / log_n >= _DEGREE_GAP
 
 

@@ -48,9 +48,9 @@ def results(tmp_path_factory):
 
 def test_any_algorithm_is_the_baseline_on_time_or_work(results, tmp_path):
     shutil.copytree(results / "series", tmp_path / "series")
-    build_report(tmp_path, over="four_russians_tiny", y="work")
+    build_report(tmp_path, over="four_russians", y="work")
     row = table(tmp_path, "overtaking").set_index("algorithm").loc["bitset"]
-    assert (row["work against four_russians_tiny"], row["overtakes"]) == ("0.2×", "measured: ahead from n = 256")
+    assert row["work against four_russians"] == "144×" and "still behind" in row["overtakes"]
     assert {"work", "over_work"} <= set(table(tmp_path, "speedups"))
     with pytest.raises(kclique.InputError, match="did you mean bitset"):
         build_report(tmp_path, over="bitsat")

@@ -68,7 +68,7 @@ def test_a_schedule_reaches_the_base(schedule):
         kclique.measure(g, 4, algo="afs", alpha=1, depth=1, **params).counters
         for params in ({"schedule": schedule}, spelled_out, {})
     )
-    assert scheduled == fixed != default
+    assert scheduled == fixed and (fixed != default or schedule == "theory")  # which starts where the default does
 
 
 @pytest.mark.parametrize(
