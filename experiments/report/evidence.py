@@ -114,7 +114,8 @@ def overview(canvas: Canvas, chains: Sequence[Chain]) -> Picture | None:
 
 def table(chains: Sequence[Chain]) -> Table:
     header = ("claim", "bound", "test", "quantity", "runs", "theory", "measured", "control", "verdict")
-    return Table("evidence", header, [_row(chain, test) for chain in chains for test in chain.outcomes])
+    rows = [_row(chain, test) for chain in chains for test in chain.outcomes]
+    return Table("evidence", header, rows, on_screen=("bound", "runs"))
 
 
 def _row(chain: Chain, test: Outcome) -> tuple[str, ...]:

@@ -40,6 +40,12 @@ class Table:
     name: str
     header: tuple[str, ...]
     rows: list[tuple[str, ...]] = field(default_factory=list)
+    on_screen: tuple[str, ...] = ()  # columns for which a printed page has no room
+
+    def for_print(self) -> "Table":
+        kept = [place for place, name in enumerate(self.header) if name not in self.on_screen]
+        header, *rows = (tuple(row[place] for place in kept) for row in (self.header, *self.rows))
+        return Table(self.name, header, rows)
 
     def frame(self) -> pd.DataFrame:
         return pd.DataFrame(self.rows, columns=self.header)
@@ -97,6 +103,6 @@ def latex(table: Table) -> str:
 
 def table_files(tables: Sequence[Table]) -> dict[str, bytes]:
     pages = "".join(f"\\input{{{table.name}}}\\clearpage\n" for table in tables)
-    texts = {"all": f"{_DOCUMENT}{pages}\\end{{document}}\n"} | {table.name: latex(table) for table in tables}
+    texts = {"all": f"{_DOCUMENT}{pages}\\end{{document}}\n"} | {table.name: latex(table.for_print()) for table in tables}
     files = {f"tables/{name}.tex": text.encode() for name, text in texts.items()}
     return files | {f"tables/{table.name}.csv": as_csv(table.frame()) for table in tables}

@@ -42,7 +42,7 @@ def text(words: str, longest: int | None = None) -> str:
             return "".join(map(_character, letters))
         pieces = (
             piece
-            for part in re.split("(?<=[_=/])", letters)
+            for part in re.split("(?<=[_=/-])", letters)
             for piece in ([part] if len(part) <= longest + 2 else part)
         )
         return r"\allowbreak{}".join("".join(map(_character, piece)) for piece in pieces)
