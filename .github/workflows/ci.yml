@@ -40,6 +40,16 @@ jobs:
       - if: matrix.os != 'ubuntu-latest' # signals and locks differ between systems
         run: pytest -m slow -rs tests/sweeps/test_survival.py
 
+  oldest: # Debian 12's own Python
+    runs-on: ubuntu-latest
+    container: debian:12
+    steps:
+      - run: apt-get update && apt-get install -y --no-install-recommends git make python3-venv
+      - uses: actions/checkout@v6
+        with:
+          persist-credentials: false
+      - run: make .venv/.base && .venv/bin/kclique reproduce --only blocks
+
   compare:
     if: github.event_name == 'pull_request'
     runs-on: ubuntu-latest
