@@ -166,7 +166,7 @@ def labels(series: Sequence[Measured]) -> list[str]:
     """Each series' algorithm, and as much more as it takes to tell them apart."""
     # A plug-in may report its own seconds, and then they cover whatever it chose.
     names = [one.method + (" (own clock)" if one.get("detail.timed_by") else "") for one in series]
-    for detail in ("family", "problem", "machine", "code", "series"):
+    for detail in ("family", "problem", "machine", "experiment", "code", "series"):
         values = [str(getattr(one, detail, None) or one.get(detail, "")) for one in series]
         differs = len(set(values)) > 1
         splits = len(set(zip(names, values, strict=True))) > len(set(names))
