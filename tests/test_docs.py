@@ -73,10 +73,9 @@ def test_the_tables_follow_the_registries():
 
 
 def test_the_readme_quotes_the_reference_run():
-    evidence = pd.read_csv(ROOT / "results/reference/tables/evidence.csv")
-    line = "`{claim}` {theory:g} {measured:.2f} [{low:.2f}, {high:.2f}] {control:z.2f} {verdict}"
+    evidence = pd.read_csv(ROOT / "results/reference/tables/evidence.csv").query("test == 'exact'")
+    line = "`{claim}` {theory:g} {measured:.2f} {control:z.2f} {verdict}"
     stored = {line.format(**row) for row in evidence.to_dict("records")}
-    rows = re.findall(
-        r"^\| (`\w+`) \| [^|]+ \| (\S+) \| (\S+ \[.+\]) \| (\S+) \| (\w+) \|$", PAGES[0].read_text("utf-8"), re.M
-    )
+    pattern = r"^\| (`\w+`) \| [^|]+ \| (\S+) \| (\S+) \| (\S+) \| (\w+) \|$"
+    rows = re.findall(pattern, PAGES[0].read_text("utf-8"), re.M)
     assert len(rows) >= 8 and {" ".join(row).replace("−", "-") for row in rows} <= stored

@@ -103,6 +103,8 @@ def latex(table: Table) -> str:
 
 def table_files(tables: Sequence[Table]) -> dict[str, bytes]:
     pages = "".join(f"\\input{{{table.name}}}\\clearpage\n" for table in tables)
-    texts = {"all": f"{_DOCUMENT}{pages}\\end{{document}}\n"} | {table.name: latex(table.for_print()) for table in tables}
+    texts = {"all": f"{_DOCUMENT}{pages}\\end{{document}}\n"} | {
+        table.name: latex(table.for_print()) for table in tables
+    }
     files = {f"tables/{name}.tex": text.encode() for name, text in texts.items()}
     return files | {f"tables/{table.name}.csv": as_csv(table.frame()) for table in tables}

@@ -30,8 +30,16 @@ def _values(name: str, stored: dict[str, Any]) -> Iterator[tuple[str, int | None
 def history(folder: str | os.PathLike[str] = "results/asv") -> pd.DataFrame:
     """A row for each commit, machine, benchmark and size that asv measured, from the oldest commit to the newest.
 
-    The columns are `commit`, `date`, `machine`, `benchmark`, `n` and `value`. `n` is empty for a benchmark without
-    sizes, and `value` for one that failed.
+    `folder` is asv's folder of results. The columns are `commit`, `date`, `machine`, `benchmark`, `n` and `value`.
+    `n` is empty for a benchmark without sizes, and `value` for one that failed.
+
+    >>> import json, pathlib, tempfile
+    >>> stored = {"commit_hash": "47d4d4d", "date": 0, "params": {"machine": "mine"}, "result_columns": ["result"]}
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     (path := pathlib.Path(folder, "mine", "47d4d4d.json")).parent.mkdir()
+    ...     _ = path.write_text(json.dumps(stored | {"results": {"yu.track_memory": [[2048]]}}))
+    ...     history(folder)[["commit", "benchmark", "value"]].values.tolist()
+    [['47d4d4d', 'yu.track_memory', 2048.0]]
     """
     rows = []
     for path in sorted(set(Path(folder).glob("*/*.json")) - set(Path(folder).glob("*/machine.json"))):

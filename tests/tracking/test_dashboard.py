@@ -52,7 +52,9 @@ def test_the_first_page_shows_a_slowdown_and_a_lost_log_factor(dashboard):
     values = {"a.time_x": (1, 1.5), "b.time_x": (1, 1.1), "<c>.time_x": (1, 0.5), "evidence.track_exponent_yu": (4, 3)}
     rows = [(commit, "m", name, value) for name, own in values.items() for commit, value in zip("12", own, strict=True)]
     history = pd.DataFrame(rows, columns=["commit", "machine", "benchmark", "value"])
-    page = BeautifulSoup(dashboard.summary.summary(history, ["1", "2"], {"evidence.track_exponent_yu": 4}), "html.parser")
+    page = BeautifulSoup(
+        dashboard.summary.summary(history, ["1", "2"], {"evidence.track_exponent_yu": 4}), "html.parser"
+    )
     assert [link.text for link in page.select(".worse a")] == ["evidence.track_exponent_yu", "a.time_x"]
     assert [link.text for link in page.select(".better a")] == ["<c>.time_x"]
     assert [cell.text for cell in page.select("tr.warning td")] == ["evidence.track_exponent_yu", "3.00", "4", "below"]
