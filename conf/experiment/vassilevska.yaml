@@ -42,7 +42,6 @@ grids:
     test.says: A look-up takes constant time, so the same factor shows on the clock.
     control.algo.block: 1x1x8 # its tables have one row and cost almost nothing, so its time goes as n^4
     sizes: [64, 128, 256, 512]
-    seeds: [0, 1, 2]
     full: {seeds: [0, 1, 2, 3, 4]}
   - test: twin_time
     generator: turan

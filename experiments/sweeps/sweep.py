@@ -22,6 +22,7 @@ from kclique.experiments.store.records import SERIES_FOLDER, RunKey, SeriesLog, 
 from kclique.experiments.store.standing import ON_CLUSTER, current, read_standing
 from kclique.experiments.sweeps import slurm
 from kclique.experiments.sweeps.budget import Sitting
+from kclique.experiments.sweeps.compiling_ahead import compiling_ahead
 from kclique.experiments.sweeps.composition import Composition
 from kclique.experiments.sweeps.dry_run import print_plan
 from kclique.experiments.sweeps.fingerprints import entries
@@ -38,6 +39,8 @@ from kclique.support.sources import digest
 
 if TYPE_CHECKING:
     import pandas as pd
+
+_UNTIMED_SERIES = 40  # which take about as long as compiling the other kernels
 
 
 def _progress(pending: Sequence[Planned]) -> Generator[Planned, None, None]:
@@ -222,4 +225,8 @@ def sweep(*overrides: str) -> "pd.DataFrame":
 def run_experiments(names: Sequence[str], out: str | os.PathLike[str], command: str, *, full: bool = False) -> bool:
     """Run experiments into one folder, as the work of `command`. Returns whether no run was wrong or crashed."""
     checked = Sweep.of([f"experiment={','.join(names)}", f"out={os.fspath(out)}"], full=full)
-    return dataclasses.replace(checked, command=command).run(outputs=REPORT_FILES)
+    # Only beside series that count work: it would slow a timed one.
+    untimed = list(itertools.takewhile(lambda one: one.fixed.get("test.timed") is False, checked.planned))
+    later = checked.planned[len(untimed) // 4 :] if len(untimed) >= _UNTIMED_SERIES else []
+    with compiling_ahead((one.fixed["algo"], one.fixed["k"], one.fixed["r"]) for one in later):
+        return dataclasses.replace(checked, command=command).run(outputs=REPORT_FILES)
