@@ -7,7 +7,7 @@ import signal
 import threading
 import tracemalloc
 from collections import Counter
-from functools import reduce
+from functools import partial, reduce
 from itertools import combinations
 
 import numpy as np
@@ -213,14 +213,16 @@ ENDLESS = join([random_graph(200, 0.9, random.Random(0))] * 2)
 
 
 @pytest.mark.parametrize("function", [kclique.count, kclique.count_by_vertex, kclique.count_by_edge])
-def test_a_timeout_and_ctrl_c_stop_every_thread(function):
+def test_a_timeout_and_ctrl_c_stop_every_thread(function, request):
     function(multipartite(12, 2), 10, algo="pivot")  # compiled before the signal comes
     before = set(threading.enumerate())
     with pytest.raises(TimeoutError):
         function(ENDLESS, 40, algo="pivot", threads=2, timeout=0.1)
+    request.addfinalizer(partial(signal.signal, signal.SIGINT, signal.getsignal(signal.SIGINT)))
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
     threading.Timer(0.2, signal.pthread_kill, (threading.get_ident(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
-        function(ENDLESS, 40, algo="pivot", threads=2)
+        function(ENDLESS, 40, algo="pivot", threads=2, timeout=60)
     for thread in set(threading.enumerate()) - before:
         thread.join(60)
         assert not thread.is_alive()

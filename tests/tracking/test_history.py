@@ -77,7 +77,6 @@ def test_stored_results_name_no_host_user_or_path(scratch, history):
 
 
 @pytest.fixture
-@pytest.fixture
 def address(scratch, history):
     if not shutil.which("npm"):
         pytest.skip("needs npm, for the dashboard's scripts")
