@@ -189,8 +189,8 @@ def _is_better(test: Declaration, measured: Estimate) -> bool | None:
 def _explaining_offset(test: Declaration, log_n: Floats, y: Floats) -> tuple[float, Estimate] | None:
     """A c with which the runs fit the theory as powers of log n + c. Blocks of log n + c keep a bound, but bend it."""
     fits = [(c, _estimate(test, log_n + c, y)) for c in _OFFSETS if log_n.min() + c >= 1]
-    margin = test.tolerance / 4  # the offset is free, so it must do better than the tolerance
-    possible = [(c, found) for c, found in fits if found.low - margin <= test.theory <= found.high + margin]
+    margin = test.tolerance / 2  # the offset is free, so it must do better than the tolerance
+    possible = [(c, found) for c, found in fits if abs(found.value - test.theory) <= margin]
     return min(possible, key=lambda pair: abs(pair[1].value - test.theory), default=None)
 
 

@@ -20,7 +20,8 @@ def _label_columns(table: Table) -> list[int]:
 def named_ends(table: Table) -> tuple[int, int] | None:
     """Of the pairs that the header names, the one that is most plainly the ends."""
     ranks = named_pairs(table.names)
-    if not ranks and len(table.sample) and any(map(is_measure, table.names[:2])) and len(_label_columns(table)) == 2:
+    is_named = len(table.sample) and len(table.names) == len(table.columns)
+    if not ranks and is_named and any(map(is_measure, table.names[:2])) and len(_label_columns(table)) == 2:
         ranks = {(_label_columns(table)[0], _label_columns(table)[1]): 0}  # all that is not named as something else
     if not ranks or not len(table.sample) or max(map(max, ranks)) >= len(table.columns):
         return min(ranks, key=ranks.__getitem__, default=None)

@@ -17,7 +17,7 @@ def test_the_degree_of_the_counted_work(algo, params, degree):
     sizes = [256, 512, 1024, 2048]
     runs = [kclique.measure(kclique.generate("circle", n=n, k=3), 3, algo=algo, **params) for n in sizes]
     assert np.polyfit(np.log(sizes), np.log([m.work for m in runs]), 1)[0] == pytest.approx(degree, abs=0.06)
-    assert all(m.answer is False and m.work == m.model_work for m in runs)
+    assert all(m.answer is False and m.model_work == (m.work if algo == "strassen" else None) for m in runs)
 
 
 def test_the_work_is_seven_products_and_eighteen_additions():

@@ -46,7 +46,7 @@ def test_wide_rows_are_hyperedges_with_a_notice_unless_r_says_so(caplog):
 @pytest.mark.parametrize(
     ("frame", "options", "cause"),
     [
-        (FRAME.reset_index(), {}, "columns 2 and 3 .* columns="),
+        (FRAME.reset_index(names="row"), {}, "columns 2 and 3 .* columns="),
         (nx.to_pandas_adjacency(KARATE), {}, "adjacency matrix"),
         (pd.DataFrame({"a": ["x", "y"], "b": ["y", None]}), {}, "row 1, column 'b' is empty"),
         (FRAME, {"columns": ("a", "wieght")}, "did you mean weight"),

@@ -14,7 +14,10 @@ from kclique.simd.permutations import can_permute
 DENSE, SPARSE = "{generator: [gnp_partite, gnp], sizes: [40]}", "{generator: gnp, generator.p: 0.12, sizes: [200]}"
 # These choose an order or a split, or make scratch room, which changes the time and not the answer.
 HARMLESS = ("_count_degrees", "_fill_neighbours", "_peel", "_whole", "_pieces", "mark_corner", "new_room")
-HARMLESS += ("_greedy", "_walk")  # these guess a first clique; where they find none, the exact search does
+HARMLESS += ("_first_of_suffix",)
+HARMLESS += ("_greedy", "_walk", "_walk_all")  # these guess a first clique; where they find none, the exact search does
+# These graphs are solved before a structure is sought. test_large_cliques.py holds that search against the oracle.
+UNREACHED = "kclique.algos.sparse.structure"
 
 
 def shared_kernels():
@@ -23,7 +26,11 @@ def shared_kernels():
     for name, algorithm in kclique.algorithms().items():
         if algorithm.function is None and not algorithm.libraries:
             for kernel in kernels_of(algorithm.partite, algorithm.general, partite_instances):
-                if kernel.targetoptions.get("nogil") and kernel.__name__ not in HARMLESS:
+                if (
+                    kernel.targetoptions.get("nogil")
+                    and kernel.__name__ not in HARMLESS
+                    and kernel.__module__ != UNREACHED
+                ):
                     users[f"{kernel.__module__}:{kernel.__name__}"].append(name)
     return {kernel: names for kernel, names in sorted(users.items()) if len(names) > 1}
 

@@ -283,7 +283,7 @@ def test_hydras_flags_show_the_config(capsys, zoo):
     assert main(["sweep", "-cd", "conf", "hydra/launcher=ours", "--cfg", "hydra", "-p", "hydra.launcher"]) == 0
     assert yaml.safe_load(capsys.readouterr().out)["partition"] == "night"
     launcher = ("hydra/launcher=submitit_slurm", "hydra.launcher.cpus_per_task=${threads}", "threads=2,3")
-    assert main(["sweep", *launcher, "out=${x}", "--cfg", "all", "--resolve"]) == 0
+    assert main(["sweep", *launcher, r"out=\${x}", "--cfg", "all", "--resolve"]) == 0
     own, *jobs = yaml.safe_load_all(capsys.readouterr().out)
     assert (own["hydra"]["launcher"]["cpus_per_task"], own["hydra"]["sweep"]["dir"], len(jobs)) == (3, "${x}", 2)
 

@@ -112,5 +112,5 @@ def test_a_worker_that_is_stopped_while_resuming_leaves_its_run_owed(how, whom, 
     wait_for(Path("spinning").exists)
     sweep.children(recursive=True)[whom].send_signal(how)
     _, errors = sweep.communicate()
-    assert sweep.returncode == 1 and "owed" in errors
+    assert sweep.returncode == 1 and "unfinished" in errors
     assert [record["status"] for record in stored()] == ["timeout"]

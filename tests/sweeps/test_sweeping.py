@@ -18,7 +18,7 @@ SMALL = ("sizes=8,16", "seeds=0", "repeats=1", "out=out")
 
 def test_the_command_writes_under_out_alone(capfd, zoo):
     out = "résultats, 1 ${x}"
-    assert main(["sweep", zoo, "algo=naive,sound,four_russians", "k=3,4", *SMALL, f"out={out}"]) == 0
+    assert main(["sweep", zoo, "algo=naive,sound,four_russians", "k=3,4", *SMALL, r"out=résultats, 1 \${x}"]) == 0
     assert capfd.readouterr().out.endswith(f"\n{out}/report.html\n")
     assert os.listdir() == [out]
     table = pd.read_csv(f"{out}/measurements.csv")
@@ -228,7 +228,7 @@ def test_an_installed_plugin_needs_no_mention(start, tmp_path):
 
 def test_joblib_gives_the_same_answers_and_work(zoo, start):
     command = (zoo, "algo=naive,sound", "generator=gnp_partite", "task=count", *SMALL)
-    process = start(*command, "out=pool ${x}", "hydra/launcher=joblib", "hydra.launcher.n_jobs=2")
+    process = start(*command, r"out=pool \${x}", "hydra/launcher=joblib", "hydra.launcher.n_jobs=2")
     _, errors = process.communicate()
     assert process.returncode == 0, errors
     columns = ["series", "n", "status", "answer", "work"]
