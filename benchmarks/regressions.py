@@ -23,7 +23,7 @@ def change(name: str, before: float | None, after: float | None) -> str:
     if before is None or after is None:
         return "failed"
     by = f" ({after - before:+.2f})" if is_exponent(name) else f" ({after / before:.3f}x)" if before else ""
-    return f"{before:.4g} -> {after:.4g}{by}"
+    return f"{before:z.4g} -> {after:z.4g}{by}"
 
 
 def judge(base: Values, head: Values, time_again: Callable[[list[str]], tuple[Values, Values]]) -> list[Finding]:

@@ -98,6 +98,8 @@ def is_count_line(first: list[str], rows: Fields, *, may_refuse: bool) -> bool:
         is_true = m == below or (is_large and m == 2 * below)
         if not (is_large or (is_true and (n, m) == (a, b))) or (rest and a != b and rest[0] > 1 and not is_narrow):
             continue
+        if not is_true and (2 * m <= below or n > len(rows.words)):  # nor is it a list that was cut short
+            continue
         used = rows.values()[np.flatnonzero(np.bincount(rows.ids[2:]))]  # -1 for a name
         is_exact = len(used) == n
         if len(used) > n or not (is_exact or is_narrow or used.max() <= n):
@@ -105,7 +107,7 @@ def is_count_line(first: list[str], rows: Fields, *, may_refuse: bool) -> bool:
         # As an edge, it would be a self-loop, lead to a vertex that has no other, or join numbers among names.
         if is_true and (is_narrow or a == b or used.max() < 0 or (m > n and m not in used and (is_large or is_exact))):
             return True
-        if may_refuse and (is_true or (is_exact and 2 * m > below)):
+        if may_refuse and (is_true or is_exact):
             counts = {"skip": int(rows.lines[0])}
             cause = f"line {rows.lines[0]} may count the vertices and edges"
             raise Doubt(cause, {"counts": counts, "an edge": {"header": False}})

@@ -39,13 +39,18 @@ def commented_names(text: bytes, separator: str) -> list[str]:
     return _split(top[1].strip().lstrip(b"#% "), separator) if top and top[1] else []
 
 
+def _last_line(text: bytes, mark: bytes) -> int:
+    """The end of the last line with this mark. Searching for one byte is far quicker than for a pattern."""
+    return text.find(b"\n", text.rfind(mark) + 1) % (len(text) + 1)
+
+
 def refuse_hidden_rows(text: bytes, separator: str, labels: list[str], width: int | None) -> None:
     """A label that starts with # or % would turn its line into a comment. `width` is that of the rows, if fixed."""
     known: set[str] = set()
     firsts: Counter[str] = Counter()
     data_start = _TOP_COMMENTS.match(text).end()  # type: ignore[union-attr]
     are_numbers = bool(labels) and all(map(is_number, labels[:50]))
-    for found in (found for tags in _TAGS for found in tags.finditer(text)):
+    for found in (found for tags in _TAGS for found in tags.finditer(text, 0, _last_line(text, tags.pattern[:1]))):
         known, mark = known or set(labels), found[0][:1].decode()
         if b'"' in found[0] and any(f"\n{found[0][:2].decode(errors='ignore')}" in label for label in known):
             continue  # inside a quoted label of several lines
