@@ -42,5 +42,5 @@ grids:
     test.says: A look-up takes constant time, so the same factor shows on the clock.
     control.algo.block: 4
     sizes: [256, 512, 1024, 2048, 4096]
-    seeds: [0, 1]
-    full: {seeds: [0, 1, 2, 3, 4], repeats: 3}
+    seeds: [0, 1, 2, 3, 4]
+    full: {repeats: 3}
