@@ -38,6 +38,7 @@ print(len(compiled.buffer), 'afs' in names)
     assert python(script) == "0 True"
 
 
+@pytest.mark.slow
 def test_a_change_in_a_shared_helper_reaches_cached_kernels(tmp_path):
     copy = tmp_path / "kclique"
     shutil.copytree(Path(kclique.__file__).parent, copy, ignore=shutil.ignore_patterns("__pycache__"))
@@ -52,6 +53,7 @@ def test_a_change_in_a_shared_helper_reaches_cached_kernels(tmp_path):
 @pytest.mark.parametrize(
     "damage", [lambda data: data[: len(data) // 2], lambda data: data[:500] + bytes(99) + data[599:]]
 )
+@pytest.mark.slow
 def test_a_damaged_cache_heals(tmp_path, damage):
     assert python(COUNT, KCLIQUE_CACHE=str(tmp_path)) == "1 0"
     for path in tmp_path.rglob("*.kernel"):
@@ -60,6 +62,7 @@ def test_a_damaged_cache_heals(tmp_path, damage):
 
 
 @pytest.mark.parametrize("fault", ["full disk", "no folder"])
+@pytest.mark.slow
 def test_a_cache_that_cannot_be_written_gets_one_notice_and_leaves_no_litter(tmp_path, fault):
     (tmp_path / "file").touch()  # root writes into any folder, but not into a file
     cache = tmp_path / ("cache" if fault == "full disk" else "file/cache")

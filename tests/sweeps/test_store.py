@@ -126,6 +126,7 @@ def test_an_edited_last_line_is_named_and_kept_but_a_torn_one_is_neither(caplog)
             assert (content in path.read_bytes()) == is_edited
 
 
+@pytest.mark.slow
 def test_results_are_analysed_without_fcntl():
     one_file()
     script = """

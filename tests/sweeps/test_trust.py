@@ -103,6 +103,7 @@ for one in Sweep.of(["algo=naive,afs,afs_packed,vassilevska_packed,yu_packed", "
     return changed
 
 
+@pytest.mark.slow
 def test_an_edit_to_any_file_that_a_run_reaches_is_new_code(codes_after_edit):
     packed = {"afs_packed", "vassilevska_packed", "yu_packed"}
     assert codes_after_edit(*(f"algos/{name}.py" for name in packed)) == packed
@@ -270,6 +271,7 @@ def test_a_rewrite_keeps_modes_and_figures_and_edits_and_survives_a_failure(monk
     assert main(["report", "out"]) == 2
 
 
+@pytest.mark.slow
 def test_the_report_of_an_earlier_release_is_ours():
     shutil.copytree(Path(__file__).parents[1] / "release" / "0.2.0" / "series", "out/series")
     Path("out/report.html").write_text("as that release wrote it")
