@@ -6,7 +6,7 @@ from importlib.util import find_spec
 import numpy as np
 
 from kclique.graphs.conversion import dense_edges
-from kclique.graphs.formats.core.parsed import Parsed, hypergraph, numbered_labels
+from kclique.graphs.formats.core.parsed import Parsed, damaged, hypergraph, numbered_labels
 from kclique.graphs.formats.core.registry import register
 from kclique.graphs.formats.core.source import Source, require_modest
 from kclique.graphs.frames import Frame, as_frame, frame_edges
@@ -28,10 +28,6 @@ def _parsed(frame: Frame, source: Source) -> Parsed:
     return hypergraph(labels, edges.ravel(), np.arange(edges.size) // edges.shape[1], stated.r)
 
 
-def _damaged(what: str, error: Exception) -> InputError:
-    return InputError(f"it is not a whole {what} ({' '.join(str(error).split())[:100]})")
-
-
 _TABLE = {"hypergraphs": True, "takes": ("columns", "weight")}
 
 
@@ -40,7 +36,7 @@ def read_npy(source: Source) -> Parsed:
     try:
         array = np.lib.format.read_array(io.BytesIO(source.raw), allow_pickle=False)
     except Exception as error:  # the header is parsed as Python, and its shape is allocated
-        raise _damaged("array from numpy.save", error) from None
+        raise damaged("array from numpy.save", error) from None
     if array.ndim != (1 if array.dtype.names else 2):
         raise InputError(f"an array of edges has a row an edge, not the shape {array.shape}")
     is_square = array.ndim == 2 and array.shape[0] == array.shape[1] and array.dtype.kind in "biuf"
@@ -63,6 +59,6 @@ def read_parquet(source: Source) -> Parsed:
     except InputError:
         raise
     except Exception as error:  # each codec and type fails in its own way
-        raise _damaged("Parquet file", error) from None
+        raise damaged("Parquet file", error) from None
     assert frame
     return _parsed(frame, source)

@@ -4,7 +4,7 @@ import io
 import zipfile
 
 from kclique.graphs.conversion import sparse_edges
-from kclique.graphs.formats.core.parsed import Parsed, numbered_labels, require_vertices
+from kclique.graphs.formats.core.parsed import Parsed, damaged, numbered_labels, require_vertices
 from kclique.graphs.formats.core.registry import register
 from kclique.graphs.formats.core.source import Source, require_modest
 from kclique.support.errors import InputError
@@ -25,5 +25,4 @@ def read_npz(source: Source) -> Parsed:
     except InputError:
         raise
     except Exception as error:  # the archive, each array and the matrix fail in their own ways
-        cause = " ".join(str(error).split())[:100]
-        raise InputError(f"it is not a whole matrix from scipy.sparse.save_npz ({cause})") from None
+        raise damaged("matrix from scipy.sparse.save_npz", error) from None

@@ -44,6 +44,10 @@ def ends_early(declared: int, found: int, what: str) -> InputError:
     return InputError(f"the file ends early: its header declares {declared} {what}, and it holds {found}")
 
 
+def damaged(what: str, error: Exception) -> InputError:
+    return InputError(f"it is not a whole {what} ({' '.join(str(error).split())[:100]})")
+
+
 def hypergraph(labels: list[str], members: np.ndarray, owners: np.ndarray, r: int | None) -> Parsed:
     """The hyperedges of exactly r distinct vertices. Vertex `members[i]` lies in hyperedge `owners[i]`."""
     assert r is not None
