@@ -18,15 +18,15 @@ from kclique.algos.core.driver import run_base
 from kclique.algos.core.job import Job
 from kclique.algos.core.models import Aims, Model, Work
 from kclique.algos.core.plugins import base_parameter
-from kclique.algos.core.registry import Algorithm, Base, Family, Growth, Look, Role, graphs_from, lookup, register
+from kclique.algos.core.registry import Algorithm, Base, Growth, Look, Role, graphs_from, lookup, register
 from kclique.algos.core.schedules import SCHEDULES, Parameter, Shape, at_least, at_most_one, share, whole
 from kclique.algos.recursion.boxes import take
-from kclique.algos.recursion.census import Census, new_tallies
 from kclique.algos.recursion.clique_rec import advance, new_recursion
 from kclique.algos.recursion.clique_rec_model import clique_rec_work
 from kclique.algos.recursion.probing import new_prober
 from kclique.algos.recursion.rectangle_search import rule_out_in_tiles
 from kclique.algos.recursion.rectangles import rule_of
+from kclique.algos.recursion.stats import RecursionStats, new_tallies
 from kclique.graphs.blow_up import BlowUp, Box, UnpredictableError
 from kclique.graphs.packed import PackedGraph
 from kclique.support.errors import InputError
@@ -165,10 +165,10 @@ def afs(job: Job, g: PackedGraph, *, base: Base, depth: int, alpha: float, **_fo
         job.search(search, units=1, k=g.k, effort=g.volume)
         while waiting and not job.done:
             run_base(job, base, take(job, last_three(), waiting.pop()))
-    totals, census = tallies.totals, Census(g.volume)
+    totals, stats = tallies.totals, RecursionStats(g.volume)
     totals["step_3_work"] = sum(job.ledger.counters.values()) - before - totals["step_1_work"] - totals["step_2_work"]
-    census.add(tallies, *_CERTIFIED)
-    census.report(job)
+    stats.add(tallies, *_CERTIFIED)
+    stats.report(job)
 
 
 register(
@@ -179,7 +179,6 @@ register(
         bound="n^k (log log n)^(k+3) / log^(k+1) n, over yu, with schedule=theory",
         domain=graphs_from(4),
         role=Role.FAITHFUL,
-        family=Family.RECURSION,
         look=Look("green", "P"),
         native=("detect",),
         partite=afs,

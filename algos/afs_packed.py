@@ -4,7 +4,7 @@ Boxes are split only while that pays; the leaves are `vassilevska_packed` or `bi
 each.
 """
 
-from kclique.algos.core.registry import Algorithm, Family, Growth, Look, Role, graphs_from, register
+from kclique.algos.core.registry import Algorithm, Growth, Look, Role, graphs_from, register
 from kclique.algos.recursion.packed_recursion import SCHEDULES, split_while_it_pays
 
 AFS_PACKED = register(
@@ -15,7 +15,6 @@ AFS_PACKED = register(
         bound="n^k / w",
         domain=graphs_from(4),
         role=Role.PACKED,
-        family=Family.RECURSION,
         look=Look("green", "P"),
         native=("detect",),
         shares=("bitset", "vassilevska_packed"),

@@ -11,17 +11,17 @@ import numpy as np
 
 from kclique.algos.afs_packed import AFS_PACKED
 from kclique.algos.bitset import BITSET, bitset, bitset_general
-from kclique.algos.branch_and_bound import BRANCH_AND_BOUND, guess_one, search_directed
+from kclique.algos.branch_and_bound import BRANCH_AND_BOUND, search_directed, try_local_search
 from kclique.algos.core.driver import run_instances, run_partite
 from kclique.algos.core.job import Job
+from kclique.algos.core.ordering import degeneracy_order, degree_order, direct, ranks_in
 from kclique.algos.core.reductions import keeps_its_parts, pair_density, whole_graph
 from kclique.algos.core.registry import EVERYTHING, Algorithm, Look, Role, register
 from kclique.algos.pivot import PIVOT
 from kclique.algos.products.choosing import multiply_fastest
-from kclique.algos.sparse.choosing import BOUNDS_FIRST, search_each_its_way
-from kclique.algos.sparse.edge_lists import glance, search_edge_list
+from kclique.algos.sparse.choosing import BOUNDS_FIRST, search_adaptively
+from kclique.algos.sparse.edge_lists import search_edge_list, short_search
 from kclique.algos.sparse.neighbourhoods import search_neighbourhoods
-from kclique.algos.sparse.ordering import degeneracy_order, degree_order, direct, ranks_in
 from kclique.algos.sparse.roots import Roots, edge_starts, roots_as_given, roots_of
 from kclique.algos.yu_packed import YU_PACKED
 from kclique.graphs.graph import Graph
@@ -33,8 +33,8 @@ _WORTH_SPLITTING = 2**26  # volume; a smaller graph is searched before the recur
 _MOST_PARTS = 40  # each of its boxes takes time k², and finding by halving takes k log n of them
 _MOST_MISSED = 4  # by the mean vertex, in the other parts
 _DENSE = 0.02
-_WORTH_A_GLANCE, _GLANCED_SHARE = 2**18, 16  # edges, and one in how many of them
-_EDGES_A_PROBE = 64  # of a first glance, which then takes a small share of any search
+_WORTH_A_SAMPLE, _SAMPLED_SHARE = 2**18, 16  # edges, and one in how many of them
+_EDGES_A_PROBE = 64  # of a short first search, which then takes a small share of any search
 _EDGES_A_CHOICE = 500  # that can be unpacked in the time that starting on one choice of parts takes
 # For k = 4, below these it takes less to enumerate any graph than to compile the other ways.
 _FEW_EDGES, _NARROW = 2**18, 400
@@ -70,8 +70,8 @@ def _prefers_general(g: Graph, k: int) -> bool:
     return choices > k + 1 and choices * _EDGES_A_CHOICE * k > g.num_edges
 
 
-def _each_its_way(job: Job, g: Roots, k: int) -> None:
-    ways = zip(("degeneracy", PIVOT.name, BRANCH_AND_BOUND.name), search_each_its_way(job, g, k), strict=True)
+def _search_adaptively(job: Job, g: Roots, k: int) -> None:
+    ways = zip(("degeneracy", PIVOT.name, BRANCH_AND_BOUND.name), search_adaptively(job, g, k), strict=True)
     job.note(chosen="+".join(name for name, roots in ways if roots) or BRANCH_AND_BOUND.name)
 
 
@@ -86,15 +86,15 @@ def _search_sparse(job: Job, g: SparseGraph, k: int) -> None:
         search_directed(job, directed, k)
     else:
         if k >= _LARGE_K:
-            guess_one(job, directed, k)
-        _each_its_way(job, roots_of(directed), k)
+            try_local_search(job, directed, k)
+        _search_adaptively(job, roots_of(directed), k)
 
 
 def _search_graph(job: Job, g: SparseGraph, k: int) -> None:
     if pair_density(g) < _DENSE or k >= _LARGE_K:
-        if job.limit == 1 and k < _LARGE_K and g.num_edges >= max(_WORTH_A_GLANCE, _GLANCED_SHARE * g.num_vertices):
+        if job.limit == 1 and k < _LARGE_K and g.num_edges >= max(_WORTH_A_SAMPLE, _SAMPLED_SHARE * g.num_vertices):
             # Where cliques are plenty, ordering all the edges would take far longer than finding one among the last.
-            _search_sparse(job, SparseGraph(g.num_vertices, g.edge_array[-g.num_edges // _GLANCED_SHARE :]), k)
+            _search_sparse(job, SparseGraph(g.num_vertices, g.edge_array[-g.num_edges // _SAMPLED_SHARE :]), k)
         if not job.done:
             _search_sparse(job, g, k)
     elif k == 3 or (k == 4 and g.num_edges < _FEW_EDGES and not job.listing):
@@ -103,7 +103,7 @@ def _search_graph(job: Job, g: SparseGraph, k: int) -> None:
     elif np.diff(edge_starts(g)).max() > _UNEVEN * pair_density(g) * g.num_vertices:
         _search_sparse(job, g, k)
     else:
-        _each_its_way(job, roots_as_given(g), k)
+        _search_adaptively(job, roots_as_given(g), k)
 
 
 def _search_hypergraph(job: Job, g: SparseGraph, k: int) -> None:
@@ -120,7 +120,7 @@ def _search_hypergraph(job: Job, g: SparseGraph, k: int) -> None:
 def auto_general(job: Job, g: SparseGraph, k: int) -> None:
     if job.limit == 1:
         job.note(chosen="edge_list")
-        glance(job, g, k, g.num_edges // _EDGES_A_PROBE)
+        short_search(job, g, k, g.num_edges // _EDGES_A_PROBE)
     if not job.done:
         (_search_graph if g.r == 2 else _search_hypergraph)(job, g, k)
 

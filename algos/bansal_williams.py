@@ -3,6 +3,8 @@
 Partition the V₂–V₃ graph weakly regularly, and run sparse Four-Russians on each pair of pieces. A sparse pair is
 cheap by the corollary. On the dense pairs, regularity turns a vertex's many neighbour pairs into many triangles,
 so the output pays. A poor partition costs time, and never a triangle.
+
+Two slips of the paper are read as meant: there are 2^O(1/ε²) pieces, and N₂,ᵢ(v) is N₂(v) ∩ Uᵢ.
 """
 
 import math
@@ -15,7 +17,7 @@ from typing import Any
 import numpy as np
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, Saving, register
+from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, Look, Role, Saving, register
 from kclique.algos.core.schedules import Parameter, one_of
 from kclique.algos.recursion.boxes import take
 from kclique.algos.regularity.frieze_kannan import PARTITION_SCHEDULES, Partition, frieze_kannan
@@ -94,7 +96,6 @@ register(
         bound="n³ (log log n)² / log^2.25 n + t",
         domain=TRIANGLES,
         role=Role.FAITHFUL,
-        family=Family.PARTITION,
         look=Look("pink", ">"),
         saving=Saving("subset"),
         partite=bansal_williams,

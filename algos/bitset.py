@@ -11,15 +11,15 @@ import numpy as np
 from kclique.algos.core.driver import run_instances
 from kclique.algos.core.job import Job
 from kclique.algos.core.models import Model
+from kclique.algos.core.ordering import degeneracy_order, direct
 from kclique.algos.core.reductions import pair_density, whole_graph
-from kclique.algos.core.registry import EVERYTHING, Algorithm, Family, Growth, Look, Role, register
+from kclique.algos.core.registry import EVERYTHING, Algorithm, Growth, Look, Role, register
 from kclique.algos.exhaustive.tile_search import search_tiles
 from kclique.algos.exhaustive.word_model import tile_search_work, word_search_work
 from kclique.algos.exhaustive.word_search import search_words
 from kclique.algos.products.by_words import multiply_by_words
 from kclique.algos.sparse.neighbourhoods import search_neighbourhoods
 from kclique.algos.sparse.ordered_search import count_cliques, frames_for, matrix_words
-from kclique.algos.sparse.ordering import degeneracy_order, direct
 from kclique.algos.sparse.roots import edge_starts, roots_of, whole_matrix
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import aligned_zeros
@@ -44,13 +44,13 @@ def _count_whole(
     n: int,
     k: int,
     room: int,
-    arena: np.ndarray,
+    workspace: np.ndarray,
     frames: np.ndarray,
     start: int,
     stop: int,
     sinks: np.ndarray,
 ) -> None:
-    count_cliques(at(matrix, 0), n, k, start, stop, at(arena, 0), room, at(frames, 0), at(sinks, 0))
+    count_cliques(at(matrix, 0), n, k, start, stop, at(workspace, 0), room, at(frames, 0), at(sinks, 0))
 
 
 def bitset_general(job: Job, g: SparseGraph, k: int) -> None:
@@ -85,7 +85,6 @@ BITSET = register(
         bound="n^k / w",
         domain=EVERYTHING,
         role=Role.BASELINE,
-        family=Family.EXHAUSTIVE,
         look=Look("black", "s"),
         shares=("degeneracy",),
         partite=bitset,

@@ -1,8 +1,8 @@
 """Branch and bound with colour bounds, for cliques near the largest (Tomita et al.; San Segundo et al.; Li and Quan).
 
 A greedy clique and a short local search come first. Then each root of a degeneracy order, densest first, has its
-later neighbours peeled to the core that could hold the clique, and searched by `bounded_search`. If that goes on for
-long in a dense graph, the graph is split into the components of its complement, or ordered by a good colouring.
+later neighbours peeled to the core that could hold the clique (Chang), and searched by `bounded_search`. If that goes
+on for long in a dense graph, the graph is split into the components of its complement, or ordered by a good colouring.
 """
 
 import math
@@ -12,7 +12,8 @@ from typing import Any
 import numpy as np
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.registry import GRAPHS, Algorithm, Family, Look, Role, register
+from kclique.algos.core.ordering import Directed, degeneracy_order, direct, reorder
+from kclique.algos.core.registry import GRAPHS, Algorithm, Look, Role, register
 from kclique.algos.core.sink import LIMIT, STOP, WORD_OPS
 from kclique.algos.sparse.bounded_search import (
     ENOUGH,
@@ -28,7 +29,6 @@ from kclique.algos.sparse.bounded_search import (
 )
 from kclique.algos.sparse.colouring import needs_colours
 from kclique.algos.sparse.local_search import large_clique, order_around
-from kclique.algos.sparse.ordering import Directed, degeneracy_order, direct, reorder
 from kclique.algos.sparse.roots import (
     Neighbourhood,
     Roots,
@@ -116,16 +116,16 @@ def _search_roots(
 
 
 def _search_parts(job: Job, core: Core, parts: list[Part], k: int, enough: int) -> np.ndarray | None:
-    """A join's largest clique is one of each part. Those still to come give between their guess and their colours.
+    """A join's largest clique is one of each part. Later parts give from their heuristic clique to their colours.
 
     In a near-join their union is a bound. Where it is too far from a clique, this gives up, and returns None.
     """
     graphs = [_directed(subgraph(core, part.vertices)) for part in parts]
-    guesses = [large_clique(job, g, enough) for g in graphs]
-    at_least, at_most, union = sum(map(len, guesses)), sum(part.colours for part in parts), _NONE
-    for part, g, guess in zip(parts, graphs, guesses, strict=True):
-        at_least, at_most = at_least - len(guess), at_most - part.colours
-        clique = _improve(job, g, guess, k - at_most - len(union), enough - at_least - len(union))
+    heuristics = [large_clique(job, g, enough) for g in graphs]
+    at_least, at_most, union = sum(map(len, heuristics)), sum(part.colours for part in parts), _NONE
+    for part, g, heuristic in zip(parts, graphs, heuristics, strict=True):
+        at_least, at_most = at_least - len(heuristic), at_most - part.colours
+        clique = _improve(job, g, heuristic, k - at_most - len(union), enough - at_least - len(union))
         if len(union := np.concatenate([union, part.vertices[clique]])) + at_most < k:
             return _NONE
     if not len(missing := non_edges(core, union)):
@@ -178,7 +178,7 @@ def _directed(g: SparseGraph) -> Directed:
     return direct(g, degeneracy_order(g))
 
 
-def guess_one(job: Job, g: Directed, k: int) -> np.ndarray:
+def try_local_search(job: Job, g: Directed, k: int) -> np.ndarray:
     """Under a limit, try for a clique that holds so many k-cliques. If they are few, report them without a search."""
     if job.limit is None or job.done or g.widest < k - 1:
         return _NONE
@@ -191,7 +191,7 @@ def guess_one(job: Job, g: Directed, k: int) -> np.ndarray:
 
 def search_directed(job: Job, g: Directed, k: int) -> None:
     """Under a limit, one clique is found first, by all the means for that, and the others are sought around it."""
-    clique = guess_one(job, g, k)
+    clique = try_local_search(job, g, k)
     if job.limit is not None and not job.done:
         if len(clique := _improve(job, g, clique, k, k)) < k:
             return
@@ -209,9 +209,9 @@ def branch_and_bound(job: Job, g: SparseGraph, k: int) -> None:
 def largest_clique(job: Job, g: Graph, _k: int) -> np.ndarray:
     """Its vertices, in a graph that has some."""
     directed = _directed(as_sparse(g))
-    guess = large_clique(job, directed, enough := directed.widest + 1)
-    job.note(guess=len(guess))
-    return _improve(job, directed, guess, 0, enough)
+    heuristic = large_clique(job, directed, enough := directed.widest + 1)
+    job.note(guess=len(heuristic))
+    return _improve(job, directed, heuristic, 0, enough)
 
 
 BRANCH_AND_BOUND = register(
@@ -222,7 +222,6 @@ BRANCH_AND_BOUND = register(
         bound="n · 2^c, c the degeneracy",
         domain=GRAPHS,
         role=Role.PRACTICAL,
-        family=Family.SPARSE,
         look=Look("wine", "*"),
         general=branch_and_bound,
         special={"max": largest_clique},

@@ -8,10 +8,10 @@ pays for triangles.
 from typing import Any
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.registry import GRAPHS, Algorithm, Family, Look, Role, register
+from kclique.algos.core.ordering import degeneracy_order, degree_order, direct
+from kclique.algos.core.registry import GRAPHS, Algorithm, Look, Role, register
 from kclique.algos.core.schedules import Parameter, one_of
 from kclique.algos.sparse.neighbourhoods import search_neighbourhoods
-from kclique.algos.sparse.ordering import degeneracy_order, degree_order, direct
 from kclique.algos.sparse.roots import roots_of
 from kclique.graphs.sparse import SparseGraph
 
@@ -32,7 +32,6 @@ register(
         bound="m · c^(k−2), c the degeneracy",
         domain=GRAPHS,
         role=Role.PRACTICAL,
-        family=Family.SPARSE,
         look=Look("green", "v"),
         general=degeneracy,
         schedules={"order": Parameter(one_of(*_ORDERS), practical=lambda _: "degeneracy")},

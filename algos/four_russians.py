@@ -9,7 +9,7 @@ import numpy as np
 
 from kclique.algos.core.job import Job
 from kclique.algos.core.models import Model, Work, subsets_of
-from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, Saving, register
+from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, Look, Role, Saving, register
 from kclique.algos.core.schedules import Shape, blocks_in
 from kclique.algos.core.sink import LOOKUPS, TABLE_ENTRIES, WORD_OPS, emit_word, listing, tally
 from kclique.algos.tables.keys import overlaps, row_keys, subset_keys, sum_entries
@@ -120,7 +120,6 @@ register(
         bound="n³ / log² n + t",
         domain=TRIANGLES,
         role=Role.FAITHFUL,
-        family=Family.TABLES,
         look=Look("blue", "^"),
         saving=Saving("block", lambda _: -2),
         partite=four_russians,

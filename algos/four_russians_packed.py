@@ -6,7 +6,7 @@ Boolean product. Tables lie in registers or in memory, as the CPU allows; the co
 """
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, Saving, register
+from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, Look, Role, Saving, register
 from kclique.algos.tables.packed_tables import BLOCK, multiply_by_tables, search_tables, tables_for
 from kclique.graphs.packed import PackedGraph
 
@@ -24,7 +24,6 @@ register(
         bound="n³ / (w log n), with schedule=theory",
         domain=TRIANGLES,
         role=Role.PACKED,
-        family=Family.TABLES,
         look=Look("blue", "^"),
         saving=Saving("block"),
         native=("detect",),

@@ -10,7 +10,7 @@ import numpy as np
 
 from kclique.algos.core.job import Job
 from kclique.algos.core.models import Model, Work, subsets_of
-from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, Saving, register
+from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, Look, Role, Saving, register
 from kclique.algos.core.schedules import SCHEDULES, Parameter, Shape, at_least, block_sizes, blocks_in
 from kclique.algos.core.sink import LOOKUPS, tally
 from kclique.algos.tables.keys import clique_table, key_bits, tile_keys
@@ -76,7 +76,6 @@ register(
         bound="n³ / log^1.5 n",
         domain=TRIANGLES,
         role=Role.FAITHFUL,
-        family=Family.TABLES,
         look=Look("sky", "v"),
         saving=Saving("block", lambda _: -3),
         native=("detect", "count"),

@@ -16,7 +16,7 @@ import numpy as np
 
 from kclique.algos.core.job import Job
 from kclique.algos.core.models import Model, Work, subsets_of
-from kclique.algos.core.registry import Algorithm, Domain, Family, Growth, Look, Role, Saving, register
+from kclique.algos.core.registry import Algorithm, Domain, Growth, Look, Role, Saving, register
 from kclique.algos.core.schedules import SCHEDULES, Parameter, Shape, at_least, block_sizes, blocks_in
 from kclique.algos.core.sink import LOOKUPS, WORD_OPS, emit, listing, stopped, tally
 from kclique.algos.tables.keys import clique_table, first_axis_last, key_bits, tile_keys, tuples_through
@@ -247,7 +247,6 @@ register(
         bound="n^k / log^((k−1)/(r−1)) n + t",
         domain=Domain("3 ≤ r < k", lambda k, r: 3 <= r < k),
         role=Role.FAITHFUL,
-        family=Family.TABLES,
         look=Look("orange", "H"),
         saving=Saving("block", lambda k: 1 - k),
         partite=hyperclique,

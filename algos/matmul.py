@@ -8,10 +8,10 @@ from itertools import product
 
 import numpy as np
 
-from kclique.algos.core.grouping import as_triangles
 from kclique.algos.core.job import Job
-from kclique.algos.core.registry import Algorithm, Family, Growth, Look, Role, graphs_from, register
+from kclique.algos.core.registry import Algorithm, Growth, Look, Role, graphs_from, register
 from kclique.algos.products.blas import blas_threads
+from kclique.algos.products.grouping import as_triangles
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import pack, unpack
 
@@ -59,7 +59,6 @@ register(
         bound="n^k, as BLAS is cubic",
         domain=graphs_from(3),
         role=Role.PRACTICAL,
-        family=Family.ALGEBRAIC,
         look=Look("olive", "X"),
         shares=("bitset",),
         native=("detect", "count"),

@@ -8,8 +8,8 @@ probes are the same ones, but no branch depends on an edge, so the baseline lose
 import numpy as np
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.models import Allowance, Model, Work
-from kclique.algos.core.registry import EVERYTHING, Algorithm, Family, Growth, Look, Role, register
+from kclique.algos.core.models import Model, StepLimit, Work
+from kclique.algos.core.registry import EVERYTHING, Algorithm, Growth, Look, Role, register
 from kclique.algos.core.schedules import Shape
 from kclique.algos.core.sink import PROBES, emit, listing, tally
 from kclique.algos.exhaustive.constraints import constraint_row, constraints_of
@@ -22,8 +22,8 @@ from kclique.simd.words import Pointer, at
 
 
 def _work(g: BlowUp, shape: Shape) -> Work:
-    allowance = Allowance(shape.n)
-    return Work(probes=Probes(g, allowance)(g.parts) if g.r == 2 else hypergraph_probes(g, allowance))
+    step_limit = StepLimit(shape.n)
+    return Work(probes=Probes(g, step_limit)(g.parts) if g.r == 2 else hypergraph_probes(g, step_limit))
 
 
 @step
@@ -103,7 +103,6 @@ register(
         bound="n^k",
         domain=EVERYTHING,
         role=Role.CONTROL,
-        family=Family.EXHAUSTIVE,
         look=Look("grey", "o"),
         partite=naive,
         order=lambda shape: Growth(shape.k),

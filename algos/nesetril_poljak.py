@@ -4,11 +4,11 @@ The `base` runs once, on parts of up to n^(k/3) vertices, so it shaves only the 
 """
 
 from kclique.algos.core.driver import run_base
-from kclique.algos.core.grouping import as_triangles
 from kclique.algos.core.job import Job
 from kclique.algos.core.plugins import base_parameter
-from kclique.algos.core.registry import Algorithm, Base, Family, Growth, Look, Role, graphs_from, register
+from kclique.algos.core.registry import Algorithm, Base, Growth, Look, Role, graphs_from, register
 from kclique.algos.core.schedules import Shape
+from kclique.algos.products.grouping import as_triangles
 from kclique.graphs.packed import PackedGraph
 
 
@@ -32,7 +32,6 @@ register(
         bound="the base's, on n^(k/3) vertices",
         domain=graphs_from(3),
         role=Role.FAITHFUL,
-        family=Family.ALGEBRAIC,
         look=Look("wine", "d"),
         shares=("bitset",),
         partite=nesetril_poljak,

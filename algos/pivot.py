@@ -8,9 +8,9 @@ every size, or of each vertex or edge. All are exact.
 import numpy as np
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.registry import GRAPHS, Algorithm, Family, Look, Role, register
+from kclique.algos.core.ordering import degeneracy_order, direct
+from kclique.algos.core.registry import GRAPHS, Algorithm, Look, Role, register
 from kclique.algos.sparse.local_counts import cliques_through
-from kclique.algos.sparse.ordering import degeneracy_order, direct
 from kclique.algos.sparse.pivot_counts import count_sizes
 from kclique.algos.sparse.roots import Roots, roots_of
 from kclique.graphs.graph import Graph
@@ -54,7 +54,6 @@ PIVOT = register(
         bound="n · 3^(c/3), c the degeneracy",
         domain=GRAPHS,
         role=Role.PRACTICAL,
-        family=Family.SPARSE,
         look=Look("indigo", "p"),
         native=("detect", "count"),
         general=pivot,

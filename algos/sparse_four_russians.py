@@ -12,7 +12,7 @@ from functools import lru_cache
 
 from kclique.algos.core.job import Job
 from kclique.algos.core.models import Model, Work
-from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, Saving, register
+from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, Look, Role, Saving, register
 from kclique.algos.core.schedules import SCHEDULES, Clamped, Parameter, Shape, at_least, blocks_in, one_of, whole
 from kclique.algos.tables.sparse_tables import Instance, ask_tables, cut_neighbourhoods, new_room, small_subsets
 from kclique.graphs.blow_up import BlowUp, Box
@@ -151,7 +151,6 @@ register(
         bound="Σ d₂(v)·d₃(v) (log log n)² / log² n + t",
         domain=TRIANGLES,
         role=Role.FAITHFUL,
-        family=Family.TABLES,
         look=Look("indigo", "<"),
         saving=Saving("subset", lambda _: -2),
         partite=sparse_four_russians,

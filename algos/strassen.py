@@ -12,7 +12,7 @@ import numpy as np
 
 from kclique.algos.core.job import Job
 from kclique.algos.core.models import Model, Work
-from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, register
+from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, Look, Role, register
 from kclique.algos.core.schedules import Parameter, Shape, blocks_in, whole
 from kclique.algos.products.blas import blas_threads
 from kclique.graphs.blow_up import BlowUp
@@ -138,7 +138,6 @@ register(
         bound="n^2.81",
         domain=TRIANGLES,
         role=Role.FAITHFUL,
-        family=Family.ALGEBRAIC,
         look=Look("olive", "P"),
         native=("detect", "count"),
         partite=strassen,

@@ -12,7 +12,7 @@ import numpy as np
 
 from kclique.algos.core.job import Job
 from kclique.algos.core.models import Model, Work, subsets_of
-from kclique.algos.core.registry import Algorithm, Family, Growth, Look, Role, Saving, graphs_from, register
+from kclique.algos.core.registry import Algorithm, Growth, Look, Role, Saving, graphs_from, register
 from kclique.algos.core.schedules import Shape, blocks_in
 from kclique.algos.core.sink import LOOKUPS, PROBES, TABLE_ENTRIES, WORD_OPS, emit_word, listing, tally
 from kclique.algos.tables.block_tuples import doubling_moves, is_clique, places_and_keys, shifts_of
@@ -204,7 +204,6 @@ register(
         bound="n^k / log^(k−1) n",
         domain=graphs_from(3),
         role=Role.FAITHFUL,
-        family=Family.TABLES,
         look=Look("blue", "h"),
         saving=Saving("block", lambda k: 1 - k),
         partite=vassilevska,

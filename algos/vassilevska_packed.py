@@ -4,7 +4,7 @@ The last part stays in words. For a block of each of V₂, ..., V_(k-1), a table
 the OR over their cliques of those cliques' common neighbours in V_k. For k = 3 this is `four_russians_packed`.
 """
 
-from kclique.algos.core.registry import Algorithm, Family, Growth, Look, Role, Saving, graphs_from, register
+from kclique.algos.core.registry import Algorithm, Growth, Look, Role, Saving, graphs_from, register
 from kclique.algos.tables.packed_tables import BLOCK, search_tables
 
 register(
@@ -15,7 +15,6 @@ register(
         bound="n^k / (w log^(k−2) n), with schedule=theory",
         domain=graphs_from(3),
         role=Role.PACKED,
-        family=Family.TABLES,
         look=Look("blue", "h"),
         saving=Saving("block"),
         native=("detect",),

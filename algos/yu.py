@@ -8,7 +8,7 @@ which saves two more log factors in sparse Four-Russians.
 import math
 
 from kclique.algos.core.job import Job
-from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, Saving, register
+from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, Look, Role, Saving, register
 from kclique.algos.core.schedules import Parameter, at_most_one, share
 from kclique.algos.recursion.rectangles import LEAF_SCHEDULES, rectangles_model, rule_of, rule_out_rectangles
 from kclique.graphs.packed import PackedGraph
@@ -36,7 +36,6 @@ register(
         bound="n³ (log log n)⁶ / log⁴ n, with schedule=theory",
         domain=TRIANGLES,
         role=Role.FAITHFUL,
-        family=Family.RECURSION,
         look=Look("red", "D"),
         saving=Saving("subset"),
         native=("detect",),

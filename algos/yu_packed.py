@@ -4,7 +4,7 @@ Boxes are split only while that pays; the leaves are `four_russians_packed` or `
 counts each.
 """
 
-from kclique.algos.core.registry import TRIANGLES, Algorithm, Family, Growth, Look, Role, register
+from kclique.algos.core.registry import TRIANGLES, Algorithm, Growth, Look, Role, register
 from kclique.algos.recursion.packed_recursion import SCHEDULES, split_while_it_pays
 
 YU_PACKED = register(
@@ -15,7 +15,6 @@ YU_PACKED = register(
         bound="n³ / w",
         domain=TRIANGLES,
         role=Role.PACKED,
-        family=Family.RECURSION,
         look=Look("red", "D"),
         native=("detect",),
         shares=("bitset", "vassilevska_packed"),

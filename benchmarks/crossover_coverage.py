@@ -7,18 +7,20 @@ import itertools
 import sys
 
 import kclique
-from kclique.experiments.analysis.contests import paired
 from kclique.experiments.analysis.crossover import extrapolated
+from kclique.experiments.analysis.measured import grouped, split
 from kclique.experiments.analysis.points import MIN_SIZES
-from kclique.experiments.analysis.series import grouped, split
-from kclique.experiments.store.frames import ordinary
+from kclique.experiments.analysis.races import paired
+from kclique.experiments.store.frames import without_tests
 
 
 def curves(folder: str) -> list[dict[float, float]]:
     """The ratios of every two algorithms of one degree on the same instances."""
-    own = [one for one in split(ordinary(kclique.load(folder))) if one.axis == "n" and not one.stops_early]
+    own = [one for one in split(without_tests(kclique.load(folder))) if one.axis == "n" and not one.stops_early]
     pairs = (
-        pair for alike in grouped(own, lambda one: (one.arena, one.degree)) for pair in itertools.combinations(alike, 2)
+        pair
+        for alike in grouped(own, lambda one: (one.conditions, one.degree))
+        for pair in itertools.combinations(alike, 2)
     )
     return [
         {n: a / b for n, (a, b) in paired(one.runs("seconds"), other.runs("seconds")).items()} for one, other in pairs

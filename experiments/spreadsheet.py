@@ -5,16 +5,16 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from kclique.support.cells import inert
+from kclique.support.cells import formula_safe
 
 
-def _inert(column: pd.Series) -> pd.Series:
-    cells = [inert(cell) for cell in column.tolist()]
+def _formula_safe(column: pd.Series) -> pd.Series:
+    cells = [formula_safe(cell) for cell in column.tolist()]
     return pd.Series(cells, index=column.index, dtype=object)  # `map` would round a large count to a float
 
 
 def as_csv(frame: pd.DataFrame) -> bytes:
-    texts = {str(name): _inert(column) for name, column in frame.items() if column.dtype.kind == "O"}
+    texts = {str(name): _formula_safe(column) for name, column in frame.items() if column.dtype.kind == "O"}
     return frame.assign(**texts).to_csv(index=False).encode(errors="replace")
 
 

@@ -4,27 +4,31 @@ from itertools import combinations, pairwise
 
 import numpy as np
 
-from kclique.generators.core.classes import fill_blow_up
-from kclique.generators.core.dense import empty_graph
-from kclique.generators.core.registry import register
+from kclique.generators.core.clique_free import register_blow_up
 from kclique.graphs.blow_up import BlowUp
 from kclique.graphs.class_words import Part, Stretch
-from kclique.graphs.packed import PackedGraph
 from kclique.support.errors import InputError, whole_number
 
 _MOST_TUPLES = 10**6  # of classes, one from each part
-_GRAINS = 2**16  # in which a part is shared out
+_RESOLUTION = 2**16  # the steps in which a part's share goes to each class
 
 
 def _part(n: int, classes: int, rng: np.random.Generator) -> Part:
     """Its classes follow each other, or take turns in short runs."""
     if rng.random() < 0.5:
         return Part([Stretch.of(enumerate(rng.choice([1, 1, 2, 3, 7], classes).tolist()), n)])
-    cuts = [n * cut // _GRAINS for cut in sorted(rng.integers(_GRAINS, size=classes - 1).tolist())]
+    cuts = [n * cut // _RESOLUTION for cut in sorted(rng.integers(_RESOLUTION, size=classes - 1).tolist())]
     return Part.of_runs(enumerate(stop - start for start, stop in pairwise([0, *cuts, n])))
 
 
-def _classes(n: int, k: int, r: int, rng: np.random.Generator, *, classes: int) -> BlowUp:
+def _validate(k: int, r: int, *, classes: int, **_: float) -> None:
+    if k > 20 or whole_number("classes", classes, 1, 100) ** k > _MOST_TUPLES:
+        raise InputError(f"blow_up takes k up to 20, and up to {_MOST_TUPLES:,} tuples of classes; lower classes or k")
+
+
+@register_blow_up("blow_up", validate=_validate)
+def blow_up(n: int, k: int, r: int, rng: np.random.Generator, *, classes: int = 5) -> BlowUp:
+    """Up to `classes` classes of identical vertices in each part, joined at random but for a clique."""
     counts = rng.integers(min(2, classes), classes + 1, k).tolist()
     density = rng.choice([0.4, 0.6, 0.8]) ** (1 / (r - 1))
     edges = {face: rng.random([counts[part] for part in face]) < density for face in combinations(range(k), r)}
@@ -36,16 +40,3 @@ def _classes(n: int, k: int, r: int, rng: np.random.Generator, *, classes: int) 
             face = faces[-1 if rng.random() < 0.5 else rng.integers(len(faces))]  # a search meets the last one latest
             edges[face][tuple(clique[list(face)])] = False
     return BlowUp([_part(n, count, rng) for count in counts], edges, r)
-
-
-def _validate(k: int, r: int, *, classes: int, **_: float) -> None:
-    if k > 20 or whole_number("classes", classes, 1, 100) ** k > _MOST_TUPLES:
-        raise InputError(f"blow_up takes k up to 20, and up to {_MOST_TUPLES:,} tuples of classes; lower classes or k")
-
-
-@register("blow_up", partite=True, clique_free=True, validate=_validate, classes=_classes)
-def blow_up(
-    n: int, k: int, r: int, rng: np.random.Generator, *, classes: int = 5, p: float = 1.0, noise: float = 0.0
-) -> tuple[PackedGraph, int | None]:
-    """Up to `classes` classes of identical vertices in each part, joined at random but for a clique."""
-    return fill_blow_up(empty_graph(n, k, r), _classes(n, k, r, rng, classes=classes), rng, p, noise)

@@ -2,19 +2,16 @@
 
 import numpy as np
 
-from kclique.generators.core.dense import along_axes, empty_graph, fill_clique_free
-from kclique.generators.core.registry import register
-from kclique.graphs.packed import PackedGraph, Parts
+from kclique.generators.core.clique_free import register_clique_free
+from kclique.generators.core.dense import Rule, along_axes
+from kclique.graphs.packed import Parts
 
 _TURN = 2**32  # positions are uint32, so that differences wrap around exactly
 
 
-@register("circle", partite=True, clique_free=True, only_r=2)
-def circle(
-    n: int, k: int, r: int, rng: np.random.Generator, *, p: float = 1.0, noise: float = 0.0
-) -> tuple[PackedGraph, int | None]:
+@register_clique_free("circle", only_r=2)
+def circle(n: int, k: int, r: int, rng: np.random.Generator) -> Rule:
     """Points on a circle, joined when they are more than 1/k of it apart."""
-    g = empty_graph(n, k, r)
     # One point in each of n equal arcs, so that seeds differ little.
     turns = [(rng.permutation(n) + rng.random(n)) / max(1, n) for _ in range(k)]
     positions = [(turn * (_TURN - 1)).astype(np.uint32) for turn in turns]
@@ -24,4 +21,4 @@ def circle(
         arc = one - other
         return (arc > _TURN // k) & (arc < _TURN - _TURN // k)
 
-    return fill_clique_free(g, far_apart, rng, p, noise)
+    return far_apart

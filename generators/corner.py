@@ -5,7 +5,7 @@ The last two parts share one edge, and in each other part only the clique's vert
 
 import numpy as np
 
-from kclique.generators.core.dense import coins, empty_graph
+from kclique.generators.core.dense import bernoulli, empty_graph
 from kclique.generators.core.registry import register
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import pack
@@ -27,12 +27,12 @@ def corner(
     g = empty_graph(n, k, r)
     if not n:
         return g, 0
-    clique, heavy = rng.integers(n, size=k), coins(rng, [n], _HEAVY_VERTICES)
+    clique, heavy = rng.integers(n, size=k), bernoulli(rng, [n], _HEAVY_VERTICES)
     heavy[clique[level]] = not corner  # a clique among their neighbours goes through one of them
     for i, j in g.offsets:
-        edges = coins(rng, (n, n), p if i < k - 2 else 0)
+        edges = bernoulli(rng, (n, n), p if i < k - 2 else 0)
         if i == level:
-            edges[heavy] = coins(rng, [n], _THEIR_DEGREE)
+            edges[heavy] = bernoulli(rng, [n], _THEIR_DEGREE)
             edges[heavy, clique[j]] = not corner >> j - level - 1 & 1
         if j == k - 1 and i < k - 2:
             through = edges[:, clique[j]] & g.matrix(i, k - 2)[:, clique[k - 2]]

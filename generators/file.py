@@ -24,7 +24,7 @@ def _check(k: int | None, r: int, *, path: object, format: str | None, **options
         raise InputError(f"{os.fspath(path)}: no such file")
     if format is not None:
         format_named(format)
-    Stated(format, r, **options).checked()
+    Stated(format, r, **options)
 
 
 def _inputs(params: Mapping[str, Any]) -> list[Path]:

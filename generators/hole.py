@@ -6,9 +6,9 @@ it makes none.
 
 import numpy as np
 
-from kclique.generators.core.dense import coins, empty_graph, fill_clique_free
-from kclique.generators.core.registry import register
-from kclique.graphs.packed import PackedGraph, Parts
+from kclique.generators.core.clique_free import register_clique_free
+from kclique.generators.core.dense import Rule, bernoulli
+from kclique.graphs.packed import Parts
 from kclique.support.errors import real_number
 
 
@@ -16,16 +16,14 @@ def _validate(k: int, r: int, *, share: float, **_: float) -> None:
     real_number("share", share, 0, 0.5)
 
 
-@register("hole", partite=True, clique_free=True, only_k=3, only_r=2, validate=_validate)
-def hole(
-    n: int, k: int, r: int, rng: np.random.Generator, *, share: float = 0.25, p: float = 1.0, noise: float = 0.0
-) -> tuple[PackedGraph, int | None]:
+@register_clique_free("hole", only_k=3, only_r=2, validate=_validate)
+def hole(n: int, k: int, r: int, rng: np.random.Generator, *, share: float = 0.25) -> Rule:
     """V₁ sees all of V₂ and `share` of V₃; V₂ sees as much of V₃, but none of that."""
-    g, inside = empty_graph(n, k, r), rng.permutation(n) < int(share * n + 1e-9)
+    inside = rng.permutation(n) < int(share * n + 1e-9)
 
     def joined(parts: Parts, rows: slice) -> np.ndarray:
         if parts == (1, 2):
-            return ~inside & coins(rng, (rows.stop - rows.start, n), share / (1 - share))
+            return ~inside & bernoulli(rng, (rows.stop - rows.start, n), share / (1 - share))
         return inside | (parts == (0, 1))
 
-    return fill_clique_free(g, joined, rng, p, noise)
+    return joined

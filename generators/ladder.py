@@ -1,13 +1,14 @@
 """Worst cases for the recursions: every vertex is exactly as heavy as one asks, on each level of the reduction.
 
+Degrees are whole, so the share seen is at most the one asked for. With random rows, a part's degrees are still equal.
 The last two parts share no edge. So these are not hard problems, and `bitset` sees that at once.
 """
 
 import numpy as np
 
-from kclique.generators.core.dense import empty_graph, fill_clique_free
-from kclique.generators.core.registry import register
-from kclique.graphs.packed import PackedGraph, Parts
+from kclique.generators.core.clique_free import register_clique_free
+from kclique.generators.core.dense import Rule
+from kclique.graphs.packed import Parts
 from kclique.support.errors import InputError, unknown_name
 
 _ROWS = ("identical", "random")
@@ -31,7 +32,7 @@ def _validate(k: int, r: int, *, skewed: object, rows: object, inner: float, **_
         raise InputError("inner is a second level, which needs k ≥ 4; for k = 3, give share alone")
 
 
-@register("ladder", partite=True, clique_free=True, only_r=2, validate=_validate)
+@register_clique_free("ladder", only_r=2, validate=_validate)
 def ladder(
     n: int,
     k: int,
@@ -42,11 +43,9 @@ def ladder(
     skewed: bool = False,
     rows: str = "identical",
     inner: float = 1.0,
-    p: float = 1.0,
-    noise: float = 0.0,
-) -> tuple[PackedGraph, int | None]:
+) -> Rule:
     """Each vertex of the first k - 3 parts (at least one) sees `share` of the later parts' volume."""
-    g, sizes = empty_graph(n, k, r), [n] * k
+    sizes = [n] * k
     degrees: dict[Parts, int] = {(k - 2, k - 1): 0}
     for part, own in enumerate([share] * max(1, k - 3) + [inner] * (k > 3)):
         seen = _degrees(sizes[part + 1 :], own, skewed) if own < 1 else [n] * (k - 1 - part)
@@ -61,4 +60,4 @@ def ladder(
             return own
         return rng.permuted(np.broadcast_to(own, (chosen.stop - chosen.start, n)), axis=1)
 
-    return fill_clique_free(g, joined, rng, p, noise)
+    return joined

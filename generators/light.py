@@ -5,11 +5,11 @@ A vertex's neighbour volume is the product, over the other parts, of the share o
 
 import numpy as np
 
-from kclique.generators.core.dense import coins, fill
-from kclique.generators.core.families import check_family, clique_free
-from kclique.generators.core.registry import register
+from kclique.generators.core.clique_free import check_family
+from kclique.generators.core.dense import bernoulli, thin
+from kclique.generators.core.registry import lookup, register
 from kclique.graphs.packed import PackedGraph
-from kclique.graphs.packing import count_bits, pack, transpose, unpack
+from kclique.graphs.packing import count_bits, pack, transpose
 
 
 def neighbour_volumes(g: PackedGraph, part: int) -> np.ndarray:
@@ -24,7 +24,7 @@ def _trim(g: PackedGraph, part: int, threshold: float, rng: np.random.Generator)
         keep = 0.99 * (threshold / volumes[heavy, None]) ** (1 / (g.k - 1))
         for other in set(range(g.k)) - {part}:
             rows = g.rows_between(part, other)
-            rows[heavy] &= pack(coins(rng, (len(heavy), n), keep))
+            rows[heavy] &= pack(bernoulli(rng, (len(heavy), n), keep))
             if other < part:
                 g.block(other, part)[:] = transpose(rows, n)
 
@@ -46,15 +46,11 @@ def light(
     noise: float = 0.0,
 ) -> tuple[PackedGraph, int | None]:
     """A clique-free family, thinned until every vertex's neighbour volume is just under `threshold`."""
-    g = clique_free(family, n, k, r, rng, 1.0)
-
-    def thin(keep: float, noise: float = 0.0) -> None:
-        fill(g, lambda parts, rows: unpack(g.block(*parts)[rows], n), rng, keep, noise)
-
+    g = lookup(family).make(n, k, r, rng)[0]
     if n and (typical := float(neighbour_volumes(g, 0).mean())) > threshold:
-        thin((threshold / typical) ** (1 / (k - 1)))
+        thin(g, rng, (threshold / typical) ** (1 / (k - 1)))
     for part in range(k if n else 0):
         _trim(g, part, threshold, rng)
     if p < 1 or noise:
-        thin(p, noise)
+        thin(g, rng, p, noise)
     return g, None if noise else 0

@@ -9,22 +9,20 @@ from itertools import combinations
 
 import numpy as np
 
-from kclique.generators.core.dense import dealt, empty_graph, fill_clique_free
-from kclique.generators.core.registry import register
-from kclique.graphs.packed import PackedGraph, Parts
+from kclique.generators.core.clique_free import register_clique_free
+from kclique.generators.core.dense import Rule, equal_shares
+from kclique.graphs.packed import Parts
 
 
-@register("parity", partite=True, clique_free=True)
-def parity(
-    n: int, k: int, r: int, rng: np.random.Generator, *, p: float = 1.0, noise: float = 0.0
-) -> tuple[PackedGraph, int | None]:
+@register_clique_free("parity")
+def parity(n: int, k: int, r: int, rng: np.random.Generator) -> Rule:
     """A random bit on each (r-1)-set; an edge's bits have an even sum, but an odd one on the last r parts."""
-    g = empty_graph(n, k, r)
-    bits = {face: dealt(rng, n ** (r - 1), 2).reshape([n] * (r - 1)) for face in combinations(range(k), r - 1)}
+    shape = [n] * (r - 1)
+    bits = {face: equal_shares(rng, n ** (r - 1), 2).reshape(shape) for face in combinations(range(k), r - 1)}
 
     def sum_is_right(parts: Parts, rows: slice) -> np.ndarray:
         faces = [np.expand_dims(bits[parts[:axis] + parts[axis + 1 :]], axis) for axis in range(r)]
         odd = reduce(np.bitwise_xor, (face[rows] for face in faces[1:]), faces[0])
         return odd == (parts[0] == k - r)
 
-    return fill_clique_free(g, sum_is_right, rng, p, noise)
+    return sum_is_right

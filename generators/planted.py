@@ -1,16 +1,16 @@
 """A clique-free graph with exactly t cliques added.
 
 Any other clique would need one of the added edges, and so would join some outsider to two vertices of one planted
-clique. Those edges are removed. In a graph, each outsider keeps its edge to one random member; in a hypergraph,
-only the edges that hold two members go.
+clique. Those edges are removed. In a graph, each outsider keeps its edge to one random member, so members keep
+1/(k - 1) of their edges. In a hypergraph, only the edges that hold two members go.
 """
 
 from itertools import combinations
 
 import numpy as np
 
-from kclique.generators.core.families import check_family, clique_free
-from kclique.generators.core.registry import register
+from kclique.generators.core.clique_free import check_family
+from kclique.generators.core.registry import lookup, register
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import pack, scatter
 from kclique.support.errors import whole_number
@@ -50,7 +50,7 @@ def planted(
 ) -> tuple[PackedGraph, int]:
     """A clique-free family and exactly t ≤ n/8 disjoint cliques."""
     whole_number(f"t, for n = {n},", t, 0, min(n, max(1, n // 8)))
-    g = clique_free(family, n, k, r, rng, p)
+    g = lookup(family).make(n, k, r, rng, p=p)[0]
     cliques = np.stack([rng.permutation(n)[:t] for _ in range(k)], axis=1)
     if r == 2:
         _keep_one_member(g, cliques, rng)

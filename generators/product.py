@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from kclique.generators.core.dense import empty_graph, fill, fill_clique_free
+from kclique.generators.core.dense import empty_graph, fill, thin
 from kclique.generators.core.registry import register
-from kclique.graphs.packed import PackedGraph, Parts
-from kclique.graphs.packing import members, unpack
+from kclique.graphs.packed import PackedGraph
+from kclique.graphs.packing import members
 
 
 @register("product", partite=True, clique_free=True, only_k=3, only_r=2)
@@ -15,12 +15,8 @@ def product(
     n: int, k: int, r: int, rng: np.random.Generator, *, p: float = 1.0, noise: float = 0.0
 ) -> tuple[PackedGraph, int | None]:
     """Two random matrices of density √(ln 2 / n), and the complement of their product, which is half full."""
-    whole = fill(empty_graph(n, k, r), lambda _parts, _rows: np.array(True), rng, math.sqrt(math.log(2) / max(1, n)))
-    right = whole.block(1, 2)
-    for row, left in zip(whole.block(0, 2), whole.block(0, 1), strict=True):
+    g = fill(empty_graph(n, k, r), lambda _parts, _rows: np.array(True), rng, math.sqrt(math.log(2) / max(1, n)))
+    right = g.block(1, 2)
+    for row, left in zip(g.block(0, 2), g.block(0, 1), strict=True):
         row[:] = ~np.bitwise_or.reduce(right[members(left)], axis=0)
-
-    def as_built(parts: Parts, rows: slice) -> np.ndarray:
-        return unpack(whole.block(*parts)[rows], n)
-
-    return fill_clique_free(whole, as_built, rng, p, noise)
+    return thin(g, rng, p, noise), None if noise else 0  # which also clears the bits past each row's end

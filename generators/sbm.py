@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from kclique.generators.core.dense import dealt
+from kclique.generators.core.dense import equal_shares
 from kclique.generators.core.registry import register
 from kclique.generators.core.sampling import random_subsets
 from kclique.graphs.sparse import SparseGraph
@@ -26,7 +26,7 @@ def sbm(
 ) -> SparseGraph:
     """Equal communities, with edges of probability `inside` within one and `between` across two."""
     across = random_subsets(n, 2, between, rng)
-    community = dealt(rng, n, communities)
+    community = equal_shares(rng, n, communities)
     edges = [across[community[across[:, 0]] != community[across[:, 1]]]]
     order = np.argsort(community, kind="stable")
     for own in np.split(order, np.flatnonzero(np.diff(community[order])) + 1):

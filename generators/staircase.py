@@ -2,18 +2,9 @@
 
 import numpy as np
 
-from kclique.generators.core.classes import fill_blow_up
-from kclique.generators.core.dense import empty_graph
-from kclique.generators.core.registry import register
-from kclique.graphs.packed import PackedGraph
+from kclique.generators.core.clique_free import register_blow_up
 from kclique.graphs.staircase import Staircase
 from kclique.support.errors import InputError, whole_number
-
-
-def _classes(
-    n: int, k: int, r: int, rng: np.random.Generator, *, share: float, pieces: int, levels: int | None, inner: float
-) -> Staircase:
-    return Staircase(n, k, share, pieces, levels, inner)
 
 
 def _validate(k: int, r: int, *, share: float, pieces: int, levels: int | None, **_: float) -> None:
@@ -25,7 +16,7 @@ def _validate(k: int, r: int, *, share: float, pieces: int, levels: int | None, 
         whole_number("levels", levels, 0)
 
 
-@register("staircase", partite=True, clique_free=True, only_r=2, validate=_validate, classes=_classes)
+@register_blow_up("staircase", only_r=2, validate=_validate)
 def staircase(
     n: int,
     k: int,
@@ -36,9 +27,6 @@ def staircase(
     pieces: int = 4,
     levels: int | None = None,
     inner: float = 0.02,
-    p: float = 1.0,
-    noise: float = 0.0,
-) -> tuple[PackedGraph, int | None]:
+) -> Staircase:
     """Just-heavy vertices cut V₂ into ever smaller pieces, each for `share` of the last part."""
-    g = empty_graph(n, k, r)
-    return fill_blow_up(g, Staircase(n, k, share, pieces, levels, inner).with_every_class(), rng, p, noise)
+    return Staircase(n, k, share, pieces, levels, inner)

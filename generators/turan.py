@@ -6,16 +6,16 @@ from itertools import combinations
 
 import numpy as np
 
-from kclique.generators.core.dense import along_axes, dealt, empty_graph, fill_clique_free
-from kclique.generators.core.registry import MOST_SHUFFLED, register
+from kclique.generators.core.clique_free import register_clique_free
+from kclique.generators.core.dense import Rule, along_axes, equal_shares
+from kclique.generators.core.registry import MOST_SHUFFLED
 from kclique.graphs.blow_up import BlowUp, UnpredictableError
 from kclique.graphs.class_words import Part, Stretch
-from kclique.graphs.packed import PackedGraph
 from kclique.support.errors import InputError
 
 
 def _colours(n: int, k: int, rng: np.random.Generator, shuffled: bool) -> list[np.ndarray]:
-    return [dealt(rng, n, k - 1) if shuffled else np.arange(n) % (k - 1) for _ in range(k)]
+    return [equal_shares(rng, n, k - 1) if shuffled else np.arange(n) % (k - 1) for _ in range(k)]
 
 
 def _differ(colours: Iterable[np.ndarray]) -> np.ndarray:
@@ -37,10 +37,8 @@ def _validate(k: int, r: int, *, shuffled: object, **_: float) -> None:
         raise InputError(f"shuffled must be True or False, not {shuffled!r}")
 
 
-@register("turan", partite=True, clique_free=True, validate=_validate, classes=_classes)
-def turan(
-    n: int, k: int, r: int, rng: np.random.Generator, *, p: float = 1.0, noise: float = 0.0, shuffled: bool = True
-) -> tuple[PackedGraph, int | None]:
+@register_clique_free("turan", validate=_validate, classes=_classes)
+def turan(n: int, k: int, r: int, rng: np.random.Generator, *, shuffled: bool = True) -> Rule:
     """k - 1 colours, at random or in turn; an r-set is an edge when its colours all differ."""
-    g, colours = empty_graph(n, k, r), _colours(n, k, rng, shuffled)
-    return fill_clique_free(g, lambda parts, rows: _differ(along_axes(colours, parts, rows)), rng, p, noise)
+    colours = _colours(n, k, rng, shuffled)
+    return lambda parts, rows: _differ(along_axes(colours, parts, rows))

@@ -37,6 +37,10 @@ class BlowUp:
     def edges(self) -> Edges:
         return self._classes[1]
 
+    def with_every_class(self) -> "BlowUp":
+        """The same graph with all its classes listed, which a subclass may not have done."""
+        return self
+
     @cached_property
     def _seen(self) -> dict[tuple[tuple[int, ...], ...], frozenset[int]]:
         return {}

@@ -1,27 +1,18 @@
 """Graphs from edges that name their vertices by label."""
 
-import numbers
 import operator
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from contextlib import suppress
 from itertools import chain
 from typing import Any
 
 import numpy as np
 
+from kclique.graphs.frames import Frame, as_frame, check_hyperedges, frame_edges
 from kclique.graphs.graph import Graph
-from kclique.graphs.numbering import as_text, number_labels
+from kclique.graphs.numbering import as_text, label_array, number_labels
 from kclique.graphs.sparse import SparseGraph
 from kclique.support.errors import InputError, whole_number
 from kclique.support.notices import notify
-
-
-def label_array(labels: Sequence[Hashable]) -> np.ndarray:
-    """int64 where every label is an integer that fits, and objects otherwise."""
-    if all(issubclass(kind, numbers.Integral) and kind is not bool for kind in set(map(type, labels))):
-        with suppress(OverflowError):
-            return np.fromiter(map(operator.index, labels), np.int64, len(labels))  # type: ignore[arg-type]
-    return np.fromiter(labels, object, len(labels))  # np.array would open tuples up
 
 
 def _items(collection: Any, what: str) -> list[Any]:
@@ -123,25 +114,25 @@ def from_edges(
     >>> from_edges([("a", "b", 0.5), ("b", "c", 2.0)], r=2).num_edges
     2
     """
-    from kclique.graphs.frames import Frame, as_frame, check_hyperedges, frame_edges
-
     r = None if r is None else whole_number("r", r, 2)
     if type(edges).__module__ == "networkx.classes.reportviews" and "Edge" in type(edges).__name__ and not weight:
         return _build(edges, parts, r or 2)  # further fields are keys and attributes
-    frame = as_frame(edges)
-    if frame is None:
+    if (frame := as_frame(edges)) is None:
         edges = np.asarray(edges) if hasattr(edges, "__array__") else _items(edges, "edges")
         frame = as_frame(edges)
     if frame is None:
-        grid = _as_grid(edges)
+        grid, picks_columns = _as_grid(edges), columns is not None or weight is not None
         if grid is None and (columns is not None or weight) and len(edges):
             raise InputError("columns and weight pick from a table, whose rows are equally long")
-        if grid is None or (columns is None and weight is None and grid.shape[1] in (2, r)):
-            return _noted(_build(edges, parts, r), r)
-        frame = Frame([], grid.T)  # type: ignore[arg-type]
-        if columns is None and r is None and weight is None:
-            check_hyperedges(frame)
-            return _noted(_build(edges, parts, r), r)
+        if grid is None or (not picks_columns and (r is None or grid.shape[1] in (2, r))):
+            if grid is not None and r is None and grid.shape[1] > 2:
+                check_hyperedges(grid)
+            g = _build(edges, parts, r)
+            if r is None and g.r > 2:
+                advice = f"state r={g.r}, or r=2 if the first two fields are the edge"
+                notify(f"took rows of {g.r} fields for hyperedges; {advice}")
+            return g
+        frame = Frame([], list(grid.T))
         if columns is None and r == 2 and not isinstance(edges, np.ndarray) and len(grid) > 3:
             columns = (1, 2)
     rows, kept = frame_edges(frame, r, columns, weight)
@@ -158,9 +149,3 @@ def _as_grid(rows: Any) -> np.ndarray | None:
     if not all(map(_is_ordered, set(map(type, rows)))) or len(widths := set(map(len, rows))) != 1 or min(widths) < 3:
         return None
     return np.fromiter(chain.from_iterable(rows), object).reshape(len(rows), -1)
-
-
-def _noted(g: Graph, r: int | None) -> Graph:
-    if r is None and g.r > 2:
-        notify(f"took rows of {g.r} fields for hyperedges; state r={g.r}, or r=2 if the first two fields are the edge")
-    return g

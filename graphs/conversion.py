@@ -12,8 +12,8 @@ from typing import Any
 
 import numpy as np
 
-from kclique.graphs.building import label_array
 from kclique.graphs.graph import Graph
+from kclique.graphs.numbering import label_array
 from kclique.graphs.sparse import SparseGraph
 from kclique.support.errors import InputError
 

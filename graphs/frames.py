@@ -1,26 +1,41 @@
 """The edges in a data frame or an array, by the rule for tables."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from kclique.graphs.formats.core.cells import weight_value
-from kclique.graphs.formats.core.fields import Fields
 from kclique.graphs.numbering import number_labels
 from kclique.graphs.tables.column_choice import hyperedge_columns, named_ends
-from kclique.graphs.tables.contradictions import check_reading, check_weights, is_transposed
-from kclique.graphs.tables.doubt import Doubt
+from kclique.graphs.tables.contradictions import check_reading, is_transposed
 from kclique.graphs.tables.table import SAMPLE_ROWS, Table
+from kclique.graphs.tables.weights import check_weights, lists_all_pairs, rows_with_edges
+from kclique.graphs.text.fields import Fields
 from kclique.support.errors import InputError, unknown_name, whole_number
 from kclique.support.notices import notify
 
+_ROWS_FOR_TYPES = 1000
 _unpadded = np.frompyfunc(lambda cell: cell.strip(" \t") if isinstance(cell, str) else cell, 1, 1)
 
 
-class Frame(NamedTuple):
+@dataclass
+class Frame:
     names: list[Hashable]  # none for an array
-    columns: Sequence[np.ndarray]  # each of its own type, so that a weight makes no float of a label; None if missing
+    columns: list[np.ndarray]  # each of its own type, so that a weight makes no float of a label; None if missing
+    in_memory: bool = True  # or else read from a file
+
+    @cached_property
+    def table(self) -> Table:
+        """The first rows, as a file would hold them."""
+        width, size = len(self.columns), len(self.columns[0])
+        count = min(size, 1 + 12 * SAMPLE_ROWS // max(width, 12))
+        rows = zip(*(column[:count].tolist() for column in self.columns), strict=True)
+        words, ids = number_labels(_text(cell) for row in rows for cell in row)
+        widths = np.full(count, width)
+        names = [] if self.names == list(range(width)) else list(map(str, self.names))
+        return Table(names, Fields(words, ids, np.arange(count) + 1, widths, widths), size, in_memory=self.in_memory)
 
 
 def as_frame(value: Any) -> Frame | None:
@@ -31,6 +46,8 @@ def as_frame(value: Any) -> Frame | None:
         if not value or not isinstance(value[0], Mapping) or not all(isinstance(row, Mapping) for row in value):
             return None
         return Frame(list(value[0]), [np.fromiter((row.get(name) for row in value), object) for name in value[0]])
+    if not hasattr(type(value), "columns"):
+        return None
     import narwhals
 
     names = list(value.columns) if narwhals.dependencies.is_pandas_like_dataframe(value) else None
@@ -54,45 +71,35 @@ def _text(cell: Any) -> str:
     return "" if cell is None else str(cell).strip().removesuffix(".0")
 
 
-def _table(frame: Frame) -> Table:
-    """As a file would hold it."""
-    width, size = len(frame.columns), len(frame.columns[0])
-    count = min(size, 1 + 12 * SAMPLE_ROWS // max(width, 12))
-    rows = zip(*(column[:count].tolist() for column in frame.columns), strict=True)
-    words, ids = number_labels(_text(cell) for row in rows for cell in row)
-    widths = np.full(count, width)
-    names = [] if frame.names == list(range(width)) else list(map(str, frame.names))
-    return Table(names, Fields(words, ids, np.arange(count) + 1, widths, widths), size)
-
-
 def frame_edges(
-    frame: Frame, r: int | None, columns: Iterable[Hashable] | None, weight: Hashable, *, in_memory: bool = True
+    frame: Frame, r: int | None, columns: Iterable[Hashable] | None, weight: Hashable
 ) -> tuple[np.ndarray, np.ndarray | slice]:
     """(rows, r) labels, and the rows that are edges."""
     if isinstance(columns, str) or not isinstance(columns, Iterable | None):
         raise InputError(f"columns must be a list of names or positions, not {columns!r:.60}")
-    is_wide = len(frame.columns) > 2 and len(frame.columns[0]) > 0
-    table = _table(frame) if is_wide or (len(frame.columns) == 2 and frame.names and len(frame.columns[0])) else None
-    try:
-        places = _chosen(table, r or 2, len(frame.columns)) if columns is None else _places(frame, list(columns))
-        if len(set(places)) != len(places) or len(places) != (r or max(len(places), 2)):
-            raise InputError(f"an edge needs {r or 2} different columns, not {len(set(places))}")
-        labels = _labels(frame, places)
-        if weight is None and table and is_wide and len(places) == 2:
-            check_weights(table, tuple(places), _numbered(labels))
-    except Doubt as doubt:
-        raise doubt.refusal(table.rows if table else [], in_memory=in_memory) from None
-    return labels, slice(None) if weight is None or weight is False else _are_edges(frame, weight)
+    places = _chosen(frame, r or 2) if columns is None else _places(frame, list(columns))
+    if len(set(places)) != len(places) or len(places) != (r or max(len(places), 2)):
+        raise InputError(f"an edge needs {r or 2} different columns, not {len(set(places))}")
+    labels = _labels(frame, places)
+    if weight is None and len(labels) and len(places) == 2 < len(frame.columns):
+        is_full = lists_all_pairs(_numbered(labels))
+        if is_full or frame.names:  # or else the table need not be sampled
+            check_weights(frame.table, places, is_full)
+    if weight is None or weight is False:
+        return labels, slice(None)
+    (place,) = _places(frame, [weight])
+    words, ids = number_labels(map(_text, frame.columns[place].tolist()))
+    return labels, rows_with_edges(words, ids, place, places, "row {}".format)
 
 
-def check_hyperedges(frame: Frame) -> None:
-    """Refuse to take whole rows for hyperedges, unasked, where they are edges with weights or on their side."""
-    table = _table(frame)
+def check_hyperedges(rows: np.ndarray) -> None:
+    """Refuse to take whole rows for hyperedges, unasked, where they are edges with weights, or transposed."""
+    table = Frame([], list(rows[:_ROWS_FOR_TYPES].T)).table
     if is_transposed(table.rows) and table.size < 3:
-        raise Doubt("it has two long rows; transpose it, to an edge a row", {}).refusal(table.rows)
+        raise table.refusal("it has two long rows; transpose it, to an edge a row", {})
     if table.columns[-1].is_measure and table.columns[0].holds_labels:
-        readings = {"edges with weights": {"r": 2}, "hyperedges": {"r": len(frame.columns)}}
-        raise Doubt("its last column holds weights or dates", readings).refusal(table.rows, in_memory=True)
+        readings = {"edges with weights": {"r": 2}, "hyperedges": {"r": rows.shape[1]}}
+        raise table.refusal("its last column holds weights or dates", readings)
 
 
 def _numbered(labels: np.ndarray) -> np.ndarray:
@@ -101,9 +108,11 @@ def _numbered(labels: np.ndarray) -> np.ndarray:
     return labels if 0 <= labels.min() <= labels.max() < 8 * labels.size else np.unique(labels, return_inverse=True)[1]
 
 
-def _chosen(table: Table | None, r: int, width: int) -> list[int]:
-    if table is None or width < r:
+def _chosen(frame: Frame, r: int) -> list[int]:
+    width = len(frame.columns)
+    if width < r or not len(frame.columns[0]) or (width == 2 and not frame.names):
         return list(range(min(width, r)))
+    table = frame.table
     if r > 2:
         return list(((width > r or table.names) and hyperedge_columns(table, r)) or range(r))
     check_reading(table, named := named_ends(table), is_a_list=width == 2)
@@ -127,15 +136,6 @@ def _labels(frame: Frame, places: list[int]) -> np.ndarray:
 
 def _are_whole(part: np.ndarray) -> bool:
     return part.dtype.kind in "fu" and bool(((part == np.floor(part)) & (np.abs(part) < 2**53)).all())
-
-
-def _are_edges(frame: Frame, weight: Hashable) -> np.ndarray:
-    (place,) = _places(frame, [weight])
-    words, ids = number_labels(map(_text, frame.columns[place].tolist()))
-    values = np.array(list(map(weight_value, words)), dtype=float)
-    if np.isnan(values).any():
-        raise InputError(f"{words[np.isnan(values).argmax()]!r:.60} is no weight")
-    return (values != 0)[ids]
 
 
 def _places(frame: Frame, columns: list[Hashable]) -> list[int]:

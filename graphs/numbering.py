@@ -1,8 +1,11 @@
-"""Labels as numbers, without a line of Python for each, and as text."""
+"""Labels as numbers, as an array and as text, without a line of Python for each."""
 
+import operator
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Sequence
+from contextlib import suppress
 from itertools import count
+from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -15,6 +18,14 @@ def number_labels(labels: Iterable[Hashable]) -> tuple[list[Any], np.ndarray]:
     numbers: dict[Hashable, int] = defaultdict(count().__next__)
     ids = np.fromiter(map(numbers.__getitem__, labels), np.int64)
     return list(numbers), ids
+
+
+def label_array(labels: Sequence[Hashable]) -> np.ndarray:
+    """int64 where every label is an integer that fits, and objects otherwise."""
+    if all(issubclass(kind, Integral) and kind is not bool for kind in set(map(type, labels))):
+        with suppress(OverflowError):
+            return np.fromiter(map(operator.index, labels), np.int64, len(labels))  # type: ignore[arg-type]
+    return np.fromiter(labels, object, len(labels))  # np.array would open tuples up
 
 
 def as_text(labels: Sequence[Hashable]) -> list[str]:

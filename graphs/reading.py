@@ -58,7 +58,7 @@ def read_all(path: str | os.PathLike[str], **options: Any) -> Iterator[Graph]:
     """Each graph of a file in turn; there is at least one. The options are those of `read`."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"path must be a file's name, not {type(path).__name__}")
-    stated = Stated(**options).checked()
+    stated = Stated(**options)
     if stated.format is not None:
         format_named(stated.format)
     name = os.fsdecode(path)

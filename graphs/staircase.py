@@ -7,6 +7,10 @@ but the last two share no edge.
 
 - For k ≥ 4 a piece is half of the interval, and both halves go on without the slice.
 - For k = 3 an interval of 2^e loses `pieces` pieces, one by one, until half is left. Only they go on without the slice.
+  Pieces are that thin because Yu's algorithm splits V₂ first only if the piece is the thinner side.
+
+V₂ is halved at most until it is under √n (for k = 3, down to 8 · `pieces`), or until the last part has lost a quarter
+of its bits, or 512.
 
 There are up to n classes, but boxes of one size are alike, and `boxes` lists those with their numbers.
 """
@@ -153,6 +157,6 @@ class Staircase(BlowUp):
         if not self.has_few_classes:
             raise UnpredictableError(
                 f"a staircase of {_FEW_SPLITTERS} splitters or more can be predicted only for the recursion and the "
-                "parameters that it is aimed at; lower n or its levels, or leave its parameters unset"
+                "parameters that it is aimed at; lower n or its levels, or choose another family"
             )
         return self.with_every_class()._classes

@@ -9,7 +9,7 @@ from typing import Any
 
 from kclique.graphs.conversion import as_graph
 from kclique.graphs.formats.core.registry import Format, format_of_name, formats
-from kclique.graphs.formats.core.source import PACKED_SUFFIX
+from kclique.graphs.formats.core.source import COMPRESSED_SUFFIX
 from kclique.support.errors import InputError, unknown_name
 from kclique.support.files import writing
 
@@ -22,7 +22,7 @@ def output_format(path: str, name: str | None) -> Format:
     """The format to write: the one named, else the extension's, else an edge list."""
     if name is not None and name not in writable():
         raise unknown_name("output format", name, writable())
-    format = format_of_name(PACKED_SUFFIX.sub("", path.lower())) if name is None else formats()[name]
+    format = format_of_name(COMPRESSED_SUFFIX.sub("", path.lower())) if name is None else formats()[name]
     if not format.write:
         raise InputError(f"{format.name} files cannot be written; use one of {', '.join(writable())}")
     return format
@@ -60,12 +60,12 @@ def write(g: object, path: str | os.PathLike[str], format: str | None = None) ->
     with suppress(OSError):  # writing says what is wrong
         Path(path).resolve().parent.mkdir(parents=True, exist_ok=True)
     with writing(Path(path)) as unfinished:  # half an edge list would read as a smaller graph
-        _pour(chunks, unfinished, Path(path).suffix[1:].lower() if PACKED_SUFFIX.search(path) else None)
+        _write_chunks(chunks, unfinished, Path(path).suffix[1:].lower() if COMPRESSED_SUFFIX.search(path) else None)
 
 
-def _pour(chunks: Iterable[bytes], path: Path, packed: Any) -> None:
+def _write_chunks(chunks: Iterable[bytes], path: Path, codec: Any) -> None:
     from xopen import xopen
 
     # xopen stores no name and no time in a gzip file, so a seed always gives the same bytes.
-    with path.open("wb") as file, xopen(file, "wb", 6, threads=0, format=packed) if packed else file as packer:
-        packer.writelines(chunks)
+    with path.open("wb") as file, xopen(file, "wb", 6, threads=0, format=codec) if codec else file as out:
+        out.writelines(chunks)

@@ -57,7 +57,9 @@ def assert_solves(g, k, expected, algo, tasks=None, **options):
         for limit in (None, len(expected) // 2):
             rows = kclique.list_cliques(g, k, limit=limit, **options)
             listed = set(map(frozenset, rows.tolist()))
-            assert rows.shape == (len(expected) if limit is None else limit, k)
+            assert rows.shape == (len(expected) if limit is None else limit, k), (
+                f"listed {len(rows)} of {len(expected)}"
+            )
             assert len(listed) == len(rows) and listed <= expected
 
 

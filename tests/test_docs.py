@@ -21,7 +21,8 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/api.md", "docs/generators.md", "docs/predicting.md", "docs/products.md"]
+    "page",
+    ["README.md", "docs/api.md", "docs/formats.md", "docs/generators.md", "docs/predicting.md", "docs/products.md"],
 )
 def test_python_examples_run(page, tmp_path):
     blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
@@ -79,3 +80,10 @@ def test_the_readme_quotes_the_reference_run():
     pattern = r"^\| (`\w+`) \| [^|]+ \| (\S+) \| (\S+) \| (\S+) \| (\w+) \|$"
     rows = re.findall(pattern, PAGES[0].read_text("utf-8"), re.M)
     assert len(rows) >= 8 and {" ".join(row).replace("−", "-") for row in rows} <= stored
+
+
+def test_the_reference_report_links_only_to_committed_files():
+    folder = ROOT / "results/reference"
+    linked = set(re.findall(r'href="(?!#|data:)([^"]+)"', (folder / "report.html").read_text("utf-8")))
+    committed = subprocess.run(["git", "ls-files"], cwd=folder, capture_output=True, text=True, check=True).stdout
+    assert linked and linked - set(committed.splitlines()) == set()

@@ -40,7 +40,7 @@ jobs:
       - if: matrix.os != 'ubuntu-latest' # signals and locks differ between systems
         run: pytest -m slow -rs tests/sweeps/test_survival.py
 
-  oldest: # Debian 12's own Python
+  oldest: # Debian 12's own Python, with the pins and with the lower bounds
     runs-on: ubuntu-latest
     container: debian:12
     steps:
@@ -48,7 +48,7 @@ jobs:
       - uses: actions/checkout@v6
         with:
           persist-credentials: false
-      - run: make .venv/.base && .venv/bin/kclique reproduce --only blocks
+      - run: make test-oldest
 
   compare:
     if: github.event_name == 'pull_request'

@@ -24,7 +24,7 @@ def run_partite(job: Job, algorithm: Algorithm, g: PackedGraph, chosen: Mapping[
     assert search is not None
     if job.done or not g.volume:
         return
-    if not job.listing or "find" in algorithm.native:
+    if not job.listing or algorithm.reports_cliques:
         search(job, g, **arguments)
         return
 

@@ -43,7 +43,7 @@ class Model(NamedTuple):
     detects_only: bool = False  # the other tasks take another kernel
 
 
-class Allowance:
+class StepLimit:
     """Ends a computation that meets too many distinct sub-problems, before it takes long."""
 
     def __init__(self, n: int) -> None:

@@ -2,7 +2,8 @@
 
 A general graph becomes k copies of its vertices, with edges only from earlier to later vertices. A sparse one
 is first ordered and cut up: the first r - 1 vertices of a clique are the front of some edges, and all its other
-vertices are among the ends of those edges. For r = 2 that is a vertex and its later neighbourhood.
+vertices are among the ends of those edges. For r = 2 that is a vertex and its later neighbourhood. So a large
+sparse graph never becomes an n^r array.
 """
 
 import math
@@ -14,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kclique.algos.core.job import Relabel
-from kclique.algos.sparse.ordering import degeneracy_order, degree_order, ranks_in
+from kclique.algos.core.ordering import degeneracy_order, degree_order, ranks_in
 from kclique.graphs.graph import Graph, count_tuples
 from kclique.graphs.packed import PackedGraph, Parts, block_shape
 from kclique.graphs.packing import aligned_zeros, scatter

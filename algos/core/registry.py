@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from kclique.algos.core.models import Model
 from kclique.algos.core.schedules import Parameter, Shape, choose, keep_the_bound
-from kclique.algos.core.task import task_named, tasks
+from kclique.algos.core.task import Task, task_named, tasks
 from kclique.support.discovery import import_modules, load_entry_points
 from kclique.support.errors import InputError, unknown_name, whole_number
 
@@ -44,17 +44,6 @@ class Role(Enum):
     PRACTICAL = auto()
     PEER = auto()  # another library
     PLUG_IN = auto()
-
-
-class Family(Enum):
-    """Where the saving comes from."""
-
-    EXHAUSTIVE = auto()
-    TABLES = auto()
-    RECURSION = auto()
-    PARTITION = auto()
-    ALGEBRAIC = auto()
-    SPARSE = auto()
 
 
 class Look(NamedTuple):
@@ -93,7 +82,7 @@ class Algorithm:
 
     It has one or both of `partite(job, g, **params)`, for a PackedGraph of k non-empty parts, whose cliques are
     indices within each part; and `general(job, g, k, **params)`, for a SparseGraph. The driver brings every other
-    input into one of these forms, and finds by halving where "find" is not among the `native` tasks.
+    input into one of these forms, and finds by halving for one that only says whether or how many.
     """
 
     name: str
@@ -102,7 +91,6 @@ class Algorithm:
     bound: str
     domain: Domain = field(repr=False)
     role: Role = field(repr=False)
-    family: Family | None = field(default=None, repr=False)
     look: Look | None = field(default=None, repr=False)
     saving: Saving | None = field(default=None, repr=False)
     native: tuple[str, ...] = field(default=TASKS, repr=False)
@@ -116,13 +104,13 @@ class Algorithm:
     model: Model | None = field(default=None, repr=False)
     convert: Callable[[Any], Any] | None = field(default=None, repr=False)  # for `general`, off the clock
     libraries: tuple[str, ...] = field(default=(), repr=False)  # the modules of a peer, which may not be installed
-    shares: tuple[str, ...] = field(default=(), repr=False)  # the algorithms whose searches it runs, and cannot judge
+    shares: tuple[str, ...] = field(default=(), repr=False)  # the algorithms whose searches it runs, and cannot check
     modules: tuple[str, ...] = field(default=(), repr=False)  # where a built-in one is defined
     function: Callable[..., Any] | None = field(default=None, repr=False)  # a user's own
 
     @property
     def tasks(self) -> tuple[str, ...]:
-        return tuple(name for name, task in tasks().items() if task.listed and task.offered_by(self))
+        return tuple(name for name, task in tasks().items() if task.listed and self.offers(task))
 
     @property
     def parameters(self) -> tuple[str, ...]:
@@ -130,11 +118,22 @@ class Algorithm:
         return (*self.schedules, *(["schedule"] if scheduled else []))
 
     @property
+    def reports_cliques(self) -> bool:
+        return "find" in self.native or "list" in self.native
+
+    @property
     def installed(self) -> bool:
         return all(importlib.util.find_spec(library) is not None for library in self.libraries[:1])
 
+    def offers(self, task: Task) -> bool:
+        """For some k and r. The driver finds by halving with any detector of partite graphs."""
+        by_halving = task.name == "find" and self.partite is not None and "detect" in self.native
+        if by_halving or task.name in self.native or task.name in self.special:
+            return True
+        return task.rests_on is not None and self.offers(task_named(task.rests_on))
+
     def supports(self, task: str, k: int, r: int = 2) -> bool:
-        if task not in tasks() or not (asked := task_named(task)).offered_by(self):
+        if task not in tasks() or not self.offers(asked := task_named(task)):
             return False
         sizes = [k] if asked.takes_k else range(r + 1, r + _SIZES_FOR_ANY)
         if asked.rests_on is not None and task not in self.special:
@@ -154,7 +153,7 @@ class Algorithm:
     def check(self, task: str, k: int, r: int, params: Mapping[str, Any], word_ram: int = 0) -> None:
         """Raise InputError for whatever can be told without the graph."""
         asked = task_named(task)
-        task, k = asked.name, k if asked.takes_k else whole_number("r", r, 2) + 1
+        k = k if asked.takes_k else whole_number("r", r, 2) + 1
         check_clique_size(k, r)
         for name in params:
             if name not in self.parameters:
@@ -169,7 +168,7 @@ class Algorithm:
                 f"; these can: {others}",
             )
         base = self.base(k, r, params, word_ram)
-        if base is not None and not asked.offered_by(base):
+        if base is not None and not base.offers(asked):
             raise UnsupportedError(
                 f"{self.name} cannot {task} over base {base.name}, which can only {', '.join(base.tasks)}"
             )

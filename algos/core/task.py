@@ -1,27 +1,21 @@
 """What a task is, and the table of all of them. Each is one file in `algos/tasks/`."""
 
-from __future__ import annotations
-
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from functools import cache
-from typing import TYPE_CHECKING, Any, Protocol
+from typing import Any, Protocol
 
+import numpy as np
+
+from kclique.graphs.graph import Graph
 from kclique.support.discovery import import_modules
 from kclique.support.errors import unknown_name
 
-if TYPE_CHECKING:
-    import numpy as np
 
-    import kclique.algos.core.registry as registry
-    import kclique.algos.core.request as request
-    import kclique.graphs.graph as graphs
+class Oracle(Protocol):
+    """What is known of one graph, by means that the algorithms do not share. `source` says who last answered."""
 
-
-class Truth(Protocol):
-    """What a judge knows of one graph, by means that the algorithms do not share. `source` says who last answered."""
-
-    graph: graphs.Graph
+    graph: Graph
     source: str
 
     def count(self, k: int, at_most: int | None = None) -> int: ...
@@ -34,7 +28,7 @@ class Truth(Protocol):
 
 
 class Task(ABC):
-    """A question about a graph: who can answer it, how, and how the answer is checked. A subclass registers itself."""
+    """A question about a graph: how it is answered, and how the answer is checked. A subclass registers itself."""
 
     name: str
     function: str  # the public one that asks it
@@ -50,28 +44,21 @@ class Task(ABC):
     def __init_subclass__(cls) -> None:
         _TASKS[cls.name] = cls()
 
-    def __str__(self) -> str:
-        return self.name
-
-    def offered_by(self, algorithm: registry.Algorithm) -> bool:
-        if self.name in algorithm.native or self.name in algorithm.special:
-            return True
-        return self.rests_on is not None and task_named(self.rests_on).offered_by(algorithm)
-
     def holds(self, k: int, r: int) -> bool:
         return True
 
     @abstractmethod
-    def solve(self, run: request.Run) -> Any: ...
+    def solve(self, run: Any) -> Any:
+        """The answer, from the searches of a `request.Run`."""
 
     def number(self, answer: Any) -> int:
         """The answer as the one number that a record keeps."""
         return int(answer)
 
-    def fault(self, answer: Any, truth: Truth, k: int, limit: int | None) -> str:
+    def fault(self, answer: Any, oracle: Oracle, k: int, limit: int | None) -> str:
         """What is wrong with the answer; empty if nothing is."""
-        number, expected = self.number(answer), truth.count(k, 1 if self.stops_at_first else limit)
-        return "" if number == expected else f"gave {number}; {truth.source} gives {expected}"
+        number, expected = self.number(answer), oracle.count(k, 1 if self.stops_at_first else limit)
+        return "" if number == expected else f"gave {number}; {oracle.source} gives {expected}"
 
 
 _TASKS: dict[str, Task] = {}
@@ -89,6 +76,6 @@ def tasks() -> Mapping[str, Task]:
 
 def task_named(name: object) -> Task:
     _discover()
-    if not isinstance(name, str | Task) or str(name) not in _TASKS:
+    if not isinstance(name, str) or name not in _TASKS:
         raise unknown_name("task", name, tasks())
-    return _TASKS[str(name)]
+    return _TASKS[name]

@@ -4,7 +4,7 @@ import math
 from functools import cache
 from itertools import combinations
 
-from kclique.algos.core.models import Allowance, Work, added
+from kclique.algos.core.models import StepLimit, Work, added
 from kclique.algos.core.schedules import Shape
 from kclique.algos.exhaustive.tile_search import TILE_WORDS
 from kclique.graphs.blow_up import BlowUp, Box
@@ -14,7 +14,7 @@ from kclique.graphs.subgraphs import MASK_LANES
 def tile_search_work(g: BlowUp, shape: Shape) -> Work:
     """Detecting, for r = 2."""
     a, b, c = range(g.k - 3, g.k)
-    widths, allowance = [shape.words(size) for size in g.sizes], Allowance(shape.n)
+    widths, step_limit = [shape.words(size) for size in g.sizes], StepLimit(shape.n)
     lanes = next((lanes for lanes in (1, 4, 8) if widths[c] <= lanes), 16 if widths[c] < MASK_LANES else MASK_LANES)
     strips, spans = g.parts[c].blocks(shape.word * lanes), g.parts[b].blocks(shape.word * (TILE_WORDS // 64 // lanes))
 
@@ -28,7 +28,7 @@ def tile_search_work(g: BlowUp, shape: Shape) -> Work:
                 if any(g.seen((b, c), (kind,)) & wanted for kind in tile.counts):
                     asked = sum(count * tile.count_of(g.seen((a, b), (kind,))) for kind, count in firsts.items())
                 rows += span_copies * (tile.size + asked)
-            allowance.spend()
+            step_limit.spend()
             words += strip_copies * shape.words(strip.size) * rows
         return words
 
@@ -45,11 +45,11 @@ def tile_search_work(g: BlowUp, shape: Shape) -> Work:
 
 def word_search_work(g: BlowUp, shape: Shape) -> Work:
     """For hypergraphs."""
-    widths, allowance = [shape.words(size) for size in g.sizes], Allowance(shape.n)
+    widths, step_limit = [shape.words(size) for size in g.sizes], StepLimit(shape.n)
 
     def choose(masks: Box, chosen: tuple[int, ...]) -> Work:
         """The work under one vertex, of the last of these classes."""
-        allowance.spend()
+        step_limit.spend()
         depth, below, words = len(chosen) - 1, list(masks), 0
         for front in combinations(range(depth), g.r - 2):
             for part in range(depth + 1, g.k):

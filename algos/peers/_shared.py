@@ -6,7 +6,7 @@ from itertools import chain, islice
 import numpy as np
 
 from kclique.algos.core.job import Job
-from kclique.algos.sparse.ordering import degrees_of
+from kclique.algos.core.ordering import degrees_of
 from kclique.graphs.sparse import SparseGraph
 
 SOURCE = "peer library"

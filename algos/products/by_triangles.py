@@ -42,7 +42,7 @@ class _Detector:
     def triangle(self, left: np.ndarray, right: np.ndarray, unknown: np.ndarray) -> np.ndarray | None:
         g = PackedGraph.empty([*left.shape, right.shape[1]])
         g.block(0, 1)[:], g.block(1, 2)[:], g.block(0, 2)[:] = pack(left), pack(right), pack(unknown)
-        if "find" not in self.algorithm.native:
+        if not self.algorithm.reports_cliques:
             return find_by_halving(g, self._ask)
         collector = Collector(3, 1)
         if not self._ask(g, collector):

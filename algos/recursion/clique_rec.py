@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from kclique.algos.core.sink import LOOKUPS, NODES, PROBES, TABLE_ENTRIES, WORD_OPS, stopped
-from kclique.algos.recursion.census import Tallies
 from kclique.algos.recursion.corners import count_corners, cut_corner, cut_slab, measure, scan, size_of
 from kclique.algos.recursion.probing import Prober, probe_box
+from kclique.algos.recursion.stats import Tallies
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.subgraphs import all_vertices, mask_of
 from kclique.simd.jit import bare_kernel, routine, step

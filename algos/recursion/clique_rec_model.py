@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import cache
 from itertools import product
 
-from kclique.algos.core.models import Allowance, Work, added
+from kclique.algos.core.models import StepLimit, Work, added
 from kclique.algos.core.schedules import Shape
 from kclique.algos.exhaustive.probe_model import Probes
 from kclique.algos.recursion.clique_rec import CORNER_SCANS, is_relevant
@@ -20,14 +20,14 @@ _SPLITTER, _BULK, _DROPPED = range(3)
 class CliqueRec:
     def __init__(self, g: BlowUp, shape: Shape, base: BaseWork) -> None:
         self._g, self._alpha, self._deepest = g, shape.chosen["alpha"], shape.chosen["depth"]
-        self._widths, self._allowance = [shape.words(size) for size in g.sizes], Allowance(shape.n)
-        self._probes, self._base = Probes(g, self._allowance), base
+        self._widths, self._step_limit = [shape.words(size) for size in g.sizes], StepLimit(shape.n)
+        self._probes, self._base = Probes(g, self._step_limit), base
         self.call, self._tiles, self._triangles = cache(self._call), cache(self._tile_by_tile), cache(self._by_base)
 
     def _by_base(self, tile: Box) -> Work:
         if self._base is None:
             return self._exhaustive(tile)
-        self._allowance.spend(20)
+        self._step_limit.spend(20)
         return self._base(self._g, tile)
 
     def _exhaustive(self, box: Box) -> Work:
@@ -39,7 +39,7 @@ class CliqueRec:
 
     def node(self, box: Box, depth: int, n: int) -> tuple[Work, list[Box]]:
         """The work of one call, and the corners on which it recurses."""
-        self._allowance.spend(4)
+        self._step_limit.spend(4)
         if depth >= self._deepest:  # step 1
             return Work(nodes=1) + self._exhaustive(box), []
         row, others = sum(self._widths[1 - len(box) :]), volume(box[1:])
@@ -69,7 +69,7 @@ class CliqueRec:
         count = math.prod(part.size // side for part in box)
         work = Work(word_ops=(2 * count - 1) * len(box) * max(self._widths))
         for choice in product(*(part.slabs(side).items() for part in box)):
-            self._allowance.spend()
+            self._step_limit.spend()
             tile, copies = zip(*choice, strict=True)
             own = self._triangles(tile) if len(tile) == 3 else self.call(tile, 0, max(part.size for part in tile))
             work += math.prod(copies) * own
@@ -82,16 +82,21 @@ def _staircase_work(g: Staircase, shape: Shape, base: BaseWork) -> Work | None:
     edges = all_but_the_last_pair([3, 2, *[1] * (k - 3), 3])  # V₂: the piece, the rest; V_k: the bottom, ..., the slice
     edges[0, 1][[_SPLITTER, _DROPPED], 1] = False
     edges[0, k - 1][:] = [[False, False, True], [True, False, False], [False, False, False]]
-    stand_in = BlowUp([Part.of_runs([(0, n)])] * k, edges)
+    three_classes = BlowUp([Part.of_runs([(0, n)])] * k, edges)
     work = Work()
     for depth in range(g.levels) if g.is_exact else [g.levels - 1]:
-        recursion, deeper = CliqueRec(stand_in, shape, base), (1 << g.levels - depth) - 2
+        recursion, deeper = CliqueRec(three_classes, shape, base), (1 << g.levels - depth) - 2
         width, rest, dropped = g.width(depth), g.width(depth + 1), deeper + 2 if depth else 0
         # A deeper splitter is only scanned here, and sees nothing of this slice. So it counts as bulk.
         first = Part.of_runs([(_SPLITTER, 1), (_BULK, bulk + deeper), (_DROPPED, dropped)])
         last = Part.of_runs(enumerate([g.bulk_degree, rest - g.bulk_degree, width - rest]))
         for length, copies in g.halves(depth).items():
-            box = (first, Part.of_runs(enumerate([length - length // 2, length // 2])), *stand_in.parts[2:-1], last)
+            box = (
+                first,
+                Part.of_runs(enumerate([length - length // 2, length // 2])),
+                *three_classes.parts[2:-1],
+                last,
+            )
             own, corners = recursion.node(box, depth, n)
             ends = [corner for corner in corners if not deeper or 2 in corner[-1].counts]
             if len(corners) != 3 or corners[0][1].size != length - length // 2 or 2 in corners[0][-1].counts:

@@ -4,7 +4,10 @@ It differs from the faithful ones in four ways. Vertices that have no neighbour 
 every part. The heavy vertex is the heaviest of a sample. What is left around its corner is k - 1 boxes, as in Yu's
 algorithm, not 2^(k-1) - 1 corners. And a box is split only if its pieces look cheaper to search than the whole;
 otherwise it is packed afresh and searched by words or by tables, whichever looks cheaper. A part with only a few
-vertices left gives them one by one.
+vertices left gives them one by one, since each is then joined to all that is kept.
+
+The reasons: a few splits often leave nothing; a full scan for the heavy vertex costs as much as the split; many small
+corners waste vectors; and a split that saves too little loses. There is no limit on the depth.
 """
 
 import math
@@ -18,8 +21,8 @@ from kclique.algos.core.schedules import Parameter, share, whole
 from kclique.algos.exhaustive.tile_search import search_tiles
 from kclique.algos.recursion.box_costs import BoxCosts
 from kclique.algos.recursion.boxes import one_by_one, remainder, take
-from kclique.algos.recursion.census import Census
 from kclique.algos.recursion.examining import examine, mark_corner, room_to_examine
+from kclique.algos.recursion.stats import RecursionStats
 from kclique.algos.tables.packed_tables import practical_block, search_tables
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import members
@@ -69,7 +72,7 @@ def _search_leaf(g: PackedGraph, masks: np.ndarray, sizes: list[int], costs: Box
 
 
 def _split(
-    job: Job, root: PackedGraph, census: Census, threshold: float, split_cost: int
+    job: Job, root: PackedGraph, stats: RecursionStats, threshold: float, split_cost: int
 ) -> Iterator[Callable[[Job], None]]:
     """Run the recursion, and yield the searches of those leaves that had better have a thread each."""
     waiting = [(root, all_vertices(root), 0)]
@@ -94,7 +97,7 @@ def _split(
         hope = _HOPE_IF_PRUNED if costs.pruned <= _PRUNED else _HOPE[corner > _LARGE_CORNER]
         saved = (1 + hope * corner) * costs.leaf - costs.pieces(counted, order)
         if corner > threshold and (not split_cost or saved > split_cost + _CYCLES_PER_PAIR * _pairs(sizes)):
-            census.heavy(depth, sizes[0] * math.prod(degrees))
+            stats.heavy(depth, sizes[0] * math.prod(degrees))
             waiting += [(g, child, depth + 1) for child in remainder(masks, inside, order)]
         elif corner > threshold and _few_enough(sizes, fewest := min(sizes[1:]), corner):
             waiting += [(g, child, depth) for child in one_by_one(masks, sizes.index(fewest, 1))]
@@ -103,7 +106,7 @@ def _split(
             g = take(job, g, masks).select([1, 0, *range(2, g.k)])
             waiting.append((g, all_vertices(g), depth))
         elif not job.done:
-            census.light()
+            stats.light()
             search = partial(_search_leaf, g, masks, sizes, costs)
             if job.threads > 1 and waiting and _SMALL_LEAF[0] < costs.leaf < _SMALL_LEAF[1]:
                 yield search
@@ -113,6 +116,6 @@ def _split(
 
 def split_while_it_pays(job: Job, root: PackedGraph, *, threshold: float, split_cost: int) -> None:
     """A `split_cost` of 0 splits at every heavy vertex, whatever the estimates say."""
-    census = Census(root.volume)
-    job.detect_side_by_side(_split(job, root, census, threshold, split_cost))
-    census.report(job)
+    stats = RecursionStats(root.volume)
+    job.detect_side_by_side(_split(job, root, stats, threshold, split_cost))
+    stats.report(job)

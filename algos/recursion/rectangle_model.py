@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from kclique.algos.core.models import Aims, Allowance, Work
+from kclique.algos.core.models import Aims, StepLimit, Work
 from kclique.algos.core.schedules import Shape
 from kclique.algos.sparse_four_russians import lemma_work
 from kclique.graphs.blow_up import BlowUp, Box, all_but_the_last_pair, volume
@@ -20,8 +20,8 @@ _JUST_OVER = 1.01
 class Rectangles:
     """On the last three parts of `g`, with the parameters in `shape`."""
 
-    def __init__(self, g: BlowUp, shape: Shape, by_product: bool, allowance: Allowance) -> None:
-        self._g, self._words, self._by_product, self._allowance = g, shape.words, by_product, allowance
+    def __init__(self, g: BlowUp, shape: Shape, by_product: bool, step_limit: StepLimit) -> None:
+        self._g, self._words, self._by_product, self._step_limit = g, shape.words, by_product, step_limit
         self._rule, self.work = shape.chosen, cache(self._work)
 
     def is_heavy(self, in_b: int, b: int, in_c: int, c: int) -> bool:
@@ -42,7 +42,7 @@ class Rectangles:
         return lemma + dropped * self.packing(box, box[1].size, box[2].size)
 
     def _work(self, box: Box) -> Work:
-        self._allowance.spend(10)
+        self._step_limit.spend(10)
         a, b, c = (part.size for part in box)
         work = Work(nodes=1, word_ops=a * (self._words(b) + self._words(c)))
         seen = {kind: self._g.around(box, kind) for kind in box[0].counts}
@@ -111,10 +111,10 @@ def rectangles_work(g: BlowUp, shape: Shape, *, by_product: bool) -> Work:
     if isinstance(g, Staircase) and g.levels:
         edges = all_but_the_last_pair([1, 1, 2])
         edges[0, 2][0, 1] = False
-        bulk_alone = Rectangles(BlowUp([Part([])] * 3, edges), shape, by_product, Allowance(shape.n))
+        bulk_alone = Rectangles(BlowUp([Part([])] * 3, edges), shape, by_product, StepLimit(shape.n))
         if _follows_the_stairs(g, bulk_alone, shape.chosen["cutoff"]):
             return _staircase_work(g, shape, bulk_alone)
-    return Rectangles(g, shape, by_product, Allowance(shape.n)).work(g.parts)
+    return Rectangles(g, shape, by_product, StepLimit(shape.n)).work(g.parts)
 
 
 def _stairs(threshold: float, by_product: bool) -> Mapping[str, Any]:

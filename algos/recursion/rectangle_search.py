@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from kclique.algos.core.sink import NODES, WORD_OPS, stopped, tally
-from kclique.algos.recursion.census import Tallies
+from kclique.algos.recursion.stats import Tallies
 from kclique.algos.tables.sparse_tables import small_subsets, solve_by_lemma
 from kclique.graphs.subgraphs import COPY_WORDS, copy_chosen, mask_of, row_of
 from kclique.simd.jit import kernel, routine, step

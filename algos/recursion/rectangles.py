@@ -9,9 +9,9 @@ import numpy as np
 from kclique.algos.core.job import Job
 from kclique.algos.core.models import Model
 from kclique.algos.core.schedules import Parameter, whole
-from kclique.algos.recursion.census import Census, new_tallies
 from kclique.algos.recursion.rectangle_model import rectangles_aims, rectangles_work
 from kclique.algos.recursion.rectangle_search import RULE, Rectangle, rule_out
+from kclique.algos.recursion.stats import RecursionStats, new_tallies
 from kclique.algos.sparse_four_russians import TABLE_SCHEDULES, require_table, sparse_four_russians
 from kclique.graphs.packed import PackedGraph
 
@@ -51,6 +51,6 @@ def rule_out_rectangles(job: Job, g: PackedGraph, rule: Any) -> None:
             offsets = {parts: int(layout[parts]) for parts in g.offsets}
             leaf = PackedGraph(layout.diagonal().tolist(), 2, words, offsets)
             sparse_four_russians(job, leaf, subset=int(rule["subset"]), block=int(rule["block"]), pivot=1)
-    census = Census(g.volume)
-    census.add(tallies, "small_nodes", "small_share")
-    census.report(job)
+    stats = RecursionStats(g.volume)
+    stats.add(tallies, "small_nodes", "small_share")
+    stats.report(job)

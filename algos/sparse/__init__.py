@@ -1,1 +1,1 @@
-"""General graphs: vertex orders, and the searches of later neighbourhoods."""
+"""General graphs: the searches of later neighbourhoods."""

@@ -29,14 +29,14 @@ _FEW = 8  # cliques, beside one for every eight nodes
 _MANY_BRANCHES = 4  # which repay re-indexing the candidates, or trying to split them
 _WORTH_SPLITTING = 16  # nodes below one branch
 _SMALL = 64  # vertices, among which a largest clique is soon found
-MATRICES = 4  # of the widest neighbourhood's size, for those nested in the arena
+MATRICES = 4  # of the widest neighbourhood's size, for those nested in the workspace
 NO_COLOURS, NO_BUDGET = np.empty(0, np.int64), 2**63 - 1
 
 
 class Bounding(NamedTuple):
     """One thread's working memory."""
 
-    arena: np.ndarray  # nested matrices, each followed by its vertices' names
+    workspace: np.ndarray  # nested matrices, each followed by its vertices' names
     frames: np.ndarray  # (depth, _HEADER + 2 * stride)
     clique: np.ndarray
     room: np.ndarray
@@ -48,11 +48,11 @@ class Bounding(NamedTuple):
 def bounding_for(widest: int, k: int, colours: np.ndarray = NO_COLOURS, budget: int = NO_BUDGET) -> Bounding:
     """For cliques of up to k vertices."""
     stride, depth = widest_stride(widest), int(widest).bit_length() + 2  # each split halves the candidates
-    arena = aligned_zeros(MATRICES * (matrix_words(widest) + widest))
+    workspace = aligned_zeros(MATRICES * (matrix_words(widest) + widest))
     room = aligned_zeros(max(colouring_words(stride), reindexing_words(widest, int(colours.max(initial=0)))))
     frames, levels = np.empty((k + depth, _HEADER + 2 * stride), np.int64), np.zeros((depth, VERTICES + k), np.int64)
     levels[0, ENOUGH] = k
-    return Bounding(arena, frames, np.empty(k + 1, np.int64), room, levels, colours, budget)
+    return Bounding(workspace, frames, np.empty(k + 1, np.int64), room, levels, colours, budget)
 
 
 def largest_found(own: Bounding) -> np.ndarray:
@@ -84,13 +84,13 @@ def _count(row: Pointer, stride: int) -> int:
 def _narrow_down(
     rows: Pointer, size: int, names: Pointer, frame: Pointer, need: int, one: bool, own: Bounding, sink: Pointer
 ) -> None:
-    """Peel the frame's candidates, and give them a new matrix, at the frame's place in the arena."""
+    """Peel the frame's candidates, and give them a new matrix, at the frame's place in the workspace."""
     candidates, taken = at(frame, _HEADER), at(own.clique, frame[CHOSEN])
     count = peel(rows, row_stride(size), names, candidates, need, one, taken, sink)
     frame[CHOSEN] += count
     frame[_SIZE] = 0
     if _count(candidates, row_stride(size)) >= need - count:
-        out = at(own.arena, frame[_MATRIX])
+        out = at(own.workspace, frame[_MATRIX])
         frame[_SIZE] = reindex(rows, size, names, candidates, own.colours, out, at(own.room, 0), sink)
     for word in range(row_stride(size)):
         candidates[word] = 0
@@ -99,7 +99,7 @@ def _narrow_down(
 
 @routine
 def start_root(rows: Pointer, size: int, names: Pointer, k: int, one: bool, own: Bounding, sink: Pointer) -> int:
-    """Start on the symmetric matrix of the root `own.clique[0]`. Returns the size of the arena's first matrix."""
+    """Start on the symmetric matrix of the root `own.clique[0]`. Returns the size of the workspace's first matrix."""
     frame = at(own.frames, 0)
     frame[_MATRIX], frame[CHOSEN], frame[_LEVEL] = 0, 1, 0
     for word in range(row_stride(size)):
@@ -121,7 +121,7 @@ def _split(frame: Pointer, goal: int, one: bool, most: int, own: Bounding, sink:
 
     Where `one` clique is enough, that side moves there. Otherwise it only asks whether the candidates hold any.
     """
-    child, rows, stride = at(frame, own.frames.shape[1]), at(own.arena, frame[_MATRIX]), row_stride(frame[_SIZE])
+    child, rows, stride = at(frame, own.frames.shape[1]), at(own.workspace, frame[_MATRIX]), row_stride(frame[_SIZE])
     candidates, part, rest, room = at(frame, _HEADER), at(child, _HEADER), at(child, _HEADER + stride), at(own.room, 0)
     for word in range(stride):
         rest[word] = unvectorised(candidates[word])
@@ -177,7 +177,7 @@ def search_bounded(first_goal: Pointer, rising: bool, only_few: bool, own: Bound
         frame = at(own.frames, depth * spacing)
         child, level = at(frame, spacing), at(own.levels, frame[_LEVEL] * own.levels.shape[1])
         goal, keeping = (at(level, _GOAL), True) if frame[_LEVEL] else (first_goal, rising)
-        size, chosen, rows, sought = frame[_SIZE], frame[CHOSEN], at(own.arena, frame[_MATRIX]), goal[0]
+        size, chosen, rows, sought = frame[_SIZE], frame[CHOSEN], at(own.workspace, frame[_MATRIX]), goal[0]
         stride, one, splits_up_to = row_stride(size), keeping or sink[LIMIT] == 1, 0
         candidates, branches, names = at(frame, _HEADER), at(frame, _HEADER + stride), at(rows, size * stride)
         if sought > level[ENOUGH]:
@@ -215,7 +215,7 @@ def search_bounded(first_goal: Pointer, rising: bool, only_few: bool, own: Bound
                 depth -= not fresh
                 continue
             end, frame[_COLOURED_FOR] = frame[_MATRIX] + size * (stride + 1), sought
-            fits = end + count * (row_stride(count) + 1) <= len(own.arena)
+            fits = end + count * (row_stride(count) + 1) <= len(own.workspace)
             untried = _count(branches, stride)
             if fits and untried >= (1 if len(own.colours) else _MANY_BRANCHES) and _worth_reindexing(size, count):
                 frame[_MATRIX] = end

@@ -43,8 +43,8 @@ from kclique.algos.sparse.roots import (
     Neighbourhood,
     Roots,
     could_hold,
-    dealt_out,
     effort_of,
+    interleaved_roots,
     neighbourhood_for,
     require_matrices,
     symmetrise,
@@ -93,11 +93,11 @@ def _greedy_clique(rows: Pointer, size: int, room: Pointer) -> int:
 
 
 @routine
-def _estimate(way: int, rows: Pointer, size: int, need: int, rival: float, own: Sampling, sink: Pointer) -> float:
-    """The mean of as many paths as take a small share of it, or of a rival's estimate if that is less."""
+def _estimate(way: int, rows: Pointer, size: int, need: int, best_other: float, own: Sampling, sink: Pointer) -> float:
+    """The mean of as many paths as take a small share of it, or of `best_other` if that is less."""
     total, paths, spent, before = 0.0, 0, 0.0, sink[WORD_OPS]
     most = 1 if need <= last_level(way, listing(sink)) else _MOST_PATHS  # nothing is drawn there
-    while paths == 0 or (paths < most and spent < _SHARE_FOR_SAMPLING * min(rival, total / paths)):
+    while paths == 0 or (paths < most and spent < _SHARE_FOR_SAMPLING * min(best_other, total / paths)):
         total, paths = total + sample_cycles(way, rows, size, need, listing(sink), own, sink), paths + 1
         spent = max(paths * _node_cycles(size) * (4 if way <= BY_PIVOTS else 40), 5.0 * (sink[WORD_OPS] - before))
     return total / paths
@@ -167,14 +167,14 @@ def _search_another_way(
         nodes = int(min(_MOST_TRIED, 1 + _SHARE_FOR_TRYING * enumerating / node))
         depth, tried = _pivot(copy, size, 0, nodes, colours, BY_PIVOTS, tree, sink)
         plenty = depth >= 0 and k >= BOUNDS_FIRST and 1 + _greedy_clique(copy, size, colours) >= k + _SURPLUS
-        allowance = _FIRST_ALLOWANCE * plenty
-        while depth >= 0 and allowance > 0 and not stopped(sink):
+        step_limit = _FIRST_ALLOWANCE * plenty
+        while depth >= 0 and step_limit > 0 and not stopped(sink):
             depth, leaves = _pivot(copy, size, depth, _MOST_TRIED, colours, BY_PIVOTS, tree, sink)
-            allowance += _NODES_PER_LEAF * leaves - _MOST_TRIED
+            step_limit += _NODES_PER_LEAF * leaves - _MOST_TRIED
         if depth < 0:
             return BY_PIVOTS
 
-    way, reindexed, narrow = BY_BOUNDS, at(bounding.arena, 0), -1
+    way, reindexed, narrow = BY_BOUNDS, at(bounding.workspace, 0), -1
     bounds_first = k >= BOUNDS_FIRST and not plenty and tried < _FEW and enumerating > 3 * reindexing
     if bounds_first:
         narrow = _reindex(g, root, k, near, bounding, own, sink)
@@ -230,7 +230,7 @@ def _search(
         own.roots[way] += 1
 
 
-def search_each_its_way(job: Job, g: Roots, k: int) -> np.ndarray:
+def search_adaptively(job: Job, g: Roots, k: int) -> np.ndarray:
     """For k ≥ 4. Returns how many roots were enumerated, pivoted and bounded."""
     owned: list[Choosing] = []
     trees: list[PivotTree] = []
@@ -251,7 +251,7 @@ def search_each_its_way(job: Job, g: Roots, k: int) -> np.ndarray:
             job.tally(count_from(job, widened, np.array([suffix]), suffix, k, k)[0])
             ways[BY_PIVOTS] = len(g.order) - suffix
     # Where one clique is enough, the last roots come first: the graph is densest there.
-    roots = np.arange(suffix - 1, -1, -1) if job.limit == 1 else dealt_out(job, g, suffix)
+    roots = np.arange(suffix - 1, -1, -1) if job.limit == 1 else interleaved_roots(job, g, suffix)
     job.search(_search, g, roots, np.array([k]), units=len(roots), k=k, effort=effort_of(g, k), scratch=scratch)
     if not job.listing:
         job.tally(counts_in(trees, k)[k])

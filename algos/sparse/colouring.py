@@ -85,13 +85,13 @@ def _recolour(rows: Pointer, left: Bits, colours: int, classes: Pointer, sink: P
         while single:
             colour, single = lowest_bit(single), drop_lowest(single)
             own = read(at(classes, colour), _SPACING, left)
-            rival = both(own, row)
-            free = _meeting(classes, colours, _row(rows, first(rival), left), sink)[0]
+            blocker = both(own, row)
+            free = _meeting(classes, colours, _row(rows, first(blocker), left), sink)[0]
             free &= low_bits(colours) & ~(1 << colour)
             if free:
                 other = at(classes, lowest_bit(free))
-                write(other, _SPACING, either(read(other, _SPACING, left), rival))
-                write(at(classes, colour), _SPACING, either(without(own, rival), vertex))
+                write(other, _SPACING, either(read(other, _SPACING, left), blocker))
+                write(at(classes, colour), _SPACING, either(without(own, blocker), vertex))
                 left = without(left, vertex)
                 break
     return left

@@ -15,7 +15,7 @@ from kclique.graphs.sparse import SparseGraph
 from kclique.simd.jit import bare_kernel, step
 from kclique.simd.words import Pointer, at
 
-_GLANCED_AT = 256  # vertices after a face
+_SHORT_WIDTH = 256  # vertices after a face
 
 
 class _Search(NamedTuple):
@@ -135,6 +135,6 @@ def search_edge_list(job: Job, g: SparseGraph, k: int) -> None:
     _run(job, g, k, width, g.num_edges, 2**62, g.num_edges * width ** min(k - g.r, 20))
 
 
-def glance(job: Job, g: SparseGraph, k: int, probes: int) -> None:
+def short_search(job: Job, g: SparseGraph, k: int, probes: int) -> None:
     """Look for one clique, for some `probes` and among a face's first vertices. It may well miss one."""
-    _run(job, g, k, _GLANCED_AT, min(g.num_edges, probes), probes, 0)
+    _run(job, g, k, _SHORT_WIDTH, min(g.num_edges, probes), probes, 0)

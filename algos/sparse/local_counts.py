@@ -60,7 +60,7 @@ from kclique.algos.sparse.polynomials import (
     digits_for,
     weighted_sum,
 )
-from kclique.algos.sparse.roots import Neighbourhood, Roots, dealt_out, effort_of, neighbourhood_for
+from kclique.algos.sparse.roots import Neighbourhood, Roots, effort_of, interleaved_roots, neighbourhood_for
 from kclique.algos.sparse.small_sets import holding, write_sizes
 from kclique.algos.sparse.suffix import pack_symmetric, with_suffix
 from kclique.simd.jit import bare_kernel, routine, step
@@ -260,7 +260,7 @@ def cliques_through(job: Job, g: Roots, k: int, per_edge: bool) -> np.ndarray:
     digits = digits_for(len(g.order) * math.comb(g.widest, k - 1))
     require_memory(8 * digits * job.threads * count, f"counts of up to {64 * digits} bits", "lower k or threads")
     g, suffix = with_suffix(g)
-    roots, trees, totals = dealt_out(job, g, suffix + 1), [], []
+    roots, trees, totals = interleaved_roots(job, g, suffix + 1), [], []
 
     def scratch() -> tuple[Any, ...]:
         trees.append(pivot_tree_for(job, g, k))

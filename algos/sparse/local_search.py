@@ -3,9 +3,9 @@
 import numpy as np
 
 from kclique.algos.core.job import Job
+from kclique.algos.core.ordering import Directed, earlier_ends, reorder
 from kclique.algos.core.sink import PROBES, SINK_SLOTS, WORD_OPS, stopped
 from kclique.algos.sparse.ordered_search import row_stride
-from kclique.algos.sparse.ordering import Directed, earlier_ends, reorder
 from kclique.algos.sparse.roots import core_matrix, symmetrise
 from kclique.simd.jit import bare_kernel, routine, step
 from kclique.simd.vectors import load, store, zeros

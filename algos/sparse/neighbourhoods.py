@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from kclique.algos.core.job import Job
+from kclique.algos.core.ordering import OVERRUN
 from kclique.algos.core.sink import PROBES, listing, tally
 from kclique.algos.sparse.ordered_search import count_cliques, frames_for, list_cliques, matrix_words
-from kclique.algos.sparse.ordering import OVERRUN
 from kclique.algos.sparse.roots import (
     Neighbourhood,
     Roots,
@@ -29,7 +29,7 @@ _QUEUED = 2048  # vertices, which stay in the first-level cache
 class Enumerating(NamedTuple):
     """One thread's working memory."""
 
-    arena: np.ndarray  # a matrix, or for listing a mask, at each depth
+    workspace: np.ndarray  # a matrix, or for listing a mask, at each depth
     frames: np.ndarray
     clique: np.ndarray
 
@@ -37,21 +37,21 @@ class Enumerating(NamedTuple):
 def enumerating_for(job: Job, g: Roots, k: int) -> Enumerating:
     matrices = 0 if job.listing else max(0, k - 4)
     require_matrices(g, job.threads * (1 + matrices))
-    arena = aligned_zeros(max(k * (g.widest // 64 + 1), matrices * (matrix_words(g.widest) + 32)))
-    return Enumerating(arena, frames_for(k, g.widest), np.empty(k + 3, np.int64))
+    workspace = aligned_zeros(max(k * (g.widest // 64 + 1), matrices * (matrix_words(g.widest) + 32)))
+    return Enumerating(workspace, frames_for(k, g.widest), np.empty(k + 3, np.int64))
 
 
 @step
 def enumerate_root(g: Roots, root: int, k: int, near: Neighbourhood, own: Enumerating, sink: Pointer) -> None:
     """Report the k-cliques of a root that has been packed."""
     rows, size = at(near.matrix, 0), g.starts[root + 1] - g.starts[root]
-    arena, frames = at(own.arena, 0), at(own.frames, 0)
+    workspace, frames = at(own.workspace, 0), at(own.frames, 0)
     if listing(sink):
         own.clique[0] = g.order[root]
         name_members(g, size, near)
-        list_cliques(rows, size, k, at(near.members, 0), at(own.clique, 0), arena, frames, sink)
+        list_cliques(rows, size, k, at(near.members, 0), at(own.clique, 0), workspace, frames, sink)
     else:
-        count_cliques(rows, size, k - 1, 0, size, arena, len(near.matrix), frames, sink)
+        count_cliques(rows, size, k - 1, 0, size, workspace, len(near.matrix), frames, sink)
 
 
 @bare_kernel

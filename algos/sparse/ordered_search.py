@@ -144,11 +144,19 @@ def pack_neighbourhood(rows: Pointer, size: int, vertex: int, degree: int, plans
 
 @routine
 def count_cliques(
-    top: Pointer, size: int, k: int, start: int, stop: int, arena: Pointer, room: int, frames: Pointer, sink: Pointer
+    top: Pointer,
+    size: int,
+    k: int,
+    start: int,
+    stop: int,
+    workspace: Pointer,
+    room: int,
+    frames: Pointer,
+    sink: Pointer,
 ) -> None:
     """Tally the k-cliques, k >= 3, whose first vertex is in range(start, stop).
 
-    `arena` has `room` words for each of k - 3 smaller matrices.
+    `workspace` has `room` words for each of k - 3 smaller matrices.
     """
     if k == 3:
         _count_triangles(top, size, start, stop, frames, sink)
@@ -161,7 +169,7 @@ def count_cliques(
             depth -= 1
             continue
         cursors[depth] += 1
-        rows, out = top if depth == 0 else at(arena, (depth - 1) * room), at(arena, depth * room)
+        rows, out = top if depth == 0 else at(workspace, (depth - 1) * room), at(workspace, depth * room)
         row, words = at(rows, vertex * row_stride(size) + (vertex >> 6)), word_count(size) - (vertex >> 6)
         degree = count_common(row, row, words)
         if degree < needed:
@@ -195,14 +203,21 @@ def _emit_named(sink: Pointer, clique: Pointer, k: int, names: Pointer, lasts: i
 
 @routine
 def list_cliques(
-    rows: Pointer, size: int, k: int, names: Pointer, clique: Pointer, arena: Pointer, frames: Pointer, sink: Pointer
+    rows: Pointer,
+    size: int,
+    k: int,
+    names: Pointer,
+    clique: Pointer,
+    workspace: Pointer,
+    frames: Pointer,
+    sink: Pointer,
 ) -> None:
     """Emit `clique[0]` with each (k-1)-clique of the matrix, whose vertices go by `names`."""
     stride, words, cursors = row_stride(size), word_count(size), frames
-    fill_ones(arena, size)
+    fill_ones(workspace, size)
     depth, cursors[0] = 0, -1
     while depth >= 0 and not stopped(sink):
-        mask = at(arena, depth * words)
+        mask = at(workspace, depth * words)
         vertex = cursors[depth] = next_member(mask, cursors[depth] + 1, words)
         if vertex < 0:
             depth -= 1

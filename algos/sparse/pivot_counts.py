@@ -17,7 +17,7 @@ from kclique.algos.sparse.pivot_tree import (
     shows_a_clique,
 )
 from kclique.algos.sparse.pivoting import open_node
-from kclique.algos.sparse.roots import Neighbourhood, Roots, dealt_out, effort_of, neighbourhood_for
+from kclique.algos.sparse.roots import Neighbourhood, Roots, effort_of, interleaved_roots, neighbourhood_for
 from kclique.algos.sparse.suffix import pack_symmetric, with_suffix
 from kclique.simd.jit import bare_kernel
 from kclique.simd.words import at
@@ -68,4 +68,4 @@ def count_sizes(job: Job, g: Roots, least: int, most: int) -> list[int]:
     if (k := min(most, g.widest + 1)) < least:
         return []
     g, suffix = with_suffix(g)
-    return count_from(job, g, dealt_out(job, g, suffix + 1), suffix, least, k)
+    return count_from(job, g, interleaved_roots(job, g, suffix + 1), suffix, least, k)

@@ -1,7 +1,7 @@
 """Walking the pivot tree. A node that is done adds its clique polynomial to one of its parent's.
 
 A walk calls `pivoting.open_node` on each node, and `next_node` to get to the next. The polynomials lie on a stack,
-at whose bottom is the sum over all roots.
+at whose bottom is the sum over all roots. Nothing is remembered between nodes.
 """
 
 from itertools import accumulate

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from kclique.algos.core.job import Job
+from kclique.algos.core.ordering import Directed
 from kclique.algos.core.sink import NODES, PROBES, WORD_OPS, stopped
 from kclique.algos.sparse.ordered_search import matrix_words, pack_neighbourhood, row_stride
-from kclique.algos.sparse.ordering import Directed
 from kclique.graphs.packing import aligned_zeros
 from kclique.graphs.sparse import SparseGraph
 from kclique.simd.extraction import PLAN_WORDS
@@ -103,7 +103,7 @@ def effort_of(g: Roots, k: int) -> int:
     return int(g.starts[-1]) * math.comb(g.widest, min(k - 2, g.widest // 2, 20))
 
 
-def dealt_out(job: Job, g: Roots, stop: int) -> np.ndarray:
+def interleaved_roots(job: Job, g: Roots, stop: int) -> np.ndarray:
     """The roots before `stop`. The core's can take nearly all of the time, so every range of a job gets some."""
     roots = np.arange(min(stop, len(g.order)))
     if job.threads == 1:

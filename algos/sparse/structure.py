@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from kclique.algos.core.job import Job
+from kclique.algos.core.ordering import Directed
 from kclique.algos.core.sink import SINK_SLOTS, WORD_OPS, stopped
 from kclique.algos.sparse.colouring import colour_plainly
 from kclique.algos.sparse.local_search import walk, walking_room
 from kclique.algos.sparse.ordered_search import row_stride
-from kclique.algos.sparse.ordering import Directed
 from kclique.algos.sparse.reindexing import complement_component
 from kclique.algos.sparse.roots import core_matrix, symmetrise
 from kclique.graphs.packing import aligned_zeros, count_bits, pack, unpack
@@ -126,7 +126,7 @@ def _components(job: Job, joined: np.ndarray) -> list[Part]:
 def parts_of(job: Job, core: Core) -> list[Part]:
     """The components of the complement, smallest first; or failing that, parts with few non-edges between them.
 
-    A stray non-edge between two parts lies in no independent triple, where most of those inside a part do.
+    A lone non-edge between two parts lies in no independent triple, where most of those inside a part do.
     """
     if len(parts := _components(job, core.joined)) > 1:
         return parts

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from kclique.algos.core.request import Request, Run
-from kclique.algos.core.task import Truth
+from kclique.algos.core.task import Oracle
 from kclique.algos.core.watching import Progress
 from kclique.algos.tasks.by_vertex import CountByVertex, first_difference
 from kclique.graphs.conversion import listed_edges
@@ -31,9 +31,9 @@ class CountByEdge(CountByVertex):
             run.search(None, tally)
         return counts if sparse is g else counts[sparse.places_of(g.edge_indices())]
 
-    def fault(self, answer: Any, truth: Truth, k: int, limit: int | None) -> str:
-        g = truth.graph
-        through = Counter(edge for clique in truth.cliques(k).tolist() for edge in combinations(sorted(clique), g.r))
+    def fault(self, answer: Any, oracle: Oracle, k: int, limit: int | None) -> str:
+        g = oracle.graph
+        through = Counter(edge for clique in oracle.cliques(k).tolist() for edge in combinations(sorted(clique), g.r))
         return first_difference(answer, np.array([through[tuple(edge)] for edge in g.edge_indices().tolist()]))
 
 

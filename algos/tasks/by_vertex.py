@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from kclique.algos.core.request import Request, Run
-from kclique.algos.core.task import Task, Truth
+from kclique.algos.core.task import Oracle, Task
 from kclique.algos.core.watching import Progress
 
 
@@ -33,8 +33,8 @@ class CountByVertex(Task):
         """The sum of the counts."""
         return sum(answer.tolist())
 
-    def fault(self, answer: Any, truth: Truth, k: int, limit: int | None) -> str:
-        return first_difference(answer, np.bincount(truth.cliques(k).ravel(), minlength=truth.graph.num_vertices))
+    def fault(self, answer: Any, oracle: Oracle, k: int, limit: int | None) -> str:
+        return first_difference(answer, np.bincount(oracle.cliques(k).ravel(), minlength=oracle.graph.num_vertices))
 
 
 def count_by_vertex(

@@ -31,11 +31,7 @@ def detect(
     Args:
         g: a graph of ours, of NetworkX or of igraph, or a SciPy or NumPy adjacency matrix.
         k: the number of vertices in a clique.
-        algo: the name of one of `algorithms()`.
-        threads: how many to use; None for all.
-        progress: True for a bar on standard error, or a function to call with the share done.
-        timeout: the seconds after which to raise TimeoutError.
-        **params: the algorithm's own.
+        algo, threads, progress, timeout, **params: as for `count`.
 
     >>> import kclique
     >>> detect(kclique.generate("turan", n=64, k=4), 4)

@@ -3,21 +3,16 @@
 from collections.abc import Hashable
 from typing import Any
 
-from kclique.algos.core.registry import Algorithm
 from kclique.algos.core.request import Request, Run
-from kclique.algos.core.task import Task, Truth
+from kclique.algos.core.task import Oracle, Task
 from kclique.algos.core.watching import Progress
-from kclique.graphs.building import label_array
+from kclique.graphs.numbering import label_array
 
 
 class Find(Task):
     name = function = "find"
     rank = 2
     stops_at_first = gives_cliques = True
-
-    def offered_by(self, algorithm: Algorithm) -> bool:
-        """The driver finds by halving with any detector of partite graphs."""
-        return super().offered_by(algorithm) or (algorithm.partite is not None and "detect" in algorithm.native)
 
     def solve(self, run: Run) -> tuple[Hashable, ...] | None:
         cliques = run.cliques(at_most=1)
@@ -26,10 +21,10 @@ class Find(Task):
     def number(self, answer: Any) -> int:
         return int(answer is not None)
 
-    def fault(self, answer: Any, truth: Truth, k: int, limit: int | None) -> str:
+    def fault(self, answer: Any, oracle: Oracle, k: int, limit: int | None) -> str:
         if answer is None:
-            return super().fault(answer, truth, k, limit)
-        return truth.fault_in_cliques(k, label_array(answer)[None])
+            return super().fault(answer, oracle, k, limit)
+        return oracle.fault_in_cliques(k, label_array(answer)[None])
 
 
 def find(
@@ -47,11 +42,7 @@ def find(
     Args:
         g: a graph of ours, of NetworkX or of igraph, or a SciPy or NumPy adjacency matrix.
         k: the number of vertices in a clique.
-        algo: the name of one of `algorithms()`.
-        threads: how many to use; None for all.
-        progress: True for a bar on standard error, or a function to call with the share done.
-        timeout: the seconds after which to raise TimeoutError.
-        **params: the algorithm's own.
+        algo, threads, progress, timeout, **params: as for `count`.
 
     >>> import kclique
     >>> sorted(find(kclique.from_edges([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")]), 3))

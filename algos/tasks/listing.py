@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from kclique.algos.core.request import Request, Run
-from kclique.algos.core.task import Task, Truth
+from kclique.algos.core.task import Oracle, Task
 from kclique.algos.core.watching import Progress
 
 
@@ -21,9 +21,9 @@ class List(Task):
     def number(self, answer: Any) -> int:
         return len(answer)
 
-    def fault(self, answer: Any, truth: Truth, k: int, limit: int | None) -> str:
-        fault = truth.fault_in_cliques(k, np.asarray(answer))
-        return fault if fault or len(answer) == limit else super().fault(answer, truth, k, limit)
+    def fault(self, answer: Any, oracle: Oracle, k: int, limit: int | None) -> str:
+        fault = oracle.fault_in_cliques(k, np.asarray(answer))
+        return fault if fault or len(answer) == limit else super().fault(answer, oracle, k, limit)
 
 
 def list_cliques(
@@ -45,11 +45,7 @@ def list_cliques(
         k: the number of vertices in a clique.
         limit: the most cliques to give.
         labels: False for indices into `g.labels`, which is quicker.
-        algo: the name of one of `algorithms()`.
-        threads: how many to use; None for all.
-        progress: True for a bar on standard error, or a function to call with the share done.
-        timeout: the seconds after which to raise TimeoutError.
-        **params: the algorithm's own.
+        algo, threads, progress, timeout, **params: as for `count`.
 
     >>> import kclique
     >>> list_cliques(kclique.generate("gnp", n=30, p=1), 4, limit=10).shape
@@ -73,15 +69,7 @@ def iter_cliques(
     """The rows of `list_cliques` a batch at a time, in bounded memory. Leaving the loop stops the search.
 
     Args:
-        g: a graph of ours, of NetworkX or of igraph, or a SciPy or NumPy adjacency matrix.
-        k: the number of vertices in a clique.
-        limit: the most cliques to give.
-        labels: False for indices into `g.labels`, which is quicker.
-        algo: the name of one of `algorithms()`.
-        threads: how many to use; None for all.
-        progress: True for a bar on standard error, or a function to call with the share done.
-        timeout: the seconds after which to raise TimeoutError.
-        **params: the algorithm's own.
+        g, k, limit, labels, algo, threads, progress, timeout, **params: as for `list_cliques`.
 
     >>> import kclique
     >>> sum(len(batch) for batch in iter_cliques(kclique.generate("gnp", n=30, p=1), 4))

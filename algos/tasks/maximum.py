@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from kclique.algos.core.request import Request, Run
-from kclique.algos.core.task import Task, Truth
+from kclique.algos.core.task import Oracle, Task
 from kclique.algos.core.watching import Progress
-from kclique.graphs.building import label_array
+from kclique.graphs.numbering import label_array
 
 
 class Max(Task):
@@ -28,13 +28,13 @@ class Max(Task):
     def number(self, answer: Any) -> int:
         return len(answer)
 
-    def fault(self, answer: Any, truth: Truth, k: int, limit: int | None) -> str:
-        size, r = len(answer), truth.graph.r
-        if size and (fault := truth.fault_in_cliques(size, label_array(answer)[None])):
+    def fault(self, answer: Any, oracle: Oracle, k: int, limit: int | None) -> str:
+        size, r = len(answer), oracle.graph.r
+        if size and (fault := oracle.fault_in_cliques(size, label_array(answer)[None])):
             return fault
         larger = max(size + 1, r) if size else 1
-        if 1 < size < r or truth.count(larger, 1):
-            return f"gave {size} vertices; {truth.source} has a clique of {larger}"
+        if 1 < size < r or oracle.count(larger, 1):
+            return f"gave {size} vertices; {oracle.source} has a clique of {larger}"
         return ""
 
 

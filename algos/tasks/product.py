@@ -8,7 +8,7 @@ import numpy as np
 from kclique.algos.core.job import Job
 from kclique.algos.core.registry import UnsupportedError
 from kclique.algos.core.request import Request, Run
-from kclique.algos.core.task import Task, Truth
+from kclique.algos.core.task import Oracle, Task
 from kclique.algos.core.watching import Progress
 from kclique.algos.products.by_triangles import block_side, multiply_by_triangles
 from kclique.algos.products.factors import as_factors, require_product
@@ -56,11 +56,11 @@ class Product(Task):
     def number(self, answer: Any) -> int:
         return int(np.count_nonzero(answer))
 
-    def fault(self, answer: Any, truth: Truth, k: int, limit: int | None) -> str:
-        truth.source, shape = "numpy", (truth.graph.part_sizes or ())[::2]
+    def fault(self, answer: Any, oracle: Oracle, k: int, limit: int | None) -> str:
+        oracle.source, shape = "numpy", (oracle.graph.part_sizes or ())[::2]
         if answer.shape != shape:
             return f"gave a product of shape {answer.shape}, not {shape}"
-        differing = np.packbits(answer, axis=1) ^ _by_numpy(truth.graph)
+        differing = np.packbits(answer, axis=1) ^ _by_numpy(oracle.graph)
         if not differing.any():
             return ""
         row = int(differing.any(axis=1).argmax())
@@ -85,10 +85,7 @@ def boolean_product(
         b: an (m, p) matrix, likewise.
         algo: `auto`, `bitset`, `four_russians_packed`, `matmul` and `strassen` multiply directly. Any other triangle
             detector, a plug-in too, is called at least once for each 1 of the product, and so suits small matrices.
-        threads: how many to use; None for all.
-        progress: True for a bar on standard error, or a function to call with the share done.
-        timeout: the seconds after which to raise TimeoutError.
-        **params: the algorithm's own, such as `cutoff` for `strassen`.
+        threads, progress, timeout, **params: as for `count`.
 
     >>> boolean_product([[1, 0], [1, 1]], [[0, 1, 0], [1, 0, 0]]).astype(int)
     array([[0, 1, 0],

@@ -3,7 +3,7 @@
 from typing import Any
 
 from kclique.algos.core.request import Request, Run
-from kclique.algos.core.task import Task, Truth
+from kclique.algos.core.task import Oracle, Task
 from kclique.algos.core.watching import Progress
 from kclique.support.errors import whole_number
 
@@ -28,11 +28,11 @@ class CountBySize(Task):
         """All cliques together."""
         return sum(answer.values())
 
-    def fault(self, answer: Any, truth: Truth, k: int, limit: int | None) -> str:
-        r = truth.graph.r
+    def fault(self, answer: Any, oracle: Oracle, k: int, limit: int | None) -> str:
+        r = oracle.graph.r
         for size in (1, *range(r, max([r - 1, *answer]) + 2)):
-            if (limit is None or size <= limit) and answer.get(size, 0) != (expected := truth.count(size)):
-                return f"gave {answer.get(size, 0)} for k = {size}; {truth.source} gives {expected}"
+            if (limit is None or size <= limit) and answer.get(size, 0) != (expected := oracle.count(size)):
+                return f"gave {answer.get(size, 0)} for k = {size}; {oracle.source} gives {expected}"
         return ""
 
 

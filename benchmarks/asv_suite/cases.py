@@ -59,9 +59,7 @@ def _takes_words(entry: Any) -> bool:
 
 
 def _is_for_general_graphs(entry: Any) -> bool:
-    if not hasattr(entry, "family"):
-        return entry.name in ("auto", "degeneracy", "pivot")
-    return entry.family is None or entry.family.name == "SPARSE"
+    return entry.general is not None and not _takes_words(entry)
 
 
 def _case(entry: Any, k: int, r: int) -> Case | None:

@@ -29,6 +29,16 @@ def _request(g: Any, k: int, task: str, algo: str) -> Any:
     return Request(g, k, task, algo, 1, None, {})
 
 
+def _check(request: Any, answer: Any) -> Any:
+    try:
+        from kclique.experiments.checking.answers import Checker
+    except ImportError:  # release 0.2.0
+        from kclique.experiments.judge.answers import Judge
+
+        return Judge(request, None, {}).judge(answer)
+    return Checker(request, None, {}).check(answer)
+
+
 def solve(g: Any, k: int, task: str, algo: str) -> Any:
     if task in _FIRST:
         return getattr(kclique, _FIRST[task])(g, k, algo=algo, threads=1)
@@ -38,9 +48,7 @@ def solve(g: Any, k: int, task: str, algo: str) -> Any:
 def fault(answer: Any, g: Any, k: int, task: str, algo: str) -> str:
     """What is wrong with the answer; empty if nothing is. The suite's partite graphs have no cliques."""
     if task not in _FIRST:
-        from kclique.experiments.judge.answers import Judge
-
-        return Judge(_request(g, k, task, algo), None, {}).judge(answer).fault
+        return _check(_request(g, k, task, algo), answer).fault
     found = len(answer) if task == "list" else answer or 0
     expected = 0 if g.parts else kclique.count(g, k, algo="naive")
     return "" if found == expected else f"gave {found}, where {expected} is right"

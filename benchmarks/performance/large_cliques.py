@@ -61,13 +61,13 @@ def _ask(g: Any, k: int, task: str, algo: str) -> int:
     return answer if isinstance(answer, int) else len(answer or ()) if task == "find" else len(answer)
 
 
-def _against_our_best(what: str, g: Any, k: int, task: str, *rivals: str) -> Row:
+def _against_our_best(what: str, g: Any, k: int, task: str, *candidates: str) -> Row:
     """The rivals are those of ours that take no more than seconds."""
-    calls: list[Callable[[], int]] = [partial(_ask, g, k, task, algo) for algo in ("auto", *rivals)]
+    calls: list[Callable[[], int]] = [partial(_ask, g, k, task, algo) for algo in ("auto", *candidates)]
     own, *others = median_seconds(*calls)
-    if not rivals:
+    if not candidates:
         return _within(f"{task} k = {k} {what}", own, _LONGEST_ANSWER)
-    best, name = min(zip(others, rivals, strict=True))
+    best, name = min(zip(others, candidates, strict=True))
     return Row(
         f"{task} k = {k} {what}", f"`{name}`", in_milliseconds(own, best), best / own, 0.7 if own > 0.01 else None
     )
@@ -92,8 +92,8 @@ def cliffs() -> Iterator[Row]:
     yield _against_our_best("in G(8192, ½)", generate("gnp", n=8192), 3, "detect", "bitset")
     for name, g in public_graphs(SPARSE[1:], "txt"):
         for k in (5, 6, 7, 10)[: 3 if name == "facebook_combined" else 4]:
-            rivals = ("pivot", "degeneracy")[: 2 if k == 5 or name == "email-Enron" else 1]
-            yield _against_our_best(f"in {name}", g, k, "count", *rivals)
+            candidates = ("pivot", "degeneracy")[: 2 if k == 5 or name == "email-Enron" else 1]
+            yield _against_our_best(f"in {name}", g, k, "count", *candidates)
     for name, g in public_graphs(("brock200_1", "p_hat300-3"), "clq"):
         k = len(kclique.max_clique(g))
         yield _against_our_best(f"in {name}", g, k + 1, "detect", bounded)

@@ -10,7 +10,7 @@ from typing import Any
 import numba
 import numpy as np
 
-from kclique.algos.sparse.ordering import degeneracy_order, ranks_in
+from kclique.algos.core.ordering import degeneracy_order, ranks_in
 from kclique.graphs.packing import scatter
 from kclique.graphs.sparse import SparseGraph
 from kclique.simd.words import at, drop_lowest, fill_ones, lowest_bit, words_for

@@ -7,7 +7,7 @@ the words before a vertex, which are zero.
 import numba
 import numpy as np
 
-from kclique.algos.sparse.ordering import degeneracy_order, ranks_in
+from kclique.algos.core.ordering import degeneracy_order, ranks_in
 from kclique.graphs.sparse import SparseGraph, sorted_edges
 from kclique.simd.words import at, drop_lowest, fill_ones, lowest_bit, next_member, popcount, word_count, words_for
 

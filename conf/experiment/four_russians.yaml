@@ -5,7 +5,7 @@ claim:
   statement: >-
     A table for two blocks of Θ(log n) vertices tells a vertex in one look-up whether it closes a triangle with any of
     their Θ(log² n) pairs.
-description: The exact work with blocks that sum to log n, and the time against a twin whose blocks are frozen.
+description: The exact work with blocks that sum to log n, and the time against a twin whose blocks are fixed.
 test.claim: four_russians
 algo: four_russians
 k: 3
@@ -19,7 +19,7 @@ grids:
       test.label: blocks that sum to log n
       test.theory: 2
       test.says: Each of the (n/b)² tables has n entries and is asked n times, with b = ½ log n.
-      test.off: blocks frozen at 3 × 3
+      test.off: blocks fixed at 3 × 3
     generator: worst
     algo.schedule: theory
     control.algo.block: 3

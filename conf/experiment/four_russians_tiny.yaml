@@ -18,7 +18,7 @@ grids:
       test.label: keys of 2 log n bits
       test.theory: 1.5
       test.says: A key of 3s² bits answers for s³ triples.
-      test.off: blocks frozen at 2 × 2 × 2
+      test.off: blocks fixed at 2 × 2 × 2
     generator: worst
     algo.schedule: theory
     control.algo.block: 2

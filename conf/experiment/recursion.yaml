@@ -14,5 +14,3 @@ full: {budget: 4, timeout: 60}
 grids:
   - {algo: [bitset, yu_packed], k: 3, sizes: [3072], budget: 1.5, full: {sizes: [6144], budget: 5}}
   - {algo: [bitset, afs_packed], k: 4, sizes: [512], full: {sizes: [1024]}}
-  - {algo: yu, k: 3, sizes: [512], repeats: 1, budget: 0.5, full: {sizes: [1024], budget: 2}}
-  - {algo: afs, k: 4, sizes: [32], repeats: 1, budget: 0.5, full: {sizes: [64], budget: 2}}

@@ -30,7 +30,7 @@ grids:
       test.label: dense graphs
       test.theory: 2
       test.says: A look-up answers for Δ ≈ log n / log log n neighbours in each of two parts.
-      test.off: subsets frozen at 2
+      test.off: subsets fixed at 2
     algo.schedule: theory
     generator: worst
     control.algo.subset: 2

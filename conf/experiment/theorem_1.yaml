@@ -22,7 +22,7 @@ grids:
       test.label: k = 4
       test.theory: 1
       test.says: Light leaves cost α ≈ log log n / log n of their volume on each level, and what is searched exhaustively costs less.
-      test.off: α frozen at 0.1
+      test.off: α fixed at 0.1
       k: 4
     generator: worst
     algo.schedule: theory

@@ -20,7 +20,7 @@ grids:
       test.label: k = 4, r = 3
       test.theory: 1.5
       test.says: A key of C(k−1, r−1) · s^(r−1) bits answers for s^(k−1) tuples. The curve is of a list with t = 0.
-      test.off: blocks frozen at 2 × 2 × 2
+      test.off: blocks fixed at 2 × 2 × 2
     generator: worst
     algo.schedule: theory
     control.algo.block: 2

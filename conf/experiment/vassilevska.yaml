@@ -5,7 +5,7 @@ claim:
   statement: >-
     A table for k − 1 blocks of Θ(log n) vertices tells a vertex in one look-up whether it completes a clique with any
     of their Θ(log^(k−1) n) tuples.
-description: The exact work with three blocks that sum to log n, and the time against a twin whose blocks are frozen.
+description: The exact work with three blocks that sum to log n, and the time against a twin whose blocks are fixed.
 test.claim: vassilevska
 algo: vassilevska
 k: 4
@@ -19,7 +19,7 @@ grids:
       test.label: k = 4, blocks that sum to log n
       test.theory: 3
       test.says: Each of the (n/b)^(k−1) tables has n entries and is asked n times, with b = log n / (k − 1).
-      test.off: blocks frozen at 2 × 2 × 2
+      test.off: blocks fixed at 2 × 2 × 2
     generator: worst
     algo.schedule: theory
     control.algo.block: 2

@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from kclique.experiments.analysis.changes import MORE_WORK, Change
+from kclique.experiments.analysis.measured import Measured, split
 from kclique.experiments.analysis.points import require_columns
-from kclique.experiments.analysis.series import Measured, split
 from kclique.experiments.choices import NOISE, SLOWDOWN
 from kclique.experiments.store.frames import current_runs, load
 from kclique.support.errors import InputError, real_number
@@ -43,7 +43,7 @@ def _drift(changes: list[Change], noise: float) -> float:
 
 
 def _regression(change: Change, limit: float, risk: float) -> str:
-    if failure := change.new_failure(max(limit, NOISE) if change.time.steadied else limit):
+    if failure := change.new_failure(max(limit, NOISE) if change.time.drift_corrected else limit):
         return f"now fails: {failure}"
     if change.answer_changed:
         return "answer changed"
@@ -67,8 +67,8 @@ def _lesser_verdict(change: Change, noise: float) -> str:
 
 def _row(change: Change, noise: float | None, drift: float, risk: float) -> dict[str, Any]:
     series, time = change.after, change.time
-    noise = noise or (SLOWDOWN if time.steadied else NOISE)
-    limit = noise * (1 if time.steadied else drift)
+    noise = noise or (SLOWDOWN if time.drift_corrected else NOISE)
+    limit = noise * (1 if time.drift_corrected else drift)
     regression = _regression(change, limit, risk)
     low, high = time.overall.bounds(0.025)
     on_work, on_time = change.exponents(change.work), change.exponents(time)
@@ -123,7 +123,7 @@ def compare(before: Results, after: Results, *, noise: float | None = None) -> p
     shared = [Change(old[key], new[key]) for key in old if key in new]
     if not shared:
         raise InputError("nothing to compare: the two share no series; run the same sweep into both folders")
-    if not (shared := [change for change in shared if change.after.met_the_graphs_of(change.before)]):
+    if not (shared := [change for change in shared if change.after.ran_same_graphs_as(change.before)]):
         raise InputError("nothing to compare: the graphs have changed")
     changes = [change for change in shared if change.time.points or change.new_failure(NOISE) or change.answer_changed]
     if not changes:
@@ -131,6 +131,6 @@ def compare(before: Results, after: Results, *, noise: float | None = None) -> p
     if left_out := len(old.keys() | new.keys()) - len(changes):
         notify(f"{left_out} series not compared, for want of the same instances on both sides")
     _warn_of_machines(changes)
-    drift = _drift([change for change in changes if not change.time.steadied], noise or NOISE)
+    drift = _drift([change for change in changes if not change.time.drift_corrected], noise or NOISE)
     rows = pd.DataFrame(_row(change, noise, drift, _RISK / len(changes)) for change in changes)
     return rows.sort_values(["regression", "time_ratio"], ascending=False, kind="stable", ignore_index=True)

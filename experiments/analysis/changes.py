@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 from scipy.special import stdtrit
 
+from kclique.experiments.analysis.measured import Measured
 from kclique.experiments.analysis.points import MIN_SIZES, numbers
 from kclique.experiments.analysis.regression import Floats, log_regressor, regress
-from kclique.experiments.analysis.series import Measured
 from kclique.experiments.analysis.verdicts import COUNTED_TOLERANCE
-from kclique.experiments.store.soundness import WRONG
+from kclique.experiments.store.validation import WRONG
 
 MORE_WORK = 1.01
 # Few runs can agree by luck, so a time's scatter starts from a usual one, which weighs as much as this many runs.
@@ -44,12 +44,12 @@ class Ratio:
         return self.value / math.exp(half), self.value * math.exp(half)
 
 
-def _logs(series: Measured, y: str, steadied: bool = False) -> Logs:
-    """`steadied`: in units of the yardstick that was timed beside each run."""
+def _logs(series: Measured, y: str, drift_corrected: bool = False) -> Logs:
+    """`drift_corrected`: in units of the yardstick that was timed beside each run."""
     rows, runs = series.ok, defaultdict(list)
     if y in rows:
         seeds = rows["seed"].tolist() if "seed" in rows else [0] * len(rows)
-        values = numbers(rows, y) / (numbers(rows, "yardstick") if steadied else 1)
+        values = numbers(rows, y) / (numbers(rows, "yardstick") if drift_corrected else 1)
         for at, seed, value in zip(rows[series.axis].tolist(), seeds, values, strict=True):
             if 0 < value < math.inf:
                 runs[at, seed].append(math.log(value))
@@ -63,8 +63,8 @@ class Paired:
         self.timed = y == "seconds"
         # Between machines, the yardstick and an algorithm need not change alike.
         is_measured = before.has("yardstick") and after.has("yardstick") and before.get("cpu") == after.get("cpu")
-        self.steadied = self.timed and is_measured
-        self.before, self.after = _logs(before, y, self.steadied), _logs(after, y, self.steadied)
+        self.drift_corrected = self.timed and is_measured
+        self.before, self.after = _logs(before, y, self.drift_corrected), _logs(after, y, self.drift_corrected)
         shared = [instance for instance in self.before if instance in self.after]
         by_point = defaultdict(list)
         for instance in shared:

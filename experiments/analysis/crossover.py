@@ -26,7 +26,7 @@ class Crossover:
     beyond: Estimate | None = None  # the ratio at REACH times that size, if the sizes are enough to extrapolate it
 
 
-def ahead_from(ratios: Mapping[float, float]) -> float | None:
+def _ahead_from(ratios: Mapping[float, float]) -> float | None:
     """The measured size from which the challenger stays ahead, given its cost over the other's at each."""
     behind = max((n for n, ratio in ratios.items() if ratio >= 1), default=0)
     return min((n for n in ratios if n > behind), default=None)
@@ -47,6 +47,6 @@ def crossover(ratios: Mapping[float, float], ties: Mapping[float, bool]) -> Cros
     if not ratios:
         return None
     size = max(ratios)
-    ahead = ahead_from({n: 1 if ties[n] else ratio for n, ratio in ratios.items()})
+    ahead = _ahead_from({n: 1 if ties[n] else ratio for n, ratio in ratios.items()})
     beyond = extrapolated(ratios, REACH * size) if len(ratios) >= MIN_SIZES and ahead is None else None
     return Crossover(size, ratios[size], ties[size], ahead, beyond)

@@ -152,10 +152,10 @@ def _named(frame: pd.DataFrame, x: str, y: str) -> pd.DataFrame:
     """With the columns x and y, from a harness's own where need be."""
     header = list(map(str, frame))
     frame = harnesses.without_summaries(harnesses.without_failures(frame)).copy()
-    for name, stand_in in ((x, harnesses.size_column(header, x)), (y, harnesses.time_column(header))):
-        if name not in frame and stand_in:
-            notify(f"took {name} from the column {stand_in!r}; {'--x' if name == x else '--y'} names another")
-            frame = frame.rename(columns={stand_in: name})
+    for name, harness_column in ((x, harnesses.size_column(header, x)), (y, harnesses.time_column(header))):
+        if name not in frame and harness_column:
+            notify(f"took {name} from the column {harness_column!r}; {'--x' if name == x else '--y'} names another")
+            frame = frame.rename(columns={harness_column: name})
     if x not in frame:
         name = harnesses.name_columns(header)[0]
         frame[x] = harnesses.split_sizes(frame[name], None)[1]

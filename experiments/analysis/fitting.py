@@ -8,7 +8,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from kclique.experiments.analysis import verdicts
-from kclique.experiments.analysis.points import Points, collect, cut_short, require_columns
+from kclique.experiments.analysis.points import Points, collect, require_columns, stopped_early
 from kclique.experiments.analysis.regression import (
     Estimate,
     Floats,
@@ -19,7 +19,7 @@ from kclique.experiments.analysis.regression import (
 )
 from kclique.experiments.choices import MODELS
 from kclique.experiments.spreadsheet import html_table
-from kclique.experiments.store.soundness import WRONG
+from kclique.experiments.store.validation import WRONG
 from kclique.support.errors import InputError, real_number, unknown_name
 
 _DEGREE_GAP = 0.5  # a saving of this much in the plain power of n is structure, not a log factor
@@ -56,7 +56,9 @@ class Fit:
 
     def __repr__(self) -> str:
         model = self.model + (f", degree {self.degree:g}" if self.degree is not None else "")
-        return f"Fit({model}: a = {interval_text(self)}{f', {verdicts.SPOKEN[self.verdict]}' if self.verdict else ''})"
+        return (
+            f"Fit({model}: a = {interval_text(self)}{f', {verdicts.IN_WORDS[self.verdict]}' if self.verdict else ''})"
+        )
 
     def _repr_html_(self) -> str:
         sizes = ", ".join(f"{size:g}" for size in self.residuals)
@@ -186,7 +188,7 @@ def fit(
         result = _line(points)
     else:
         result = _curve(points, model, _pinned_degree(frame, degree) if model == "log" else 0)
-    early = model == "log" and cut_short(frame).any()
+    early = model == "log" and stopped_early(frame).any()
     notes = [*points.notes, *([STOPS_EARLY] if early else [])]
     if result.a_leading is not None and abs(result.a_leading - result.a) > verdicts.COUNTED_TOLERANCE:
         notes.append(f"Lower-order terms show: without them a would be about {two_places(result.a_leading)}.")

@@ -10,9 +10,9 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from kclique.experiments.analysis import style, trends
-from kclique.experiments.analysis.points import cut_short, numbers, require_columns, typical, whole
+from kclique.experiments.analysis.measured import Measured, in_order, labels, split
+from kclique.experiments.analysis.points import complete_points, numbers, require_columns, stopped_early, typical
 from kclique.experiments.analysis.regression import Floats
-from kclique.experiments.analysis.series import Measured, in_order, labels, split
 from kclique.support.errors import InputError
 from kclique.support.notices import notify
 
@@ -82,7 +82,7 @@ def _success_rates(ax: Axes, series: Sequence[Measured], x: str, categories: lis
     """Above each point, the share of the runs that found what they looked for."""
     rows, taken = pd.concat([one.ok for one in series]), -1.0
     across = ax.transScale + ax.transLimits
-    for at, share in pd.Series(cut_short(rows)).groupby(_places(rows, x, categories)).mean().items():
+    for at, share in pd.Series(stopped_early(rows)).groupby(_places(rows, x, categories)).mean().items():
         if (place := across.transform(np.array([at, 1.0]))[0]) > taken + 3 * _CHARACTER_WIDTH:
             ax.text(taken := place, 1.01, f"{100 * share:.0f}", transform=ax.transAxes, ha="center", size="x-small")
     ax.text(-0.02, 1.01, "found (%)", transform=ax.transAxes, ha="right", size="x-small")
@@ -106,14 +106,14 @@ def draw(
     theory: bool = False,
 ) -> Legend:
     """Draw each series that has something to show. A search that stops early also gets a dot for each run."""
-    shown = [one for one in series if (numbers(whole(one.rows, x), y) > 0).any() and one.ok[x].notna().any()]
+    shown = [one for one in series if (numbers(complete_points(one.rows, x), y) > 0).any() and one.ok[x].notna().any()]
     if not shown:
         raise InputError(f"no finished run has a positive {y!r} to plot over {x!r}")
     legend, everywhere, categories = {}, [], _categories(shown, x)
     size = "n" if "n" in shown[0].rows else x
     looks = style.looks([one.algo or str(one.get("series")) for one in shown])
     for one, name, look in zip(shown, labels(shown), looks, strict=True):
-        rows, degree = whole(one.rows, x), one.degree if normalize else 0
+        rows, degree = complete_points(one.rows, x), one.degree if normalize else 0
         xs, ys = _places(rows, x, categories), numbers(rows, y) / (numbers(rows, size) ** degree if degree else 1)
         xs, ys = (values[np.isfinite(xs + ys) & (ys > 0)] for values in (xs, ys))
         if not len(xs):

@@ -12,7 +12,7 @@ import pandas as pd
 from kclique.algos.core.task import tasks
 from kclique.experiments.analysis.regression import Floats, regress
 from kclique.experiments.analysis.verdicts import COUNTED
-from kclique.experiments.store.soundness import WRONG
+from kclique.experiments.store.validation import WRONG
 from kclique.support.errors import InputError, unknown_name
 
 MIN_SIZES = 4
@@ -47,7 +47,7 @@ def mixed_column(frame: pd.DataFrame, x: str) -> str | None:
     return next((name for name in identity(frame, x) if frame[name].nunique() > 1), None)
 
 
-def whole(frame: pd.DataFrame, x: str) -> pd.DataFrame:
+def complete_points(frame: pd.DataFrame, x: str) -> pd.DataFrame:
     """The finished runs, but for an x where one gave no result: those that finished are the lucky ones."""
     if "status" not in frame or (ok := frame["status"] == "ok").all():
         return frame
@@ -77,7 +77,7 @@ def numbers(frame: pd.DataFrame, name: str) -> Floats:
     return np.array([_number(name, value) for value in column], dtype=float)
 
 
-def cut_short(frame: pd.DataFrame) -> np.ndarray:
+def stopped_early(frame: pd.DataFrame) -> np.ndarray:
     """Whether each run stopped at its first clique, or at its limit, and so timed luck rather than a whole search."""
     if not {"answer", "task"} <= set(frame):
         return np.zeros(len(frame), bool)
@@ -120,7 +120,7 @@ def collect(frame: pd.DataFrame, x: str, y: str, model: str, cost: str | None) -
             f"the rows hold {frame[column].nunique()} values of {column!r}, and a fit takes one series: "
             "select one, or use kclique.fits"
         )
-    rows = whole(frame, x)
+    rows = complete_points(frame, x)
     notes = [left_out(frame["status"])] if len(rows) < len(frame) else []
     xs, ys = numbers(rows, x), numbers(rows, y)
     costs = numbers(rows, cost) if cost else np.ones(len(rows))

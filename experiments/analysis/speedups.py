@@ -4,28 +4,27 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from kclique.algos.core.registry import Role
-from kclique.experiments.analysis.contests import paired, rival
+from kclique.experiments.analysis.measured import Measured, split
 from kclique.experiments.analysis.points import require_columns
-from kclique.experiments.analysis.series import Measured, playing, split
-from kclique.experiments.store.frames import ordinary
+from kclique.experiments.analysis.races import counterpart, paired
+from kclique.experiments.store.frames import without_tests
 from kclique.support.errors import InputError, unknown_name
 
-BASELINE = playing(Role.BASELINE)
+BASELINE = "bitset"
 _LEADING = ("algo", "generator", "task", "k", "n")
 _TRAILING = ("setting", "r", "threads", "limit", "experiment", "series", "axis", "fixed", "machine", "code")
 
 
-def require_baseline(everyone: Sequence[Measured], over: str) -> None:
-    if over not in (algos := {one.algo for one in everyone}):
+def require_baseline(all_series: Sequence[Measured], over: str) -> None:
+    if over not in (algos := {one.algo for one in all_series}):
         unknown = unknown_name("algorithm among these runs", over, algos)
         raise InputError(f"{unknown} (over or --over names the baseline)")
 
 
-def speedups_of(everyone: Sequence[Measured], over: str, y: str = "seconds") -> pd.DataFrame:
+def speedups_of(all_series: Sequence[Measured], over: str, y: str = "seconds") -> pd.DataFrame:
     rows, axes = [], []
-    for one in everyone:
-        if one.trusted and (other := rival(one, everyone, over)) and other is not one:
+    for one in all_series:
+        if one.trusted and (other := counterpart(one, all_series, over)) and other is not one:
             naming = {name: one.get(name) for name in (*_LEADING, *_TRAILING)}
             axes.append(one.axis)
             for at, (own, theirs) in paired(one.runs(y), other.runs(y)).items():
@@ -45,9 +44,9 @@ def speedups(frame: pd.DataFrame, over: str = BASELINE, y: str = "seconds") -> p
     [['mine', 64, 2.0], ['mine', 128, 4.0]]
     """
     require_columns(frame, "algo", "seconds", y, *([] if "axis" in getattr(frame, "columns", ()) else ["n"]))
-    everyone = split(ordinary(frame))
-    require_baseline(everyone, over)
-    table = speedups_of(everyone, over, y)
+    all_series = split(without_tests(frame))
+    require_baseline(all_series, over)
+    table = speedups_of(all_series, over, y)
     if table.empty:
         raise InputError(f"no other series finished on the same instances as {over}, with the same task and machine")
     return table

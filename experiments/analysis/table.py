@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from kclique.algos.core.registry import Family, Role
+from kclique.algos.core.registry import Role
 from kclique.experiments.analysis import verdicts
 from kclique.experiments.analysis.fitting import STOPS_EARLY, Fit, fit, interval
-from kclique.experiments.analysis.points import numbers, require_columns, whole
+from kclique.experiments.analysis.measured import Measured, split
+from kclique.experiments.analysis.points import complete_points, numbers, require_columns
 from kclique.experiments.analysis.regression import two_places
-from kclique.experiments.analysis.series import Measured, split
-from kclique.experiments.store.frames import ordinary
+from kclique.experiments.store.frames import without_tests
 from kclique.support.errors import InputError
 
 _NAMING = ["series", "experiment", "algo", "generator", "task", "k", "r", "threads", "setting", "machine", "code"]
@@ -55,9 +55,7 @@ def constant_block(series: Measured) -> str | None:
     if f"algo.{name}" not in series.ok or series.ok[f"algo.{name}"].nunique() != 1:
         return None
     stays = f"The {name} stays at {series.get(f'algo.{name}')}"
-    if entry and entry.family in (Family.RECURSION, Family.PARTITION):
-        return f"{stays}, so the tables' part of the log factor cannot show at these sizes."
-    return f"{stays}, so the log factor cannot show at these sizes: any exponent comes from other terms."
+    return f"{stays}, so the tables' log factor cannot show at these sizes: any exponent comes from other terms."
 
 
 def density_drift(series: Measured) -> str | None:
@@ -107,9 +105,9 @@ def _attempt(plan: Fitted, rows: pd.DataFrame, expected: float | str | None) -> 
         return replace(plan, failure=f"No fit: {error}.")
 
 
-def _control(series: Measured, everyone: Sequence[Measured]) -> float | None:
+def _control(series: Measured, all_series: Sequence[Measured]) -> float | None:
     """The exponent of the control on counted work, on the same instances: what they give away for free."""
-    for other in everyone:
+    for other in all_series:
         same = all(other.fixed.get(name) == series.fixed.get(name) for name in ("k", "r"))
         if same and (other.role, other.axis, other.family) == (Role.CONTROL, "n", series.family):
             with contextlib.suppress(InputError):
@@ -141,7 +139,7 @@ def _with_caveats(found: Fitted, control: float | None) -> Fitted:
     return replace(found, fit=replace(result, notes=tuple(notes)), a_control=control)
 
 
-def _borne_out(timed: Fitted, work: Fit | None) -> Fitted:
+def _held_to_work(timed: Fitted, work: Fit | None) -> Fitted:
     """Time gets no credit for a saving that the counted work does not show."""
     if not (timed.fit and work and timed.verdict == "below" and timed.fit.a > work.a + verdicts.TIMED_TOLERANCE):
         return timed
@@ -149,21 +147,21 @@ def _borne_out(timed: Fitted, work: Fit | None) -> Fitted:
     return replace(timed, fit=replace(timed.fit, verdict="inconclusive", explanation=reason))
 
 
-def _log_fits(series: Measured, quantities: list[str], everyone: Sequence[Measured]) -> list[Fitted]:
+def _log_fits(series: Measured, quantities: list[str], all_series: Sequence[Measured]) -> list[Fitted]:
     source, cost = _expected_cost(series)
     rows, column = series.rows.assign(expected_cost=cost), "expected_cost" if source else None
-    control = _control(series, everyone)
+    control = _control(series, all_series)
     plans = (Fitted(series, "n", y, "log", series.get("a_theory"), source) for y in quantities)
     *counted, timed = (_with_caveats(_attempt(plan, rows, column), control) for plan in plans)
-    return [*counted, _borne_out(timed, counted[0].fit) if counted else timed]
+    return [*counted, _held_to_work(timed, counted[0].fit) if counted else timed]
 
 
-def _fit_series(series: Measured, everyone: Sequence[Measured]) -> list[Fitted]:
+def _fit_series(series: Measured, all_series: Sequence[Measured]) -> list[Fitted]:
     quantities = ["work", "seconds"] if series.has("work") else ["seconds"]
     if series.axis == "n":
-        return _log_fits(series, quantities, everyone)
+        return _log_fits(series, quantities, all_series)
     if series.axis in _OUTPUT_AXES and series.task and not series.task.stops_at_first:
-        rows = whole(series.rows, series.axis)
+        rows = complete_points(series.rows, series.axis)
         return [_attempt(Fitted(series, "answer", y, "linear"), rows, None) for y in quantities]
     if (power := block_power(series, series.axis)) is not None:
         plan = Fitted(series, series.axis, "lookups", "power", power, "theorem")
@@ -171,8 +169,8 @@ def _fit_series(series: Measured, everyone: Sequence[Measured]) -> list[Fitted]:
     return [_attempt(Fitted(series, series.axis, y, "power"), series.rows, None) for y in quantities]
 
 
-def fit_all(everyone: Sequence[Measured]) -> list[Fitted]:
-    return [found for series in everyone if len(series.ok) for found in _fit_series(series, everyone)]
+def fit_all(all_series: Sequence[Measured]) -> list[Fitted]:
+    return [found for series in all_series if len(series.ok) for found in _fit_series(series, all_series)]
 
 
 def _row(found: Fitted) -> dict[str, Any]:
@@ -207,4 +205,4 @@ def fits(frame: pd.DataFrame) -> pd.DataFrame:
     [['mine', 'seconds', 'log', 3.0]]
     """
     require_columns(frame, "seconds")
-    return as_frame(fit_all(split(ordinary(frame))))
+    return as_frame(fit_all(split(without_tests(frame))))

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from kclique.experiments.analysis import style
 from kclique.experiments.analysis.fitting import Fit, fit, interval, is_structural
+from kclique.experiments.analysis.measured import Measured
 from kclique.experiments.analysis.regression import Floats
-from kclique.experiments.analysis.series import Measured
 from kclique.experiments.analysis.table import block_power, constant_block, whole_bound, why_no_fit
 from kclique.support.errors import InputError
 

@@ -10,7 +10,7 @@ COUNTED_TOLERANCE = 0.15
 TIMED_TOLERANCE = 0.5
 LINEAR_TOLERANCE = 0.25  # a share of the expected slope, which has a unit
 # The stored verdicts, as a person reads them.
-SPOKEN = {
+IN_WORDS = {
     "consistent": "consistent",
     "below": "faster than the bound",
     "above": "slower than the bound",
@@ -55,4 +55,4 @@ def explain(verdict: str, a: Estimate, expected: float, within: float, sizes: in
     if verdict == "inconclusive":
         remedy = _remedy(a, expected, within, sizes, model)
         return f"Too noisy to tell whether a is {target} ± {within:.3g}: {remedy}."
-    return f"{SPOKEN[verdict].capitalize()}: the whole interval is over {within:.3g} away from the expected {target}."
+    return f"{IN_WORDS[verdict].capitalize()}: the whole interval is over {within:.3g} away from the expected {target}."

@@ -5,12 +5,12 @@ from typing import NamedTuple
 import pandas as pd
 
 from kclique.experiments.analysis.computed import Computed
-from kclique.experiments.analysis.series import Measured
+from kclique.experiments.analysis.measured import Measured
 from kclique.experiments.evidence.declaration import CURVE_ARMS
-from kclique.experiments.store.soundness import WRONG
+from kclique.experiments.store.validation import WRONG
 
 
-class Ties(NamedTuple):
+class RunChecks(NamedTuple):
     """The runs of an exact test."""
 
     compared: int  # with their prediction, counter by counter
@@ -19,7 +19,7 @@ class Ties(NamedTuple):
     wrong: int
 
     @classmethod
-    def of(cls, rows: pd.DataFrame) -> "Ties":
+    def of(cls, rows: pd.DataFrame) -> "RunChecks":
         equal = rows.reindex(columns=["test.equal"])["test.equal"].dropna().astype(bool)
         wrong = rows["status"].isin(WRONG)
         planted = (rows["test.arm"] == "planted") & (wrong | (rows["answer"].fillna(0) > 0))

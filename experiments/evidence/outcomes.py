@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from kclique.experiments.analysis.computed import FITTED_FROM, Computed
-from kclique.experiments.analysis.points import cut_short, numbers
+from kclique.experiments.analysis.points import numbers, stopped_early
 from kclique.experiments.analysis.regression import Estimate, Floats, regress
 from kclique.experiments.evidence.declaration import ARMS, FIELDS, Declaration
-from kclique.experiments.evidence.exact import Ties, computed_curves
+from kclique.experiments.evidence.exact import RunChecks, computed_curves
 from kclique.experiments.formulas import columns_in, evaluate
 from kclique.experiments.predicting import MOST_BITS
 from kclique.experiments.store.frames import current_runs
@@ -33,7 +33,7 @@ class Outcome(Declaration):
     sizes: tuple[int, ...] = ()  # of the measured runs, in order
     works: tuple[int, ...] = ()  # their total work, in order
     computed: dict[str, list[Computed]] = field(default_factory=dict, compare=False)  # by arm, in an exact test
-    ties: Ties | None = None
+    run_checks: RunChecks | None = None
     loglog_power: float = 0.0  # divided out of an exact test's curves
 
     @property
@@ -95,11 +95,14 @@ class Outcome(Declaration):
             return [("Measured", f"{self._shown(self.measured)}{worst}, over {self.runs} runs; {self.scale}.")]
         families = {curve.families[-1] for curve in self.computed.get("measured", [])}
         where = f"for n from 2^{FITTED_FROM} to 2^{MOST_BITS}{''.join(f', on {name}' for name in families)}"
-        return [("Computed", f"{self._shown(self.measured)}, {where}. Not run."), ("Run", f"{self.ties}.".capitalize())]
+        return [
+            ("Computed", f"{self._shown(self.measured)}, {where}. Not run."),
+            ("Run", f"{self.run_checks}.".capitalize()),
+        ]
 
     @property
     def steps(self) -> list[tuple[str, str]]:
-        """The chain from the proof to the verdict, as headings and sentences."""
+        """The steps from the proof to the verdict, as headings and sentences."""
         wanted = "at most 1" if self.kind == "certificate" else f"{self.theory:g} ± {self.tolerance:g}"
         off = f"With {self.off.rstrip('.')}: " if self.off else ""
         steps = [
@@ -217,7 +220,7 @@ def _distinct_runs(rows: pd.DataFrame) -> int:
 
 def _doubt(test: Declaration, good: pd.DataFrame) -> str:
     """Why these runs can decide nothing. A bound on each run, or on the worst, holds for a search that stops too."""
-    if test.kind not in ("exact", "envelope", "certificate") and cut_short(good).any():
+    if test.kind not in ("exact", "envelope", "certificate") and stopped_early(good).any():
         return "some searches stopped at a clique, which measures luck; count, or use a clique-free family"
     if test.on_the_clock and "machine" in good and good.groupby("test.arm")["machine"].nunique().max() > 1:
         return "its times come from several machines"
@@ -248,14 +251,14 @@ def _fitted(test: Declaration, good: pd.DataFrame) -> tuple[dict[str, Any], dict
 
 
 def _outcome(test: Declaration, rows: pd.DataFrame) -> Outcome:
-    good, ties = rows[rows["status"] == "ok"], Ties.of(rows) if test.kind == "exact" else None
+    good, run_checks = rows[rows["status"] == "ok"], RunChecks.of(rows) if test.kind == "exact" else None
     found, troubles = _fitted(test, good)
     verdict, reason = "undecided", troubles.get("measured", "")
     if found["measured"]:
         verdict, reason = _verdict(test, found["measured"], found["control"], found["curves"].get("measured"))
         if "control" in troubles and _side(test, found["measured"]) == "inside":
             reason = troubles["control"]
-    if ties and not ties.planted and verdict == "matches":
+    if run_checks and not run_checks.planted and verdict == "matches":
         verdict, reason = "undecided", "no run had a clique to find; add a grid with test.arm=planted"
     if doubt := _doubt(test, good):
         verdict, reason = "undecided", doubt
@@ -264,12 +267,12 @@ def _outcome(test: Declaration, rows: pd.DataFrame) -> Outcome:
     lost["missing"] = max(0, int(rows["test.runs"].max()) - _distinct_runs(rows))
     if any(lost.values()) and (test.kind, verdict) != ("certificate", "differs"):
         verdict, reason = "undecided", f"of its runs, {', '.join(f'{n} {status}' for status, n in lost.items() if n)}"
-    if ties and ties.broken:
-        verdict, reason = "differs", ties.broken
+    if run_checks and run_checks.broken:
+        verdict, reason = "differs", run_checks.broken
     own = good[good["test.arm"] == "measured"].reindex(columns=["n", "work"])
     sizes, works = (tuple(sorted(int(value) for value in own[name].dropna() if value)) for name in own)
     scale = {"runs": len(own), "sizes": sizes, "works": works}
-    return Outcome(**vars(test), **found, **scale, verdict=verdict, reason=reason, ties=ties)  # type: ignore[arg-type]
+    return Outcome(**vars(test), **found, **scale, verdict=verdict, reason=reason, run_checks=run_checks)  # type: ignore[arg-type]
 
 
 def outcomes(frame: pd.DataFrame) -> list[Outcome]:

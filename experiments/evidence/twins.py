@@ -13,7 +13,7 @@ _MOST_ROUNDS = 50
 def time_ratios(
     just_made: Measurement, own: Callable[[], Measurement], twin: Callable[[], Measurement]
 ) -> tuple[dict[str, float], Measurement]:
-    """The columns of a run, and a call of the twin to be judged. The control is the twin in the algorithm's place."""
+    """The columns of a run, and a call of the twin to be checked. The control is the twin in the algorithm's place."""
     end = time.perf_counter() + _ENOUGH - just_made.seconds  # by our clock, as a plug-in may report its own
     sample = twin()
     rounds = [(just_made.seconds, sample.seconds, twin().seconds)]

@@ -9,12 +9,12 @@ import jinja2
 import pandas as pd
 
 from kclique.experiments.analysis import verdicts
-from kclique.experiments.analysis.contests import contests, tunings
 from kclique.experiments.analysis.crossover import REACH
-from kclique.experiments.analysis.series import Measured, split
+from kclique.experiments.analysis.measured import Measured, split
+from kclique.experiments.analysis.races import races_among, tunings
 from kclique.experiments.analysis.speedups import BASELINE, require_baseline, speedups_of
 from kclique.experiments.analysis.table import as_frame, fit_all
-from kclique.experiments.evidence.chains import STEP_ONLY, Chain, chains, evidence_frame
+from kclique.experiments.evidence.claim_results import STEP_ONLY, ClaimResult, claim_results, evidence_frame
 from kclique.experiments.evidence.claims import claims
 from kclique.experiments.report import (
     cells,
@@ -28,11 +28,18 @@ from kclique.experiments.report import (
 )
 from kclique.experiments.report.canvas import canvas
 from kclique.experiments.report.sections import Section, in_reading_order, sections
-from kclique.experiments.report.tables import Formula, Table, spoken, table_files
+from kclique.experiments.report.tables import Formula, Table, in_words, table_files
 from kclique.experiments.spreadsheet import as_csv
-from kclique.experiments.store.frames import current_runs, load, load_headings, measurements, ordinary, unfinished_runs
+from kclique.experiments.store.frames import (
+    current_runs,
+    load,
+    load_headings,
+    measurements,
+    unfinished_runs,
+    without_tests,
+)
 from kclique.experiments.store.outputs import FITS, MEASUREMENTS, REPORT, REPORT_FILES, Outputs
-from kclique.experiments.store.soundness import WRONG
+from kclique.experiments.store.validation import WRONG
 
 Folder = str | os.PathLike[str]
 
@@ -41,7 +48,9 @@ def _render(**values: Any) -> str:
     loader = jinja2.PackageLoader("kclique.experiments.report")
     pages = jinja2.Environment(loader=loader, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
     pages.filters["formula"] = typesetting.html
-    pages.filters["cell"] = lambda cell: typesetting.html(cell) if isinstance(cell, Formula) else spoken(cell)
+    pages.filters["cell"] = lambda cell, column: (
+        typesetting.html(cell) if isinstance(cell, Formula) else in_words(column, cell)
+    )
     pages.globals |= {"verdicts": verdicts, "evidence": evidence, "reach": REACH}
     pages.globals["step_only"] = STEP_ONLY
     return pages.get_template("report.html").render(**values).lstrip()
@@ -53,8 +62,8 @@ def _all_fits(body: Sequence[Section]) -> Table:
     return Table("exponents", header, [(title, *row[:-1]) for title, table in panels for row in table.rows])
 
 
-def _contents(frame: pd.DataFrame) -> tuple[list[Chain], list[Measured]]:
-    return chains(frame), in_reading_order(split(ordinary(frame)))
+def _contents(frame: pd.DataFrame) -> tuple[list[ClaimResult], list[Measured]]:
+    return claim_results(frame), in_reading_order(split(without_tests(frame)))
 
 
 def _build(
@@ -67,28 +76,28 @@ def _build(
 ) -> Path:
     outputs, frame = Outputs(folder), current_runs(everything)
     outputs.require_free(REPORT_FILES)
-    headings, (tested, everyone) = load_headings(folder), _contents(frame)
-    fitted, races, tuned = fit_all(everyone), contests(everyone), tunings(everyone)
+    headings, (tested, all_series) = load_headings(folder), _contents(frame)
+    fitted, races, tuned = fit_all(all_series), races_among(all_series), tunings(all_series)
     introductions = {head["columns"]["experiment"]: (head["title"], head["description"]) for head in headings}
     with canvas(style, outputs.is_free) as figures:
-        opening = headline.figures(figures, tested, everyone)
+        opening = headline.figures(figures, tested, all_series)
         overview = evidence.overview(figures, tested)
-        shown = [evidence.shown(figures, chain) for chain in tested]
-        body = sections(figures, everyone, fitted, introductions)
-    crossovers = comparisons.against(everyone, over, y)
+        shown = [evidence.shown(figures, claim) for claim in tested]
+        body = sections(figures, all_series, fitted, introductions)
+    crossovers = comparisons.against(all_series, over, y)
     tables = [
         *(evidence.table(tested), comparisons.fastest(races), comparisons.best_values(tuned)),
-        *(comparisons.overtaking(crossovers, everyone, over, y), _all_fits(body)),
+        *(comparisons.overtaking(crossovers, all_series, over, y), _all_fits(body)),
     ]
-    searches = comparisons.searches(everyone)
+    searches = comparisons.searches(all_series)
     files = {MEASUREMENTS: measurements(everything, folder), FITS: as_csv(as_frame(fitted)), **table_files(tables)}
     # For programs these have numbers as numbers, or more rows than a page takes.
-    numeric = {"evidence": evidence_frame(tested), "speedups": speedups_of(everyone, over, y)}
+    numeric = {"evidence": evidence_frame(tested), "speedups": speedups_of(all_series, over, y)}
     files |= {f"tables/{name}.csv": as_csv(rows) for name, rows in (numeric | {"searches": searches.frame()}).items()}
     practice = [*findings.on_speed(races), *findings.on_faithful(crossovers if y == "seconds" else {}, over)]
-    practice += [*findings.on_tunings(tuned), *findings.on_searches(everyone), *findings.on_exponents(everyone)]
+    practice += [*findings.on_tunings(tuned), *findings.on_searches(all_series), *findings.on_exponents(all_series)]
     pictures = [picture for section in body for panel in section.panels for picture in panel.pictures]
-    all_series = [*everyone, *split(frame.drop(ordinary(frame).index))]
+    with_tests = [*all_series, *split(frame.drop(without_tests(frame).index))]
     page = _render(
         tables={table.name: table for table in (*tables, searches, comparisons.winners(races))},
         findings=[*findings.on_claims(tested), *practice] or [findings.NONE],
@@ -101,10 +110,10 @@ def _build(
         failed=int(frame["status"].isin([*WRONG, "error"]).sum()),
         warnings=warnings,
         unchecked=int((frame["checked_by"] == "nobody").sum()),
-        series=len(all_series),
+        series=len(with_tests),
         sections=body,
-        unfinished=provenance.unfinished(all_series),
-        machines=provenance.machines(headings, all_series),
+        unfinished=provenance.unfinished(with_tests),
+        machines=provenance.machines(headings, with_tests),
         commands=dict.fromkeys(heading["command"] for heading in headings),
     )
     outputs.write({**files, **figures.files, REPORT: page.encode(errors="replace")})
@@ -121,7 +130,7 @@ def build_report(folder: Folder, *, style: str = "paper", over: str | None = Non
     """`over` is the baseline of the tables, and `y` the cost that they compare."""
     frame, warnings = _load(folder)
     if over:
-        require_baseline(split(ordinary(frame)), over)
+        require_baseline(split(without_tests(frame)), over)
     return _build(frame, Path(folder), warnings, style, over or BASELINE, y)
 
 
@@ -139,6 +148,6 @@ def report_sweep(folder: Folder, series: Collection[str]) -> str:
 
 def report_experiments(folder: Folder, names: Collection[str]) -> str:
     frame, warnings = _load(folder)
-    tested, everyone = _contents(frame[frame["experiment"].isin(names)])
-    lines = (terminal.of_reproduce if tested else terminal.of_sweep)(tested, everyone)
+    tested, all_series = _contents(frame[frame["experiment"].isin(names)])
+    lines = (terminal.of_reproduce if tested else terminal.of_sweep)(tested, all_series)
     return "\n".join([*warnings, lines, "", f"Report: {_build(frame, Path(folder), warnings)}"])

@@ -21,7 +21,7 @@ from kclique.experiments.choices import STYLES
 from kclique.support.cells import shortened
 from kclique.support.errors import unknown_name
 
-_WIDTH, _TITLE_LINE, _LEGEND_ROW = 3.4, 0.14, 0.135  # inches
+_WIDTH, _BELOW, _TITLE_LINE, _LEGEND_ROW = 3.4, 0.42, 0.14, 0.135  # inches
 
 
 @dataclass(frozen=True)
@@ -48,12 +48,12 @@ class Canvas:
         self.taken.add(name)
         return name
 
-    def axes(self, title: str = "", height: float = 1.9, left: float = 0.7, below: float = 0.42) -> Axes:
+    def axes(self, title: str = "", height: float = 1.9, left: float = 0.7) -> Axes:
         """Lengths are in inches. Fixed margins cost a third of a layout engine's time."""
         lines = textwrap.wrap(title, 52, max_lines=3)
-        total = below + height + 0.16 + _TITLE_LINE * len(lines)
+        total = _BELOW + height + 0.16 + _TITLE_LINE * len(lines)
         figure = Figure(figsize=(_WIDTH * self.scale, total * self.scale), dpi=200 / self.scale**0.5)
-        ax = figure.add_axes((left / _WIDTH, below / total, 1 - (left + 0.14) / _WIDTH, height / total))
+        ax = figure.add_axes((left / _WIDTH, _BELOW / total, 1 - (left + 0.14) / _WIDTH, height / total))
         ax.annotate("\n".join(lines), (0.5, 0.99), xycoords="figure fraction", ha="center", va="top")
         return ax
 

@@ -3,13 +3,12 @@
 from collections.abc import Iterable, Sequence
 
 from kclique.experiments.analysis.fitting import Fit, interval
+from kclique.experiments.analysis.measured import Measured, labels
 from kclique.experiments.analysis.points import left_out
 from kclique.experiments.analysis.regression import two_places
-from kclique.experiments.analysis.series import Measured, labels
 from kclique.experiments.analysis.table import Fitted
 from kclique.experiments.analysis.trends import lower_degree, plain_fit
-from kclique.experiments.analysis.verdicts import SPOKEN
-from kclique.experiments.report.tables import Table, Worded
+from kclique.experiments.report.tables import Table
 from kclique.support.errors import InputError
 
 NOTHING = "–"
@@ -64,7 +63,7 @@ def where(series: Measured, *ends: object) -> str:
 
 
 def verdict(found: Fitted | None) -> str:
-    return Worded(found.verdict, SPOKEN[found.verdict]) if found and found.verdict else NOTHING
+    return found.verdict if found and found.verdict else NOTHING
 
 
 def _estimate(series: Measured, y: str, result: Fit, with_interval: bool = True) -> str:

@@ -5,24 +5,24 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from kclique.experiments.analysis.contests import Contest, Ranking, Tuning, is_tie, paired, rival
 from kclique.experiments.analysis.crossover import REACH, Crossover, crossover
-from kclique.experiments.analysis.points import cut_short, numbers
-from kclique.experiments.analysis.series import Measured, grouped, in_order, labels
+from kclique.experiments.analysis.measured import Measured, grouped, in_order, labels
+from kclique.experiments.analysis.points import numbers, stopped_early
+from kclique.experiments.analysis.races import Race, Ranking, Tuning, counterpart, is_tie, paired
 from kclique.experiments.report import cells
 from kclique.experiments.report.tables import Table
-from kclique.experiments.store.standing import SIDE_BY_SIDE
+from kclique.experiments.store.latest import SIDE_BY_SIDE
 
 _MOST_WINNERS = 20
 
 
-def against(everyone: Sequence[Measured], over: str, y: str) -> dict[Measured, Crossover]:
-    """Where the costs' ratio can go as a power of log n: not for a search that stops early, or another degree."""
+def against(all_series: Sequence[Measured], over: str, y: str) -> dict[Measured, Crossover]:
+    """Each curve over n against the baseline's. A search that stops early times luck, and is left out."""
     found = {}
-    for series in everyone:
+    for series in all_series:
         if series.axis == "n" and series.trusted and not series.stops_early and series.has(y):
-            baseline = rival(series, everyone, over)
-            if not baseline or baseline is series or series.get("degree", baseline.degree) != baseline.degree:
+            baseline = counterpart(series, all_series, over)
+            if not baseline or baseline is series:
                 continue
             own, theirs = series.runs(y), baseline.runs(y)
             ratios = {n: a / b for n, (a, b) in paired(own, theirs).items() if b}
@@ -32,9 +32,9 @@ def against(everyone: Sequence[Measured], over: str, y: str) -> dict[Measured, C
     return found
 
 
-def machine(series: Measured, everyone: Sequence[Measured]) -> str:
+def machine(series: Measured, all_series: Sequence[Measured]) -> str:
     """What to add to a name, where there are several."""
-    several = len({one.machine for one in everyone}) > 1
+    several = len({one.machine for one in all_series}) > 1
     return f", on {series.machine}" * several + f", {SIDE_BY_SIDE}" * series.side_by_side
 
 
@@ -42,27 +42,27 @@ def _behind(ranking: Ranking, place: int) -> str:
     return f"{ranking[place][0]}, {cells.against(ranking[place][1] / ranking[0][1])}"
 
 
-def fastest(contests: Sequence[Contest]) -> Table:
+def fastest(races: Sequence[Race]) -> Table:
     """A row for each stretch of the axis with one winner."""
     table = Table("fastest", ("instances", "where", "fastest", "its time at the last", "next fastest there", "among"))
-    for contest in contests:
-        place = contest.first.instances + machine(contest.first, [other.first for other in contests])
-        for winner, stretch in itertools.groupby(contest.rankings, key=contest.winner):
+    for race in races:
+        place = race.first.instances + machine(race.first, [other.first for other in races])
+        for winner, stretch in itertools.groupby(race.rankings, key=race.winner):
             points = list(stretch)
-            where, last = cells.where(contest.first, points[0], points[-1]), contest.rankings[points[-1]]
+            where, last = cells.where(race.first, points[0], points[-1]), race.rankings[points[-1]]
             among = ", ".join(name for name, _ in last)
             table.rows.append((place, where, winner, cells.duration(last[0][1]), _behind(last, 1), among))
     return table
 
 
-def winners(contests: Sequence[Contest]) -> Table:
-    """Each contest at its far end alone. Of too many to take in, only those over n."""
+def winners(races: Sequence[Race]) -> Table:
+    """Each race at its far end alone. Of too many to take in, only those over n."""
     table = Table("winners", ("instances", "at", "fastest", "next fastest"))
-    over_n = [contest for contest in contests if contest.first.axis == "n"]
-    for contest in over_n if over_n and len(contests) > _MOST_WINNERS else contests:
-        for at, ranking in list(contest.rankings.items())[-1:]:
-            place = contest.first.instances + machine(contest.first, [other.first for other in contests])
-            table.rows.append((place, cells.where(contest.first, at), contest.winner(at), _behind(ranking, 1)))
+    over_n = [race for race in races if race.first.axis == "n"]
+    for race in over_n if over_n and len(races) > _MOST_WINNERS else races:
+        for at, ranking in list(race.rankings.items())[-1:]:
+            place = race.first.instances + machine(race.first, [other.first for other in races])
+            table.rows.append((place, cells.where(race.first, at), race.winner(at), _behind(ranking, 1)))
     return table
 
 
@@ -75,22 +75,22 @@ def best_values(tunings: Sequence[Tuning]) -> Table:
     return table
 
 
-def searches(everyone: Sequence[Measured]) -> Table:
+def searches(all_series: Sequence[Measured]) -> Table:
     """For searches that stop at a clique. A run that timed out counts as one that found none."""
     times = ("least time", "lower quartile", "median", "upper quartile", "most")
     table = Table("searches", ("instances", "algorithm", "at", "runs", "found", *times))
-    for one in (one for one in everyone if one.stops_early):
+    for one in (one for one in all_series if one.stops_early):
         tried = one.rows[one.axis][one.rows["status"] != "skipped"].tolist()
         points, seconds, found = (
             np.array(one.ok[one.axis].tolist(), object),
             numbers(one.ok, "seconds"),
-            cut_short(one.ok),
+            stopped_early(one.ok),
         )
         for at in in_order(points):
             spread = map(cells.duration, np.quantile(seconds[points == at], [0, 0.25, 0.5, 0.75, 1]))
             tally = str(tried.count(at)), f"{found[points == at].sum() / tried.count(at):.0%}"
             table.rows.append(
-                (one.instances + machine(one, everyone), one.method, cells.where(one, at), *tally, *spread)
+                (one.instances + machine(one, all_series), one.method, cells.where(one, at), *tally, *spread)
             )
     return table
 
@@ -108,13 +108,13 @@ def _overtaking(result: Crossover) -> str:
     return f"extrapolation: {outcome} at n = {cells.point(REACH * result.size)}, {ratio}"
 
 
-def overtaking(crossovers: dict[Measured, Crossover], everyone: Sequence[Measured], over: str, y: str) -> Table:
+def overtaking(crossovers: dict[Measured, Crossover], all_series: Sequence[Measured], over: str, y: str) -> Table:
     heading = f"against {over}" if y == "seconds" else f"{y} against {over}"
     table = Table("overtaking", ("instances", "algorithm", "largest shared n", heading, "overtakes"))
-    for arena in grouped(crossovers, lambda one: one.arena):
-        for series, name in zip(arena, labels(arena), strict=True):
+    for group in grouped(crossovers, lambda one: one.conditions):
+        for series, name in zip(group, labels(group), strict=True):
             result = crossovers[series]
             ratio = cells.against(result.ratio) if y == "seconds" else cells.factor(result.ratio)
             outcome = cells.point(result.size), ratio, _overtaking(result)
-            table.rows.append((series.instances + machine(series, everyone), name, *outcome))
+            table.rows.append((series.instances + machine(series, all_series), name, *outcome))
     return table

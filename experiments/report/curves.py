@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from kclique.experiments.analysis import style
+from kclique.experiments.analysis.measured import Measured, grouped
 from kclique.experiments.analysis.plotting import draw
-from kclique.experiments.analysis.series import Measured, grouped
 from kclique.experiments.analysis.table import Fitted
 from kclique.experiments.report import cells
 from kclique.experiments.report.canvas import Canvas, Picture
@@ -20,9 +20,9 @@ _FITS = {
 }
 
 
-def curves(canvas: Canvas, arena: Sequence[Measured], name: str, brief: bool) -> list[Picture]:
+def curves(canvas: Canvas, group: Sequence[Measured], name: str, brief: bool) -> list[Picture]:
     """The time; and unless `brief`, the counted work and the time over n^k."""
-    axis, early = arena[0].axis, any(one.stops_early for one in arena)
+    axis, early = group[0].axis, any(one.stops_early for one in group)
     views = [("seconds", False, "time", f"Time. {_BAND}" + (" A dot is a run." if early else ""))]
     if axis == "n" and not (brief or early):
         views.append(("seconds", True, "time-scaled", "Time over the plain power of n: a log factor makes it fall."))
@@ -32,9 +32,9 @@ def curves(canvas: Canvas, arena: Sequence[Measured], name: str, brief: bool) ->
         )
     pictures = []
     for y, normalize, suffix, caption in views:
-        drawn = [one for one in arena if one.has(y) and one.curve(y)]
+        drawn = [one for one in group if one.has(y) and one.curve(y)]
         for start in range(0, len(drawn), _MOST_CURVES):
-            ax = canvas.axes(arena[0].instances)
+            ax = canvas.axes(group[0].instances)
             canvas.legend(ax, draw(ax, drawn[start : start + _MOST_CURVES], axis, y, normalize))
             pictures.append(canvas.save(ax, f"{name} {suffix}", caption))
     return pictures

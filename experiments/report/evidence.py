@@ -8,7 +8,7 @@ import numpy as np
 
 from kclique.experiments.analysis import style
 from kclique.experiments.analysis.regression import Estimate, two_places
-from kclique.experiments.evidence.chains import STEP_ONLY, VERDICTS, Chain
+from kclique.experiments.evidence.claim_results import STEP_ONLY, VERDICTS, ClaimResult
 from kclique.experiments.evidence.outcomes import Outcome
 from kclique.experiments.report import cells
 from kclique.experiments.report.canvas import Canvas, Picture
@@ -25,19 +25,19 @@ _INKS[STEP_ONLY] = style.PALETTE["sky"]
 class Shown(NamedTuple):
     """A claim with the figures of its tests. A certificate has one only where it leads, or fails."""
 
-    chain: Chain
+    claim: ClaimResult
     lead: Outcome
     pictures: dict[Outcome, Picture]
 
 
-def short_title(chain: Chain) -> str:
+def short_title(claim: ClaimResult) -> str:
     """A user's own claim has no title but its name, which stays as typed."""
-    return chain.name if chain.title == chain.name else chain.name.replace("_", " ").title()
+    return claim.name if claim.title == claim.name else claim.name.replace("_", " ").title()
 
 
-def lead_on_the_clock(chain: Chain) -> Outcome | None:
+def lead_on_the_clock(claim: ClaimResult) -> Outcome | None:
     """Its least favourable timed exponent; of equals, one that measures the log factor itself."""
-    timed = (one for one in chain.outcomes if one.on_the_clock and one.slope is not None)
+    timed = (one for one in claim.outcomes if one.on_the_clock and one.slope is not None)
     return min(timed, key=lambda one: (VERDICTS.index(one.verdict), not one.over_log_n), default=None)
 
 
@@ -51,8 +51,8 @@ def theory(test: Outcome) -> str:
     return "≤ 1" if test.slope is None else f"{test.theory:.3g}"
 
 
-def _test_figure(canvas: Canvas, chain: Chain, test: Outcome) -> Picture:
-    title, file = f"{chain.title}: {test.label}".removesuffix(": "), f"{chain.name} {test.kind} {test.label}"
+def _test_figure(canvas: Canvas, claim: ClaimResult, test: Outcome) -> Picture:
+    title, file = f"{claim.title}: {test.label}".removesuffix(": "), f"{claim.name} {test.kind} {test.label}"
     if test.kind == "exact":
         named = {"measured": "", "control": "control: "}
         curves = [replace(one, name=named[arm] + one.name) for arm in named for one in test.computed.get(arm, [])]
@@ -82,29 +82,29 @@ def _test_figure(canvas: Canvas, chain: Chain, test: Outcome) -> Picture:
     return canvas.save(ax, file, f"The {test.quantity}.")
 
 
-def shown(canvas: Canvas, chain: Chain) -> Shown:
-    first = chain.lead
-    drawn = (one for one in chain.outcomes if one is first or one.slope is not None or one.verdict == "differs")
-    return Shown(chain, first, {one: _test_figure(canvas, chain, one) for one in drawn if one.measured})
+def shown(canvas: Canvas, claim: ClaimResult) -> Shown:
+    first = claim.lead
+    drawn = (one for one in claim.outcomes if one is first or one.slope is not None or one.verdict == "differs")
+    return Shown(claim, first, {one: _test_figure(canvas, claim, one) for one in drawn if one.measured})
 
 
-def overview(canvas: Canvas, chains: Sequence[Chain]) -> Picture | None:
+def overview(canvas: Canvas, claims: Sequence[ClaimResult]) -> Picture | None:
     """A row a claim: its leading test's exponent, beside the theory's and the control's."""
-    rows = [(chain, test) for chain in chains if (test := chain.lead).measured and test.slope is not None]
+    rows = [(claim, test) for claim in claims if (test := claim.lead).measured and test.slope is not None]
     if not rows:
         return None
     ax, names = canvas.axes(height=0.19 * len(rows) + 0.1, left=1.35), {}
-    for row, (chain, test) in enumerate(rows):
+    for row, (claim, test) in enumerate(rows):
         assert test.measured
         band = ax.barh(row, 2 * test.tolerance, 0.7, test.theory - test.tolerance, color="#cfcfcf")
         names["theory ± tolerance"] = band[0]
-        ax.plot(test.measured[1:], [row, row], color=_INKS[chain.verdict])
-        (names[chain.verdict],) = ax.plot(test.measured.value, row, "o", color=_INKS[chain.verdict])
+        ax.plot(test.measured[1:], [row, row], color=_INKS[claim.verdict])
+        (names[claim.verdict],) = ax.plot(test.measured.value, row, "o", color=_INKS[claim.verdict])
         if test.control:  # one far off stands at the edge
             near = np.clip(test.control.value, test.theory - _FARTHEST, test.theory + _FARTHEST)
             far = "" if near == test.control.value else ", far off"
             (names[f"control{far}"],) = ax.plot(near, row, "<" if far else "x", color=_GREY)
-    ax.set_yticks(range(len(rows)), [shortened(short_title(chain), 26) for chain, _ in rows])
+    ax.set_yticks(range(len(rows)), [shortened(short_title(claim), 26) for claim, _ in rows])
     ax.use_sticky_edges = False
     ax.set_ylim(len(rows) - 0.5, -0.5)
     style.name_axes(ax, "exponent of log n or of a parameter", "")
@@ -112,13 +112,13 @@ def overview(canvas: Canvas, chains: Sequence[Chain]) -> Picture | None:
     return canvas.save(ax, "claims", "Each claim's leading test. An exact test's exponent is computed, not run.")
 
 
-def table(chains: Sequence[Chain]) -> Table:
+def table(claims: Sequence[ClaimResult]) -> Table:
     header = ("claim", "bound", "test", "quantity", "runs", "theory", "measured", "control", "verdict")
-    rows = [_row(chain, test) for chain in chains for test in chain.outcomes]
+    rows = [_row(claim, test) for claim in claims for test in claim.outcomes]
     return Table("evidence", header, rows, on_screen=("bound", "runs"))
 
 
-def _row(chain: Chain, test: Outcome) -> tuple[str, ...]:
-    claim = (chain.title, Formula(chain.bound)) if test is chain.outcomes[0] else ("", "")
+def _row(claim: ClaimResult, test: Outcome) -> tuple[str, ...]:
+    naming = (claim.title, Formula(claim.bound)) if test is claim.outcomes[0] else ("", "")
     numbers = theory(test), number(test, test.measured), number(test, test.control, interval=False)
-    return *claim, test.kind, test.quantity, test.scale, *numbers, test.verdict
+    return *naming, test.kind, test.quantity, test.scale, *numbers, test.verdict

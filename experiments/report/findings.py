@@ -7,16 +7,16 @@ import pandas as pd
 
 from kclique.algos.core.registry import Role
 from kclique.experiments.analysis.computed import FITTED_FROM
-from kclique.experiments.analysis.contests import Contest, Ranking, Tuning
 from kclique.experiments.analysis.crossover import Crossover
-from kclique.experiments.analysis.points import cut_short, numbers
-from kclique.experiments.analysis.series import Measured, grouped, labels
-from kclique.experiments.evidence.chains import STEP_ONLY, VERDICTS, Chain
+from kclique.experiments.analysis.measured import Measured, grouped, labels
+from kclique.experiments.analysis.points import numbers, stopped_early
+from kclique.experiments.analysis.races import Race, Ranking, Tuning
+from kclique.experiments.evidence.claim_results import STEP_ONLY, VERDICTS, ClaimResult
 from kclique.experiments.predicting import MOST_BITS
 from kclique.experiments.report import cells
 from kclique.experiments.report.evidence import lead_on_the_clock, short_title
 
-_MOST_CONTESTS = 3  # of more, only the tally is told
+_MOST_RACES = 3  # of more, only the tally is told
 _MOST_CURVES = 4
 _OTHERS = {"differs": "Differs", "undecided": "Undecided", STEP_ONLY: "Only a step of the proof is shown for"}
 _EXACT = (
@@ -38,19 +38,19 @@ def warnings(runs: pd.DataFrame, unfinished: int) -> list[str]:
     ]
 
 
-def on_claims(chains: Sequence[Chain]) -> list[str]:
-    if not chains:
+def on_claims(claims: Sequence[ClaimResult]) -> list[str]:
+    if not claims:
         return []
-    named = {word: [short_title(one) for one in chains if one.verdict == word] for word in VERDICTS}
-    sentence = f"{len(named.pop('matches'))} of {len(chains)} claims match their theory."
+    named = {word: [short_title(one) for one in claims if one.verdict == word] for word in VERDICTS}
+    sentence = f"{len(named.pop('matches'))} of {len(claims)} claims match their theory."
     sentence += "".join(f" {_OTHERS[word]}: {cells.joined(names)}." for word, names in named.items() if names)
-    if len(chains) == 1:
-        sentence = f"{short_title(chains[0])}: {chains[0].verdict}."
-    how = [_EXACT] * any(one.kind == "exact" for chain in chains for one in chain.outcomes)
+    if len(claims) == 1:
+        sentence = f"{short_title(claims[0])}: {claims[0].verdict}."
+    how = [_EXACT] * any(one.kind == "exact" for claim in claims for one in claim.outcomes)
     timed = [
-        f"{one.measured.value:.1f} for {short_title(chain)} (theory {one.theory:.3g}, {one.verdict})"
-        for chain in chains
-        if (one := lead_on_the_clock(chain)) and one.measured
+        f"{one.measured.value:.1f} for {short_title(claim)} (theory {one.theory:.3g}, {one.verdict})"
+        for claim in claims
+        if (one := lead_on_the_clock(claim)) and one.measured
     ]
     clock = [f"On the clock, the exponent is {cells.joined(timed)}."] if timed else []
     return [sentence, *how, *clock]
@@ -61,11 +61,11 @@ def _margin(ranking: Ranking, place: int, name: str) -> str:
     return f"{cells.against(ratio)} {'as' if cells.is_close(ratio) else 'than'} {name}"
 
 
-def winner(contest: Contest) -> str:
-    at, ranking = list(contest.rankings.items())[-1]
+def winner(race: Race) -> str:
+    at, ranking = list(race.rankings.items())[-1]
     (name, seconds), (second, _) = ranking[:2]
-    where = cells.where(contest.first, at)
-    if at in contest.ties:
+    where = cells.where(race.first, at)
+    if at in race.ties:
         return f"{name} and {second} tie at {where} ({cells.duration(seconds)}; {cells.duration(ranking[1][1])})."
     return f"{name} is fastest at {where} ({cells.duration(seconds)}), {_margin(ranking, 1, second)}."
 
@@ -85,9 +85,9 @@ def best_value(tuning: Tuning) -> str:
     return f"{best} ({cells.duration(ranking[0][1])}), {_margin(ranking, 1, f'with {ranking[1][0]}')}."
 
 
-def on_speed(contests: Sequence[Contest]) -> list[str]:
-    decided = [one for one in contests if one.rankings]
-    if len(decided) <= _MOST_CONTESTS:
+def on_speed(races: Sequence[Race]) -> list[str]:
+    decided = [one for one in races if one.rankings]
+    if len(decided) <= _MOST_RACES:
         return [f"On {one.first.instances}, {winner(one)}" for one in decided]
     ends = [(one, list(one.rankings)[-1]) for one in decided]
     wins = Counter(one.winner(at) for one, at in ends if at not in one.ties).most_common()
@@ -105,7 +105,7 @@ def on_speed(contests: Sequence[Contest]) -> list[str]:
 def on_faithful(crossovers: Mapping[Measured, Crossover], over: str) -> list[str]:
     results = [result for one, result in crossovers.items() if one.role is Role.FAITHFUL]
     ratios = sorted(result.ratio for result in results)
-    if len(ratios) <= _MOST_CONTESTS:
+    if len(ratios) <= _MOST_RACES:
         return []
     middle, ahead = cells.against(ratios[len(ratios) // 2]), sum(bool(result.ahead_from) for result in results)
     tally = f"ahead on {ahead or 'none'} of {len(ratios)} curves"
@@ -113,23 +113,21 @@ def on_faithful(crossovers: Mapping[Measured, Crossover], over: str) -> list[str
 
 
 def on_tunings(tunings: Sequence[Tuning]) -> list[str]:
-    return (
-        [f"On {one.series.instances}, {best_value(one)}" for one in tunings] if len(tunings) <= _MOST_CONTESTS else []
-    )
+    return [f"On {one.series.instances}, {best_value(one)}" for one in tunings] if len(tunings) <= _MOST_RACES else []
 
 
-def on_searches(everyone: Sequence[Measured]) -> list[str]:
-    arenas = grouped((one for one in everyone if one.stops_early), lambda one: one.arena)
-    if not 0 < len(arenas) <= _MOST_CONTESTS:
+def on_searches(all_series: Sequence[Measured]) -> list[str]:
+    groups = grouped((one for one in all_series if one.stops_early), lambda one: one.conditions)
+    if not 0 < len(groups) <= _MOST_RACES:
         return []
-    found = [stopped for arena in arenas for one in arena for stopped in cut_short(one.ok)]
+    found = [stopped for group in groups for one in group for stopped in stopped_early(one.ok)]
     return [f"{sum(found)} of {len(found)} searches stopped at a clique: they get a spread of times, and no exponent."]
 
 
-def on_exponents(everyone: Sequence[Measured]) -> list[str]:
+def on_exponents(all_series: Sequence[Measured]) -> list[str]:
     """Only of a few curves: the exponents of many are a table."""
-    curves = [one for one in everyone if one.axis == "n" and one.trusted]
-    if len({one.arena for one in curves}) != 1 or len(curves) > _MOST_CURVES:
+    curves = [one for one in all_series if one.axis == "n" and one.trusted]
+    if len({one.conditions for one in curves}) != 1 or len(curves) > _MOST_CURVES:
         return []
     sentences = []
     for name, one in zip(labels(curves), curves, strict=True):

@@ -5,14 +5,14 @@ from pathlib import Path
 
 import pandas as pd
 
+from kclique.experiments.analysis.measured import split
 from kclique.experiments.analysis.plotting import draw
 from kclique.experiments.analysis.points import require_columns
 from kclique.experiments.analysis.selection import select
-from kclique.experiments.analysis.series import split
 from kclique.experiments.analysis.speedups import BASELINE, speedups
 from kclique.experiments.analysis.style import rendered
 from kclique.experiments.report.canvas import canvas
-from kclique.experiments.store.frames import load, ordinary
+from kclique.experiments.store.frames import load, without_tests
 from kclique.support.errors import InputError
 from kclique.support.files import write_bytes
 from kclique.support.notices import notify
@@ -32,7 +32,7 @@ def write_figure(
     """`options` are those of `draw`."""
     frame = load(folder)
     chosen = select(frame, words)
-    if len(plain := ordinary(chosen)):  # the runs of a theorem's test are drawn only if nothing else is chosen
+    if len(plain := without_tests(chosen)):  # the runs of a theorem's test are drawn only if nothing else is chosen
         chosen = plain
     if y == "speedup":
         table = speedups(frame, over := over or BASELINE)

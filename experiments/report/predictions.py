@@ -64,15 +64,15 @@ def _machine(word_ram: int) -> str:
     return "with words of log n bits" + f" (at least {word_ram})" * (word_ram > 1) + " and no caps"
 
 
-def summary(everyone: Sequence[Predicted], word_ram: int) -> str:
-    first, curves = everyone[0].points[0], [one.curve for one in everyone]
-    rows = [["n", *(one.points[0].algo for one in everyone)]]
-    if any(one.params for one in everyone):
-        rows.append(["", *(" ".join(f"{key}={value}" for key, value in one.params.items()) for one in everyone)])
-    for place, point in enumerate(everyone[0].points):
+def summary(predicted: Sequence[Predicted], word_ram: int) -> str:
+    first, curves = predicted[0].points[0], [one.curve for one in predicted]
+    rows = [["n", *(one.points[0].algo for one in predicted)]]
+    if any(one.params for one in predicted):
+        rows.append(["", *(" ".join(f"{key}={value}" for key, value in one.params.items()) for one in predicted)])
+    for place, point in enumerate(predicted[0].points):
         shares = (Decimal(2) ** Decimal(curve.log_share(first.k)[place]) for curve in curves)
         rows.append([power_of_two(point.n), *(f"{share:.2e}" for share in shares)])
-    exponents = list(zip(*(one.exponents() for one in everyone), strict=True))
+    exponents = list(zip(*(one.exponents() for one in predicted), strict=True))
     rows += [
         [name, *own] for name, own in zip(("log exponent", "  less log log n", "  theorem"), exponents, strict=False)
     ]
@@ -85,28 +85,28 @@ def summary(everyone: Sequence[Predicted], word_ram: int) -> str:
         lines.append(
             f"Exponents are fitted from n = 2^{FITTED_FROM} on. Only parameters that keep a theorem have its rows."
         )
-    if precision := max(point.precision for one in everyone for point in one.points):
+    if precision := max(point.precision for one in predicted for point in one.points):
         lines.append(f"Past n = 2^1024, work on a staircase has a relative error of at most {precision:g}.")
-    lines += [f"{one.curve.name} is on {one.families()}." for one in everyone]
+    lines += [f"{one.curve.name} is on {one.families()}." for one in predicted]
     if len(curves) > 1:
         found = [f"  {crossing}" for crossing in crossings(curves)]
         lines += ["", "Crossovers, computed and not run:", *(found or ["  none between these sizes"])]
     return "\n".join(lines)
 
 
-def write_table(everyone: Sequence[Predicted], out: Path) -> None:
+def write_table(predicted: Sequence[Predicted], out: Path) -> None:
     rows = [
         {"name": one.curve.name, "algo": point.algo, "k": point.k, "r": point.r, "generator": point.generator}
         | {"log2_n": math.log2(point.n), "log2_work": math.log2(point.work), "precision": point.precision}
         | {"source": "computed, not run"}
-        for one in everyone
+        for one in predicted
         for point in one.points
     ]
     write_bytes(out, as_csv(pd.DataFrame(rows)))
 
 
-def write_figure(everyone: Sequence[Predicted], out: Path, style: str) -> None:
-    first, curves = everyone[0].points[0], [one.curve for one in everyone]
+def write_figure(predicted: Sequence[Predicted], out: Path, style: str) -> None:
+    first, curves = predicted[0].points[0], [one.curve for one in predicted]
     with canvas(style) as figures:
         ax = draw_computed(
             figures, f"k = {first.k}" + f", r = {first.r}" * (first.r > 2), curves, first.k, crossings(curves)

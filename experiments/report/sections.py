@@ -4,16 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from kclique.algos.core.registry import Role
-from kclique.experiments.analysis.series import Measured, grouped
-from kclique.experiments.analysis.speedups import BASELINE
+from kclique.experiments.analysis.measured import Measured, grouped
 from kclique.experiments.analysis.table import Fitted
 from kclique.experiments.report import cells, curves
 from kclique.experiments.report.canvas import Canvas, Picture
 from kclique.experiments.report.comparisons import machine
-from kclique.experiments.report.degree_figures import degree_figures
 from kclique.experiments.report.headline import HEADLINE
-from kclique.experiments.report.partition_figures import partition_figures
-from kclique.experiments.report.recursion_figures import density_maps, depth_figures
 from kclique.experiments.report.tables import Table
 
 # Those that `reproduce` runs besides the claims' own, in reading order.
@@ -49,63 +45,50 @@ class Section:
     panels: list[Panel]
 
 
-def _arena_panel(canvas: Canvas, arena: Sequence[Measured], all_fits: Sequence[Fitted], name: str, title: str) -> Panel:
-    fitted = [found for found in all_fits if found.series in arena]
-    name = f"{name} {arena[0].instances}"
+def _group_panel(canvas: Canvas, group: Sequence[Measured], all_fits: Sequence[Fitted], name: str, title: str) -> Panel:
+    fitted = [found for found in all_fits if found.series in group]
+    name = f"{name} {group[0].instances}"
     blocks = [found for found in fitted if found.fit and found.expected_from == "theorem"]
     outputs = [found for found in fitted if found.fit and (found.model, found.y) == ("linear", "seconds")]
-    brief = arena[0].experiment in PAPER_EXPERIMENTS  # of their many curves, `kclique plot` draws any other view
+    brief = group[0].experiment in PAPER_EXPERIMENTS  # of their many curves, `kclique plot` draws any other view
     if blocks:
-        times = [] if brief else curves.curves(canvas, arena, name, brief=True)
+        times = [] if brief else curves.curves(canvas, group, name, brief=True)
         pictures = [*times, curves.with_fits(canvas, blocks, name)]
     elif outputs:
         pictures = [curves.with_fits(canvas, outputs, name)]
     else:
-        pictures = curves.curves(canvas, arena, name, brief)
-    return Panel(canvas.unique(name), title, pictures, cells.fit_table(arena, fitted))
+        pictures = curves.curves(canvas, group, name, brief)
+    return Panel(canvas.unique(name), title, pictures, cells.fit_table(group, fitted))
 
 
 def _section(canvas: Canvas, series: Sequence[Measured], all_fits: Sequence[Fitted], texts: Introductions) -> Section:
     experiment = series[0].experiment
     name = experiment or "sweep"
-    # Of the paper's experiments one is about the recursion and one about the partition; a sweep gets both.
-    own = experiment not in PAPER_EXPERIMENTS
-    maps = density_maps(canvas, series, name) if own or experiment == "recursion" else []
-    depths = depth_figures(canvas, series, name) if own or experiment == "recursion" else []
-    partitions = partition_figures(canvas, series, name) if own or experiment == "listing" else []
     panels, entrants = [], []
-    for arena in grouped([] if experiment == "recursion" and maps else series, lambda one: one.arena):
-        if all(one.rows[one.axis].nunique() == 1 for one in arena):
-            entrants += arena
+    for group in grouped(series, lambda one: one.conditions):
+        if all(one.rows[one.axis].nunique() == 1 for one in group):
+            entrants += group
         else:
-            title = cells.heading(arena[0]) + machine(arena[0], series)
-            panels.append(_arena_panel(canvas, arena, all_fits, name, title))
-    extras = {
-        "At one size each": curves.race_figures(canvas, entrants, name),
-        f"Against {BASELINE}, over density and family": maps,
-        "What the recursion rules out": depths,
-        "The partition": partitions,
-        "Where a lower degree overtakes": degree_figures(canvas, series, name),
-    }
-    panels += [
-        Panel(canvas.unique(f"{name} {title}"), title, pictures) for title, pictures in extras.items() if pictures
-    ]
+            title = cells.heading(group[0]) + machine(group[0], series)
+            panels.append(_group_panel(canvas, group, all_fits, name, title))
+    if pictures := curves.race_figures(canvas, entrants, name):
+        panels.append(Panel(canvas.unique(f"{name} at one size each"), "At one size each", pictures))
     title, description = texts.get(experiment, ("", ""))
     return Section(canvas.unique(f"experiment {name}"), title or experiment or "Sweep", description, panels)
 
 
-def in_reading_order(everyone: Sequence[Measured]) -> list[Measured]:
+def in_reading_order(all_series: Sequence[Measured]) -> list[Measured]:
     def rank(series: Measured) -> tuple[int, bool, int, int, str, bool, str]:
         name = series.experiment
         experiment = PAPER_EXPERIMENTS.index(name) if name in PAPER_EXPERIMENTS else len(PAPER_EXPERIMENTS)
         problem = series.axis != "n", series.get("r", 2), series.get("k", 0)
         return experiment, *problem, series.family, series.role is not Role.CONTROL, series.method
 
-    return sorted(everyone, key=rank)
+    return sorted(all_series, key=rank)
 
 
 def sections(
-    canvas: Canvas, everyone: Sequence[Measured], all_fits: Sequence[Fitted], texts: Introductions
+    canvas: Canvas, all_series: Sequence[Measured], all_fits: Sequence[Fitted], texts: Introductions
 ) -> list[Section]:
-    experiments = grouped((one for one in everyone if len(one.ok)), lambda one: one.experiment)
+    experiments = grouped((one for one in all_series if len(one.ok)), lambda one: one.experiment)
     return [_section(canvas, series, all_fits, texts) for series in experiments]

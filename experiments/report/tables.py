@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
+from kclique.experiments.analysis.verdicts import IN_WORDS
 from kclique.experiments.report import typesetting
 from kclique.experiments.spreadsheet import as_csv
 
@@ -24,15 +25,9 @@ class Formula(str):
     """A cell that is set as maths."""
 
 
-class Worded(str):
-    """A cell with a stored word, for programs, and what a person reads in its place."""
-
-    spoken: str
-
-    def __new__(cls, stored: str, spoken: str) -> "Worded":
-        cell = super().__new__(cls, stored)
-        cell.spoken = spoken
-        return cell
+def in_words(column: str, cell: str) -> str:
+    """CSV keeps a fit's verdict as programs know it. Pages spell it out."""
+    return IN_WORDS.get(cell, cell) if column.endswith(" verdict") else cell
 
 
 @dataclass
@@ -44,20 +39,16 @@ class Table:
 
     def for_print(self) -> "Table":
         kept = [place for place, name in enumerate(self.header) if name not in self.on_screen]
-        header, *rows = (tuple(row[place] for place in kept) for row in (self.header, *self.rows))
-        return Table(self.name, header, rows)
+        rows = [tuple(in_words(self.header[place], row[place]) for place in kept) for row in self.rows]
+        return Table(self.name, tuple(self.header[place] for place in kept), rows)
 
     def frame(self) -> pd.DataFrame:
         return pd.DataFrame(self.rows, columns=self.header)
 
 
-def spoken(cell: str) -> str:
-    return cell.spoken if isinstance(cell, Worded) else cell
-
-
 def _widths(table: Table) -> list[float]:
     """In characters. Each column has room for its longest word, and shares the rest by its longest cell."""
-    columns = [list(map(spoken, column)) for column in zip(table.header, *table.rows, strict=True)]
+    columns = list(zip(table.header, *table.rows, strict=True))
     least = np.array(
         [min(max(len(word) for cell in own for word in cell.split() or [""]), _LONGEST_WORD) for own in columns]
     )
@@ -70,9 +61,7 @@ def _widths(table: Table) -> list[float]:
 def _latex_row(row: Sequence[str], widths: Sequence[float]) -> str:
     def cell(content: str, width: float) -> str:
         text = (
-            typesetting.maths(content)
-            if isinstance(content, Formula)
-            else typesetting.text(spoken(content), int(0.8 * width))
+            typesetting.maths(content) if isinstance(content, Formula) else typesetting.text(content, int(0.8 * width))
         )
         return rf"\parbox[t]{{{width / _LINE:.3f}\linewidth}}{{\raggedright {text}\strut}}"
 
@@ -84,9 +73,7 @@ def latex(table: Table) -> str:
     widths, height = _widths(table), 0
     parts: list[list[str]] = [[]]
     for row in table.rows:
-        lines = max(
-            len(textwrap.wrap(spoken(cell), max(1, int(width)))) for cell, width in zip(row, widths, strict=True)
-        )
+        lines = max(len(textwrap.wrap(cell, max(1, int(width)))) for cell, width in zip(row, widths, strict=True))
         if parts[-1] and (height := height + lines) > _PAGE:
             parts.append([])
             height = lines

@@ -11,8 +11,8 @@ import pandas as pd
 from kclique.algos.core.counters import COUNTERS
 from kclique.experiments.series import is_setting
 from kclique.experiments.spreadsheet import as_csv
+from kclique.experiments.store.latest import Version, are_current, read_latest
 from kclique.experiments.store.records import SERIES_FOLDER, Record, Stored, read_file
-from kclique.experiments.store.standing import Version, are_current, read_standing
 from kclique.support.errors import InputError
 
 _LEADING = (
@@ -86,7 +86,7 @@ def _column(name: str, values: np.ndarray) -> pd.Series:
 
 
 def frame_of(files: Iterable[Path], *, with_folder: bool = False, quiet: bool = False) -> pd.DataFrame:
-    by_file = {path: own.runs for path, own in read_standing(files, quiet=quiet).items()}
+    by_file = {path: own.runs for path, own in read_latest(files, quiet=quiet).items()}
     runs = [stored for own in by_file.values() for stored in own]
     cells, empty = _cells(runs), np.full(len(runs), None, object)
     measured = ~pd.isna(cells.get("work", empty))
@@ -123,7 +123,7 @@ def load_headings(folder: str | os.PathLike[str]) -> list[Record]:
 
 
 def unfinished_runs(folder: str | os.PathLike[str]) -> int:
-    return sum(len(read_file(path)[1].owed()) for path in _series_files([folder]))
+    return sum(len(read_file(path)[1].pending()) for path in _series_files([folder]))
 
 
 def measurements(frame: pd.DataFrame, folder: Path) -> bytes:
@@ -142,6 +142,6 @@ def current_runs(frame: pd.DataFrame, *, one_machine: bool = False) -> pd.DataFr
     return frame[np.array(are_current(list(versions), one_machine=one_machine), bool)]
 
 
-def ordinary(frame: pd.DataFrame) -> pd.DataFrame:
+def without_tests(frame: pd.DataFrame) -> pd.DataFrame:
     """The runs that serve no test."""
     return frame[frame["test.kind"].isna()] if "test.kind" in frame else frame

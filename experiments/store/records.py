@@ -12,7 +12,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from kclique.experiments.store.soundness import fault_in
+from kclique.experiments.store.validation import fault_in
 from kclique.support.errors import InputError
 from kclique.support.notices import notify
 from kclique.support.sources import digest
@@ -45,7 +45,7 @@ class Plan(NamedTuple):
     keys: set[RunKey]
     made: list[Stored]
 
-    def owed(self, machine: str | None = None) -> set[RunKey]:
+    def pending(self, machine: str | None = None) -> set[RunKey]:
         return self.keys - {one.key for one in self.made if machine in (None, one.head["columns"]["machine"])}
 
 

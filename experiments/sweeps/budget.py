@@ -11,12 +11,12 @@ from typing import Any
 import joblib
 
 from kclique.algos.core.registry import lookup
+from kclique.experiments.store.latest import ALONE, SIDE_BY_SIDE, current
 from kclique.experiments.store.machine import describe_machine
 from kclique.experiments.store.private_paths import shareable
 from kclique.experiments.store.records import Record, RunKey, SeriesLog, Stored, read_file
-from kclique.experiments.store.standing import ALONE, SIDE_BY_SIDE, current
 from kclique.experiments.sweeps.one_run import run_once
-from kclique.experiments.sweeps.series import Planned, as_cell
+from kclique.experiments.sweeps.planned import Planned, as_cell
 from kclique.experiments.worker.supervisor import RunFailedError, Worker
 from kclique.support.memory import GIB, available_memory
 
@@ -29,7 +29,7 @@ _EXPONENT_MARGIN = 0.5  # growth steepens as fixed costs fade
 
 
 @dataclasses.dataclass(frozen=True)
-class Sitting:
+class SweepContext:
     """What all series of one sweep share."""
 
     out: Path
@@ -50,7 +50,7 @@ class Sitting:
 
 
 def allowances(timeout: float) -> dict[str, float]:
-    """The seconds that each phase of a run may take. The judge keeps to its own allowance."""
+    """The seconds that each phase of a run may take. Checking limits its own time."""
     return {"generating": max(timeout, 2.0), "converting": max(10 * timeout, 30.0), "running": timeout}
 
 
@@ -65,7 +65,7 @@ def most_seconds(series: Planned) -> float:
     return series.budget + sum(phases.values()) + _SECONDS_OF_SLACK
 
 
-def _heading(series: Planned, sitting: Sitting, machine: Record) -> Record:
+def _heading(series: Planned, context: SweepContext, machine: Record) -> Record:
     columns = {
         "series": series.name,
         **{key: as_cell(value) for key, value in series.fixed.items()},
@@ -76,22 +76,22 @@ def _heading(series: Planned, sitting: Sitting, machine: Record) -> Record:
         "machine": machine["id"],
         "cpu": machine["cpu"],
         "code": series.code,
-        "commit": sitting.commit,
-        "placement": sitting.placement,
+        "commit": context.commit,
+        "placement": context.placement,
         "cores": joblib.cpu_count(),  # that this job may use
     }
     limits = {"budget": series.budget, "timeout": series.timeout, "checking": series.checking, "memory": series.memory}
-    texts = {"command": sitting.command, "title": series.title, "description": series.description}
-    return {"columns": columns, "machine": machine, "software": sitting.software, "limits": limits, **texts}
+    texts = {"command": context.command, "title": series.title, "description": series.description}
+    return {"columns": columns, "machine": machine, "software": context.software, "limits": limits, **texts}
 
 
-class _Climb:
+class _SeriesRunner:
     def __init__(
         self, series: Planned, folder: str, worker: Worker, done: dict[RunKey, Record], save: Callable[[Record], None]
     ) -> None:
         self.series, self.folder, self.worker, self.done, self.save = series, folder, worker, done, save
         self.memory = series.memory * GIB if series.memory else available_memory() + worker.resident_bytes()
-        self.barred = dict(series.unsupported)  # point -> why no more of its runs are made
+        self.skipped = dict(series.unsupported)  # point -> why no more of its runs are made
         self.costs: dict[Any, float] = {}  # point -> the seconds that all its runs should take
         self.growing: dict[Any, float] = {}  # the part of those that grows with n, unlike looping a short call
         self.warm = False
@@ -100,11 +100,11 @@ class _Climb:
     def _clock(self) -> float:
         return time.monotonic() - self.worker.overhead
 
-    def _bar(self, point: Any, reason: str, *, and_larger: bool) -> None:
+    def _skip(self, point: Any, reason: str, *, and_larger: bool) -> None:
         # Along any other axis the cost may fall as well as rise.
         points = self.series.points
         for other in points[points.index(point) :] if and_larger and self.series.axis == "n" else [point]:
-            self.barred.setdefault(other, reason)
+            self.skipped.setdefault(other, reason)
 
     def _measure(self, key: RunKey) -> Record:
         point, seed, _ = key
@@ -133,7 +133,7 @@ class _Climb:
             self.worker.stop_leftovers()
             where = "" if point is None else f" at {series.axis}={point}"
             fatal = failure.status in _FATAL
-            self._bar(point, f"after {failure.status}{where}" if fatal else failure.reason, and_larger=fatal)
+            self._skip(point, f"after {failure.status}{where}" if fatal else failure.reason, and_larger=fatal)
             return {"status": failure.status, "reason": failure.reason}
         if not self.warm:
             # A first run also pays for imports, which neither recur nor grow, so the budget forgives them.
@@ -147,8 +147,8 @@ class _Climb:
         point, seed, repeat = key
         if self.series.is_settled(key, self.done.get(key)):
             return
-        if point in self.barred:
-            record = {"status": "skipped", "reason": self.barred[point]}
+        if point in self.skipped:
+            record = {"status": "skipped", "reason": self.skipped[point]}
         elif self._clock() - self.started > self.series.budget:
             record = {"status": "skipped", "reason": self.series.over_budget}
         else:
@@ -185,7 +185,7 @@ class _Climb:
             point = key[0]
             self._note_cost(point)
             if self.series.axis == "n" and point not in self.costs and not self._fits(point):
-                self._bar(point, self.series.over_budget, and_larger=True)
+                self._skip(point, self.series.over_budget, and_larger=True)
             self._take(key)
             self._note_cost(point)
         for runs in shuffled:
@@ -193,19 +193,19 @@ class _Climb:
                 self._take(key)
 
 
-def measure_series(series: Planned, sitting: Sitting, worker: Worker) -> None:
+def measure_series(series: Planned, context: SweepContext, worker: Worker) -> None:
     """Make and store every run of the series that this machine has not settled yet.
 
     Raises RunFailedError if the worker is stopped from outside, which is no fault of the algorithm's.
     """
     machine = describe_machine()
-    path = series.path(sitting.out)
-    head = shareable(_heading(series, sitting, machine), sitting.private_paths)
+    path = series.path(context.out)
+    head = shareable(_heading(series, context, machine), context.private_paths)
     with SeriesLog(path) as log:
         stored, plan = read_file(path)
-        done = {one.key: one.run for one in current(stored) if sitting.takes(one, series, machine["id"])}
-        for key in plan.owed(machine["id"]):
+        done = {one.key: one.run for one in current(stored) if context.takes(one, series, machine["id"])}
+        for key in plan.pending(machine["id"]):
             done.pop(key, None)
-        _Climb(
-            series, sitting.folder, worker, done, lambda run: log.append(head, shareable(run, sitting.private_paths))
+        _SeriesRunner(
+            series, context.folder, worker, done, lambda run: log.append(head, shareable(run, context.private_paths))
         ).run()

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from kclique.experiments.sweeps.budget import most_seconds
-from kclique.experiments.sweeps.series import Planned
+from kclique.experiments.sweeps.planned import Planned
 
 
 def _duration(seconds: float) -> str:

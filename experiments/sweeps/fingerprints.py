@@ -19,7 +19,7 @@ import numpy as np
 
 from kclique.algos.core import registry as algos
 from kclique.algos.core.task import task_named
-from kclique.experiments.sweeps.series import Case
+from kclique.experiments.sweeps.planned import Case
 from kclique.experiments.worker.plugins import Entry, loaded_source, users_functions
 from kclique.generators.core import registry as families
 from kclique.support.errors import InputError

@@ -8,7 +8,7 @@ from omegaconf import OmegaConf
 from kclique.experiments.sweeps.composition import GROUPS, Composition
 from kclique.experiments.sweeps.launchers import launch_config
 from kclique.experiments.sweeps.plan import parameters
-from kclique.experiments.sweeps.series import Planned
+from kclique.experiments.sweeps.planned import Planned
 from kclique.experiments.sweeps.sweep import Sweep
 from kclique.support.errors import InputError
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from kclique.experiments.sweeps.series import Case
+from kclique.experiments.sweeps.planned import Case
 from kclique.experiments.worker.child import describe_error
 from kclique.experiments.worker.supervisor import RunFailedError
 from kclique.generators.core import registry as families
@@ -39,7 +39,7 @@ def _hash(g: Graph) -> str:
 
 
 def instance_for(case: Case, seed: int, memory: float) -> tuple[families.Instance, str, dict[Any, Any]]:
-    """Also gives its hash, and what judges have worked out about it."""
+    """Also gives its hash, and what checks have worked out about it."""
     family = families.lookup(case.generator)
     params = {**family.parameters, **case.generator_params}
     key = repr((case.generator, case.n, case.k, case.r, seed if family.needs_n else 0, sorted(params.items())))

@@ -16,12 +16,12 @@ from hydra.types import HydraContext
 from omegaconf import DictConfig, OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
-from kclique.experiments.store.standing import ALONE, ON_CLUSTER, SIDE_BY_SIDE
+from kclique.experiments.store.latest import ALONE, ON_CLUSTER, SIDE_BY_SIDE
 from kclique.experiments.sweeps import slurm
-from kclique.experiments.sweeps.budget import Sitting, measure_series
+from kclique.experiments.sweeps.budget import SweepContext, measure_series
 from kclique.experiments.sweeps.composition import Composition
 from kclique.experiments.sweeps.hydra_adapter import Callbacks, stop_joblib_workers, value_of
-from kclique.experiments.sweeps.series import Planned
+from kclique.experiments.sweeps.planned import Planned
 from kclique.experiments.worker.supervisor import RunFailedError, Worker
 from kclique.experiments.worker.watchdog import die_with
 from kclique.support.errors import InputError
@@ -40,10 +40,10 @@ def placement(composition: Composition) -> str:
     return SIDE_BY_SIDE if composition.launcher in ("JoblibLauncher", "LocalLauncher") else ON_CLUSTER
 
 
-def _measure(series: Planned, sitting: Sitting, worker: Worker) -> str:
+def _measure(series: Planned, context: SweepContext, worker: Worker) -> str:
     """A worker that is told to stop is no fault of the algorithm's, so it leaves no record. Returns that, if so."""
     try:
-        measure_series(series, sitting, worker)
+        measure_series(series, context, worker)
     except RunFailedError as stop:
         return f"{series.name}: {stop.reason}; some of its runs are unfinished, and the same command resumes"
     return ""
@@ -54,7 +54,7 @@ class _Jobs:
     """Hydra's task function. It is pickled for a cluster, so it holds only names and numbers."""
 
     series: Mapping[int, Planned]
-    sitting: Sitting
+    context: SweepContext
     on_slurm: bool
 
     def load_sweep_config(self, composed: DictConfig, overrides: list[str]) -> Any:
@@ -64,8 +64,8 @@ class _Jobs:
     def __call__(self, config: DictConfig) -> str | InputError:
         """Returns why runs are unfinished, if any are."""
         try:
-            with Worker(self.sitting.plugins) as worker:
-                while stopped := _measure(self.series[config.job], self.sitting, worker):
+            with Worker(self.context.plugins) as worker:
+                while stopped := _measure(self.series[config.job], self.context, worker):
                     # Slurm's SIGTERM may only be a warning. A job that left now would count as completed.
                     if not self.on_slurm:
                         return stopped
@@ -89,12 +89,12 @@ def _run_jobs(jobs: Any, config: DictConfig, callbacks: Callbacks) -> Sequence[A
         return launcher.launch([[f"job={index}"] for index in jobs.series], 0)
 
 
-def _launch_with_hydra(pending: Sequence[Planned], sitting: Sitting, composition: Composition) -> str:
-    parent = sitting.out / "launcher"
+def _launch_with_hydra(pending: Sequence[Planned], context: SweepContext, composition: Composition) -> str:
+    parent = context.out / "launcher"
     parent.mkdir(exist_ok=True)
     folder = Path(tempfile.mkdtemp(prefix="", dir=parent))
     config = launch_config(composition, pending, folder)
-    jobs = _Jobs(dict(enumerate(pending)), sitting, composition.launcher == "SlurmLauncher")
+    jobs = _Jobs(dict(enumerate(pending)), context, composition.launcher == "SlurmLauncher")
     try:
         with composition.hydra():
             callbacks = Callbacks(config)
@@ -116,12 +116,14 @@ def _launch_with_hydra(pending: Sequence[Planned], sitting: Sitting, composition
     return next((f"a job failed: {trouble}" for trouble in troubles if trouble != ""), "")
 
 
-def launch(pending: Sequence[Planned], sitting: Sitting, composition: Composition, progress: Callable[..., Any]) -> str:
+def launch(
+    pending: Sequence[Planned], context: SweepContext, composition: Composition, progress: Callable[..., Any]
+) -> str:
     """Measure the series. Returns why runs are unfinished, if the launcher failed or a worker was told to stop."""
     hydra = composition.config.hydra
     if composition.launcher != "BasicLauncher" or hydra.callbacks or hydra.job.env_set:
-        return _launch_with_hydra(pending, sitting, composition)
+        return _launch_with_hydra(pending, context, composition)
     # What Hydra's basic launcher does, without starting a worker for each series.
-    with Worker(sitting.plugins) as worker, contextlib.closing(progress(pending)) as shown:
-        stops = [_measure(series, sitting, worker) for series in shown]
+    with Worker(context.plugins) as worker, contextlib.closing(progress(pending)) as shown:
+        stops = [_measure(series, context, worker) for series in shown]
     return next(filter(None, stops), "")

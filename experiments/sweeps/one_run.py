@@ -10,14 +10,14 @@ from kclique.algos.core import registry as algos
 from kclique.algos.core.counters import COUNTERS
 from kclique.algos.core.plugins import Plugin
 from kclique.algos.core.request import Request
+from kclique.experiments.checking.answers import Checker
 from kclique.experiments.evidence.twins import time_ratios
-from kclique.experiments.judge.answers import Judge
 from kclique.experiments.measuring import Measurement, measure_request
 from kclique.experiments.store.records import Record
 from kclique.experiments.sweeps.fingerprints import source_fingerprint
 from kclique.experiments.sweeps.instances import instance_for
+from kclique.experiments.sweeps.planned import Case, as_cell
 from kclique.experiments.sweeps.predicted import exact_columns, predicted
-from kclique.experiments.sweeps.series import Case, as_cell
 from kclique.experiments.sweeps.yardstick import seconds_queued, yardstick_seconds
 from kclique.experiments.worker.child import describe_error, enter_phase, seconds_compiling
 from kclique.experiments.worker.peak import peak_bytes, reset_peak
@@ -135,12 +135,12 @@ def run_once(
     measured = _clock()
 
     enter_phase("checking")
-    judge = Judge(
+    checker = Checker(
         request, {case.k: instance.known_count}, references, max(checking[0] * _on_the_wall(call), checking[1])
     )
-    verdicts = [judge.judge(each.answer) for each in calls]
+    verdicts = [checker.check(each.answer) for each in calls]
     verdict = next((verdict for verdict in verdicts if verdict.fault), verdicts[0])
-    if case.twin and not verdict.fault and (fault := judge.judge(sample.answer).fault):
+    if case.twin and not verdict.fault and (fault := checker.check(sample.answer).fault):
         raise RunFailedError("error", f"its twin, {case.twin.algo}, is wrong: {fault}")
     return {
         **({"status": "wrong", "reason": verdict.fault} if verdict.fault else {"status": "ok"}),

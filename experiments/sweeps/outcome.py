@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 
 from kclique.experiments.store.records import RunKey, Stored
-from kclique.experiments.store.soundness import STATUSES, WRONG
-from kclique.experiments.sweeps.series import Planned
+from kclique.experiments.store.validation import STATUSES, WRONG
+from kclique.experiments.sweeps.planned import Planned
 from kclique.support.notices import notify
 
 Runs = dict[Planned, dict[RunKey, Stored | None]]  # every planned run, or None where it is unfinished

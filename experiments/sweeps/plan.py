@@ -14,10 +14,10 @@ from kclique.algos.core.task import task_named, tasks
 from kclique.experiments.evidence.declaration import arms
 from kclique.experiments.series import is_parameter
 from kclique.experiments.store.private_paths import private_paths, shareable
-from kclique.experiments.store.soundness import WHOLE_AXES
+from kclique.experiments.store.validation import WHOLE_AXES
 from kclique.experiments.sweeps.composition import is_of_test
 from kclique.experiments.sweeps.fingerprints import code_of, source_fingerprint
-from kclique.experiments.sweeps.series import Planned, as_cell
+from kclique.experiments.sweeps.planned import Planned, as_cell
 from kclique.experiments.sweeps.settings import LIST_KEYS, Choices, Grid, interpolate
 from kclique.generators.core import registry as families
 from kclique.graphs.sparse import MOST_VERTICES

@@ -9,7 +9,7 @@ from typing import Any
 from kclique.experiments.curves import along_n, in_logarithms
 from kclique.experiments.predicting import Prediction, predict
 from kclique.experiments.store.records import Record
-from kclique.experiments.sweeps.series import Case
+from kclique.experiments.sweeps.planned import Case
 from kclique.generators.core.registry import WORST
 
 

@@ -17,7 +17,7 @@ from hydra.core.singleton import Singleton
 from hydra_plugins.hydra_submitit_launcher.config import BaseQueueConf
 from omegaconf import DictConfig
 
-from kclique.experiments.sweeps.series import Planned
+from kclique.experiments.sweeps.planned import Planned
 from kclique.support.errors import InputError, real_number
 from kclique.support.notices import notify
 

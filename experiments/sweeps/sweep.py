@@ -15,22 +15,21 @@ from typing import TYPE_CHECKING
 from hydra.core.utils import env_override
 from tqdm import tqdm
 
+from kclique.experiments.store.latest import ON_CLUSTER, current, read_latest
 from kclique.experiments.store.machine import current_commit, describe_machine, software
-from kclique.experiments.store.outputs import MEASUREMENTS, REPORT_FILES, Outputs
+from kclique.experiments.store.outputs import MEASUREMENTS, Outputs
 from kclique.experiments.store.private_paths import private_paths
 from kclique.experiments.store.records import SERIES_FOLDER, RunKey, SeriesLog, Stored, lock, read_file
-from kclique.experiments.store.standing import ON_CLUSTER, current, read_standing
 from kclique.experiments.sweeps import slurm
-from kclique.experiments.sweeps.budget import Sitting
-from kclique.experiments.sweeps.compiling_ahead import compiling_ahead
+from kclique.experiments.sweeps.budget import SweepContext
 from kclique.experiments.sweeps.composition import Composition
 from kclique.experiments.sweeps.dry_run import print_plan
+from kclique.experiments.sweeps.expected_runs import with_expected_runs
 from kclique.experiments.sweeps.fingerprints import entries
 from kclique.experiments.sweeps.launchers import launch, launch_config, placement
 from kclique.experiments.sweeps.outcome import Runs, tell_outcome
 from kclique.experiments.sweeps.plan import plan
-from kclique.experiments.sweeps.quotas import with_quotas
-from kclique.experiments.sweeps.series import Planned
+from kclique.experiments.sweeps.planned import Planned
 from kclique.experiments.sweeps.settings import parse_overrides, read_grids, resolved_out, with_presets
 from kclique.experiments.worker import plugins
 from kclique.support.errors import InputError
@@ -39,8 +38,6 @@ from kclique.support.sources import digest
 
 if TYPE_CHECKING:
     import pandas as pd
-
-_UNTIMED_SERIES = 40  # which take about as long as compiling the other kernels
 
 
 def _progress(pending: Sequence[Planned]) -> Generator[Planned, None, None]:
@@ -92,7 +89,7 @@ class Sweep:
         plugins.load_files(files)
         with composed[0].hydra():  # it brings ${now:...}
             out = Path(os.path.expanduser(resolved_out(outs.pop(), grids)))
-        planned = with_quotas(plan(grids, typed), out)
+        planned = with_expected_runs(plan(grids, typed), out)
         if composed[0].launcher == "SlurmLauncher":
             with composed[0].hydra():
                 slurm.check_time_limit(launch_config(composed[0], planned, out).hydra.launcher, planned)
@@ -107,9 +104,9 @@ class Sweep:
             return describe_machine()["id"], digest(software())
 
     @functools.cached_property
-    def _sitting(self) -> Sitting:
+    def _context(self) -> SweepContext:
         cases = [one for series in self.planned for case in series.cases() for one in (case, case.twin) if one]
-        return Sitting(
+        return SweepContext(
             out=self.out.resolve(),
             folder=os.getcwd(),
             plugins=plugins.pack((entry for case in cases for entry in entries(case)), self.plugin_files),
@@ -122,14 +119,14 @@ class Sweep:
 
     def _stored(self) -> tuple[Runs, list[Stored]]:
         """Each series' finished runs on the machine that has the most; and all runs that others have overruled."""
-        files = read_standing((self.out / SERIES_FOLDER).glob("*.jsonl"))
-        machine = None if self._sitting.placement == ON_CLUSTER else self._machine[0]
+        files = read_latest((self.out / SERIES_FOLDER).glob("*.jsonl"))
+        machine = None if self._context.placement == ON_CLUSTER else self._machine[0]
         found: Runs = {}
         for series in self.planned:
-            runs, owed = files.get(series.path(self.out), ([], set()))
+            runs, pending = files.get(series.path(self.out), ([], set()))
             machines: dict[str, dict[RunKey, Stored]] = {}
             for one in current(runs):
-                if self._sitting.takes(one, series, machine) and one.key not in owed:
+                if self._context.takes(one, series, machine) and one.key not in pending:
                     machines.setdefault(one.head["columns"]["machine"], {})[one.key] = one
             own = max(
                 machines.values(), key=lambda own: (len(own), max(one.run["time"] for one in own.values())), default={}
@@ -137,30 +134,32 @@ class Sweep:
             found[series] = {key: own.get(key) for key in itertools.chain(*series.rounds())}
         return found, [one for own in files.values() for one in own.runs if one.run.get("overruled")]
 
-    def owed(self, force: bool = False) -> dict[Planned, list[RunKey]]:
+    def pending(self, force: bool = False) -> dict[Planned, list[RunKey]]:
         """The runs to make, for each series that has any."""
-        owed = {
+        pending = {
             series: [key for key, one in runs.items() if force or not series.is_settled(key, one and one.run)]
             for series, runs in self._stored()[0].items()
         }
-        return {series: keys for series, keys in owed.items() if keys}
+        return {series: keys for series, keys in pending.items() if keys}
 
-    def _measure(self, owed: Mapping[Planned, Collection[RunKey]], wait: bool) -> str:
+    def _measure(self, pending: Mapping[Planned, Collection[RunKey]], wait: bool) -> str:
         """Stores the plan first. By it, a report knows what is unfinished, and a requeued job what is left."""
         for series in self.planned:
-            keys, path = owed.get(series, ()), series.path(self.out)
-            if keys or (series not in owed and read_file(path)[1].owed()):
+            keys, path = pending.get(series, ()), series.path(self.out)
+            if keys or (series not in pending and read_file(path)[1].pending()):
                 with contextlib.suppress(BlockingIOError), SeriesLog(path, wait=wait) as log:  # a job is still at it
                     log.plan(keys)
-        return launch(list(owed), self._sitting, self.composition, _progress) if owed else ""
+        return launch(list(pending), self._context, self.composition, _progress) if pending else ""
 
     def _settle_disputes(self, runs: Runs) -> str:
         """Make the runs that contradict each other once more, with ample time for their checks."""
-        owed = {
+        pending = {
             series: [key for key, one in own.items() if one and one.run.get("overruled")]
             for series, own in runs.items()
         }
-        again = {dataclasses.replace(series, disputed=frozenset(keys)): keys for series, keys in owed.items() if keys}
+        again = {
+            dataclasses.replace(series, disputed=frozenset(keys)): keys for series, keys in pending.items() if keys
+        }
         notify(f"{sum(map(len, again.values()))} runs contradict others; checking them at greater length")
         return dataclasses.replace(self, planned=list(again))._measure(again, wait=True)
 
@@ -172,13 +171,13 @@ class Sweep:
         if importlib.util.find_spec("fcntl") is None:
             raise InputError("a sweep needs Linux, macOS or WSL; load, report, fit and plot work here too")
         (own := Outputs(self.out)).require_free(outputs)
-        owed = self.owed(force)
+        pending = self.pending(force)
         with _owning(self.out):
             own.write({})  # from now on, only what that list names is ours
-            if len(owed) < len(self.planned):
-                notify(f"{len(self.planned) - len(owed)} of {len(self.planned)} series are finished already")
+            if len(pending) < len(self.planned):
+                notify(f"{len(self.planned) - len(pending)} of {len(self.planned)} series are finished already")
             try:
-                failure = self._measure(owed, wait=force)
+                failure = self._measure(pending, wait=force)
                 runs, overruled = self._stored()
                 if not failure and any(
                     one and one.run.get("overruled") for made in runs.values() for one in made.values()
@@ -212,7 +211,7 @@ def sweep(*overrides: str) -> "pd.DataFrame":
 
     checked = Sweep.of([text for text in overrides if text not in ("--dry-run", "--force", "-m", "--multirun")])
     if "--dry-run" in overrides:
-        print_plan(checked.planned, checked.owed("--force" in overrides))
+        print_plan(checked.planned, checked.pending("--force" in overrides))
         return frame_of([])
     checked.run("--force" in overrides, [MEASUREMENTS])
     frame = frame_of(sorted((checked.out / SERIES_FOLDER).glob("*.jsonl")))
@@ -220,13 +219,3 @@ def sweep(*overrides: str) -> "pd.DataFrame":
     places = {(series.name, series.code): place for place, series in enumerate(checked.planned)}
     order = pd.Series([places.get(key) for key in zip(frame["series"], frame["code"], strict=True)], dtype=float)
     return frame.loc[order.dropna().sort_values(kind="stable").index].reset_index(drop=True)
-
-
-def run_experiments(names: Sequence[str], out: str | os.PathLike[str], command: str, *, full: bool = False) -> bool:
-    """Run experiments into one folder, as the work of `command`. Returns whether no run was wrong or crashed."""
-    checked = Sweep.of([f"experiment={','.join(names)}", f"out={os.fspath(out)}"], full=full)
-    # Only beside series that count work: it would slow a timed one.
-    untimed = list(itertools.takewhile(lambda one: one.fixed.get("test.timed") is False, checked.planned))
-    later = checked.planned[len(untimed) // 4 :] if len(untimed) >= _UNTIMED_SERIES else []
-    with compiling_ahead((one.fixed["algo"], one.fixed["k"], one.fixed["r"]) for one in later):
-        return dataclasses.replace(checked, command=command).run(outputs=REPORT_FILES)

@@ -18,7 +18,7 @@ from kclique.experiments.worker.plugins import load_plugins
 from kclique.experiments.worker.supervisor import RunFailedError
 from kclique.support.errors import InputError
 from kclique.support.memory import TooLargeError
-from kclique.support.streams import outliving_readers
+from kclique.support.streams import ignoring_broken_pipes
 
 _LONGEST_REASON = 300
 
@@ -78,7 +78,7 @@ def serve(descriptor: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # a stop from outside, and no fault of the run's
     event.register(COMPILING, _compiling)
     event.register(PREPARING, _Reported())
-    with outliving_readers(), contextlib.suppress(EOFError, ConnectionError):
+    with ignoring_broken_pipes(), contextlib.suppress(EOFError, ConnectionError):
         plugins = _connection.recv()
         while True:
             function, arguments = _connection.recv()

@@ -19,7 +19,7 @@ from kclique.support.errors import InputError
 from kclique.support.sources import digest
 
 Entry = algos.Algorithm | families.Generator
-Parcel = str | bytes  # a plug-in's path, or the pickle of an entry that has no file, as in a notebook
+PluginSource = str | bytes  # a plug-in's path, or the pickle of an entry that has no file, as in a notebook
 
 _files: dict[str, Path] = {}  # module name -> the plug-in that it was loaded from
 _sources: dict[str, str] = {}  # module name -> the hash of that file, and of those beside it that it imports
@@ -112,28 +112,28 @@ def loaded_source(entry: Entry) -> object:
     return _sources.get(_module(entry)), entry.depended_on() if isinstance(entry, Plugin) else []
 
 
-def pack(used: Iterable[Entry], files: Iterable[str]) -> tuple[Parcel, ...]:
+def pack(used: Iterable[Entry], files: Iterable[str]) -> tuple[PluginSource, ...]:
     """What a worker needs to know these entries."""
-    parcels: list[Parcel] = [str(Path(name).resolve()) for name in files]
+    sources: list[PluginSource] = [str(Path(name).resolve()) for name in files]
     entries = {id(entry): entry for entry in used if _function(entry) is not None}
     for entry in entries.values():
         if _module(entry) in _files:
-            parcels.append(str(_files[_module(entry)]))
+            sources.append(str(_files[_module(entry)]))
             continue
         try:
-            parcels.append(cloudpickle.dumps(entry))
+            sources.append(cloudpickle.dumps(entry))
         except Exception as error:
             raise InputError(
                 f"{entry.name} cannot be sent to a worker ({error}); put it in a file and pass plugins=FILE"
             ) from error
-    return tuple(dict.fromkeys(parcels))
+    return tuple(dict.fromkeys(sources))
 
 
-def load_plugins(parcels: Iterable[Parcel]) -> None:
-    for parcel in parcels:
-        if isinstance(parcel, str):
-            load_file(parcel)
-        elif isinstance(entry := pickle.loads(parcel), algos.Algorithm):
+def load_plugins(sources: Iterable[PluginSource]) -> None:
+    for source in sources:
+        if isinstance(source, str):
+            load_file(source)
+        elif isinstance(entry := pickle.loads(source), algos.Algorithm):
             algos.algorithms()  # installed plug-ins load first, so that they do not replace this one
             algos.register(entry)
         else:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from kclique.graphs.packed import PackedGraph, Parts
-from kclique.graphs.packing import pack
+from kclique.graphs.packing import pack, unpack
 from kclique.support.memory import require_memory
 
 # Given r parts and a slice of the first, which r-sets are edges: booleans that broadcast to (rows, n, ..., n).
@@ -19,12 +19,12 @@ def empty_graph(n: int, k: int, r: int) -> PackedGraph:
     return PackedGraph.empty([n] * k, r)
 
 
-def coins(rng: np.random.Generator, shape: Sequence[int], p: float | np.ndarray) -> np.ndarray:
+def bernoulli(rng: np.random.Generator, shape: Sequence[int], p: float | np.ndarray) -> np.ndarray:
     return rng.random(shape, dtype=np.float32) < p
 
 
-def dealt(rng: np.random.Generator, n: int, kinds: int) -> np.ndarray:
-    """n values below `kinds`, in shares as equal as can be and in random order."""
+def equal_shares(rng: np.random.Generator, n: int, kinds: int) -> np.ndarray:
+    """n values below `kinds`, in shares as equal as can be, so that seeds differ little, and in random order."""
     return rng.permutation(((np.arange(n) + rng.integers(kinds)) % kinds).astype(np.min_scalar_type(kinds)))
 
 
@@ -44,15 +44,13 @@ def fill(g: PackedGraph, rule: Rule, rng: np.random.Generator, p: float, noise: 
             shape = (rows.stop - start, *[n] * (g.r - 1))
             edges = np.broadcast_to(rule(parts, rows), shape)
             if p < 1:
-                edges = edges & coins(rng, shape, p)
+                edges = edges & bernoulli(rng, shape, p)
             if noise:
-                edges = edges | coins(rng, shape, noise)
+                edges = edges | bernoulli(rng, shape, noise)
             g.block(*parts)[rows] = pack(edges)
     return g
 
 
-def fill_clique_free(
-    g: PackedGraph, rule: Rule, rng: np.random.Generator, p: float, noise: float
-) -> tuple[PackedGraph, int | None]:
-    """`fill`, for a rule that allows no clique. With noise, the count is no longer known."""
-    return fill(g, rule, rng, p, noise), None if noise else 0
+def thin(g: PackedGraph, rng: np.random.Generator, p: float, noise: float = 0.0) -> PackedGraph:
+    """`fill`, with the graph's own edges as the rule."""
+    return fill(g, lambda parts, rows: unpack(g.block(*parts)[rows], g.sizes[0]), rng, p, noise)

@@ -1,6 +1,5 @@
 """What a family of graphs is, and the table of all of them."""
 
-import inspect
 import traceback
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -41,7 +40,6 @@ class Generator:
     """`make(n, k, r, rng, **params)` returns a graph, or a graph and its number of k-cliques."""
 
     name: str
-    summary: str
     make: Callable[..., Any] = field(repr=False)
     partite: bool  # k parts of n vertices, rather than n vertices in all
     parameters: Mapping[str, Any]
@@ -52,9 +50,7 @@ class Generator:
     clique_free: bool = False  # given `p` alone, so that another family can start from it
     built_in: bool = True
     modules: tuple[str, ...] = field(default=(), repr=False)  # of ours, that make its graphs
-    inputs: Callable[[Mapping[str, Any]], list[Path]] = field(
-        default=lambda _: [], repr=False
-    )  # the files that it reads
+    inputs: Callable[[Mapping[str, Any]], list[Path]] = field(default=lambda _: [], repr=False)  # files that it reads
     validate: Callable[..., None] | None = field(default=None, repr=False)  # (k, r, **params)
     classes: Callable[..., BlowUp] | None = field(default=None, repr=False)  # as `make`, without `p` and `noise`
 
@@ -97,10 +93,9 @@ def register(name: str, *, partite: bool = False, **options: Any) -> Callable[[F
     def decorate(make: Function) -> Function:
         if name == WORST or (name in _GENERATORS and _GENERATORS[name].built_in):
             raise InputError(f"the name {name!r} belongs to a built-in generator; choose another")
-        summary = (inspect.getdoc(make) or "A plug-in.").splitlines()[0]
         module = make.__module__ if options.get("built_in", True) else __name__
         defaults = keyword_defaults(make, ("n", "k", "r", "rng"), reserved=("name", "seed"))
-        _GENERATORS[name] = Generator(name, summary, make, partite, defaults, **{"modules": (module,), **options})
+        _GENERATORS[name] = Generator(name, make, partite, defaults, **{"modules": (module,), **options})
         return make
 
     return decorate
@@ -135,14 +130,14 @@ def generators() -> Mapping[str, Generator]:
     return MappingProxyType(dict(sorted(_GENERATORS.items())))
 
 
-def _unaimed(*_: object) -> None:
+def _refuse_worst(*_: object) -> None:
     raise InputError("the worst family depends on the algorithm; kclique.predict(...).instance() gives its graph")
 
 
 def lookup(name: object) -> Generator:
     if isinstance(name, str) and name == WORST:
         modules = tuple(module for family in generators().values() if family.classes for module in family.modules)
-        return Generator(WORST, "", _unaimed, partite=True, parameters={}, modules=modules)
+        return Generator(WORST, _refuse_worst, partite=True, parameters={}, modules=modules)
     if not isinstance(name, str) or name not in generators():
         raise unknown_name("generator", name, generators())
     return _GENERATORS[name]

@@ -4,18 +4,18 @@ import re
 
 import numpy as np
 
-from kclique.graphs.formats.core.cells import entry_value
-from kclique.graphs.formats.core.fields import Fields, split_fields
-from kclique.graphs.formats.core.parsed import Parsed, excerpt, numbered_labels
+from kclique.graphs.formats.core.parsed import Parsed, numbered_labels
 from kclique.graphs.formats.core.registry import register
 from kclique.graphs.formats.core.source import Source
-from kclique.graphs.tables.separators import guess_separator
+from kclique.graphs.text.cells import entry_value
+from kclique.graphs.text.fields import Fields, excerpt, split_fields
+from kclique.graphs.text.separators import guess_separator
 from kclique.support.errors import InputError
 
 
 @register("adjacency-matrix", extensions=(".adjacency",), takes=("header",))
 def read_adjacency_matrix(source: Source) -> Parsed:
-    separator, notes = guess_separator(source)
+    separator, notes = guess_separator(source.lines)
     fields = split_fields(source.text, separator)
     if len(fields) == 0:
         return Parsed([], np.empty((0, 2), dtype=np.int64))

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from kclique.graphs.formats.core.fields import Fields, is_whole, split_fields
 from kclique.graphs.formats.core.parsed import Parsed, ends_early, numbered_labels, require_vertices
 from kclique.graphs.formats.core.registry import register
 from kclique.graphs.formats.core.source import Source
 from kclique.graphs.graph import Graph
 from kclique.graphs.lines import LineFormatter
+from kclique.graphs.text.fields import Fields, is_whole, split_fields
 from kclique.support.errors import InputError
 
 _EDGE_LINES = ("e", "a")

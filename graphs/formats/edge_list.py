@@ -6,19 +6,12 @@ from functools import partial
 
 import numpy as np
 
-from kclique.graphs.formats.core.cells import is_number, weight_value
-from kclique.graphs.formats.core.comments import declaration, declared_edges, refuse_hidden_rows
-from kclique.graphs.formats.core.fields import Fields, sample_fields, split_fields
-from kclique.graphs.formats.core.konect import apply_konect
-from kclique.graphs.formats.core.labels import (
-    clean_labels,
-    merge_float_columns,
-    note_suspects,
-    refuse_odd_spaces,
-    refuse_remarks,
-)
+from kclique.graphs.formats.core.comments import declaration, declared_edges, refuse_missing_rows
+from kclique.graphs.formats.core.header import is_count_line
+from kclique.graphs.formats.core.konect import apply_removals, refuse_bipartite
+from kclique.graphs.formats.core.labels import misplaced_row, read_labels
 from kclique.graphs.formats.core.layout import Layout, without_brackets
-from kclique.graphs.formats.core.parsed import Parsed, ends_early, excerpt, quantity
+from kclique.graphs.formats.core.parsed import Parsed, quantity
 from kclique.graphs.formats.core.registry import register
 from kclique.graphs.formats.core.source import Source
 from kclique.graphs.formats.core.stated import Stated
@@ -27,12 +20,13 @@ from kclique.graphs.graph import Graph
 from kclique.graphs.lines import LineFormatter
 from kclique.graphs.numbering import as_text
 from kclique.graphs.tables.column_choice import named_ends
-from kclique.graphs.tables.contradictions import check_reading, check_weights
-from kclique.graphs.tables.doubt import Doubt
-from kclique.graphs.tables.header import is_count_line
+from kclique.graphs.tables.contradictions import check_reading
 from kclique.graphs.tables.names import named_pairs
-from kclique.graphs.tables.separators import guess_separator
 from kclique.graphs.tables.table import LARGE_SAMPLE_ROWS, Table, jaccard
+from kclique.graphs.tables.weights import check_weights, lists_all_pairs, rows_with_edges
+from kclique.graphs.text.cells import is_number
+from kclique.graphs.text.fields import Fields, excerpt, sample_fields, split_column, split_fields
+from kclique.graphs.text.separators import guess_separator
 from kclique.support.errors import InputError
 from kclique.support.notices import notify
 
@@ -45,15 +39,13 @@ _OPENING_ROWS = 1000  # further rows only speak against a title
 def read_edge_list(source: Source, preferred: str | None = None) -> Parsed:
     if source.stated.r not in (None, 2):
         return read_hyperedge_list(source, preferred)
+    refuse_bipartite(source.text)
     source = without_brackets(source)
-    separator, notes = guess_separator(source, preferred)
+    separator, notes = guess_separator(source.lines, preferred)
     layout = Layout(source, separator)
     if separator == "\t" and _tabs_are_padding(layout):
         layout = Layout(source, " ")
-    try:
-        return _read(layout, notes)
-    except Doubt as doubt:
-        raise doubt.refusal(layout.head) from None
+    return _read(layout, notes)
 
 
 def _read(layout: Layout, notes: list[str]) -> Parsed:
@@ -68,26 +60,26 @@ def _read(layout: Layout, notes: list[str]) -> Parsed:
     if broken.any():
         raise _broken_error(rows, int(broken.argmax()), layout, ends)
 
-    ids = merge_float_columns(rows, notes)
-    labels, ids = clean_labels(text, rows.words, ids)
+    width = int(rows.widths.max(initial=2))
+    labels, ids = read_labels(text, layout.separator, rows, slice(None), notes, width)
     parsed = Parsed(labels, ids.reshape(-1, 2), notes)
-    refuse_hidden_rows(text, layout.separator, labels, int(rows.widths.max(initial=2)))
-    refuse_odd_spaces(text, layout.separator, labels)
-    if (declared := declared_edges(text) or 0) > len(rows) + layout.above and declared != 2 * len(rows):
-        raise InputError(f"{ends_early(declared, len(rows), 'edges')}; if that is meant, --skip the comment")
-    if not stated.columns and declared != len(rows):
-        refuse_remarks(text, rows, parsed)
+    refuse_missing_rows(text, len(rows), layout.above)
+    if declared_edges(text) != len(rows) and (problem := misplaced_row(text, rows, parsed)):
+        if not stated.columns:
+            raise InputError(f"{problem}. To keep it, pass --columns {ends[0] + 1},{ends[1] + 1}")
+        notes.append(f"kept a row that may be no edge ({problem})")
     if named and named != (0, 1):
         notes.append(f"by the header, took the edges from columns {named[0] + 1} and {named[1] + 1}")
-    elif not (named or stated.columns or stated.weight) and rows.widths.max(initial=0) > 2:
+    elif not (named or stated.columns or stated.weight) and width > 2:
         notes.append("ignored the columns after the second" + " (hyperedges need r)" * (np.ptp(rows.widths) > 0).item())
     if stated.weight:
-        _drop_non_edges(layout, rows, parsed)
-    elif stated.weight is None and rows.widths.max(initial=0) > 2:
-        check_weights(table, ends, parsed.edges)
-    if ends == (0, 1) and not stated.weight:
-        apply_konect(text, rows, parsed)
-    note_suspects(parsed)
+        kept = _rows_with_edges(layout, rows, ends)
+        notes.append(f"{quantity(len(kept) - int(kept.sum()), 'row')} had no edge")
+        rows, parsed.edges = rows.select(kept), parsed.edges[kept]
+    elif stated.weight is None and width > 2:
+        check_weights(table, ends, lists_all_pairs(parsed.edges))
+    if ends == (0, 1):
+        apply_removals(text, layout.separator, rows, parsed)
     return parsed
 
 
@@ -97,7 +89,7 @@ def _edge_rows(layout: Layout, ends: tuple[int, ...], notes: list[str]) -> Field
     fields = layout.first_two if ends == (0, 1) else split_fields(text, layout.separator, columns=(ends[0], ends[1]))
     rows = fields.between(layout.above, len(fields))
     if layout.is_guessed and layout.above < len(layout.head) and declared_edges(text) != len(fields):
-        layout.above += is_count_line(layout.head[layout.above], rows, may_refuse=not stated.skip)
+        layout.above += is_count_line(layout.head[layout.above], rows, may_refuse=not layout.source.skips_numbers())
         rows = fields.between(layout.above, len(fields))
     notes += layout.skipped()
     header = fields.row(layout.above - 1) if 0 < layout.above <= len(fields) else []
@@ -126,17 +118,12 @@ def _table(layout: Layout, rows: Fields, is_chosen: bool) -> Table:
     return table
 
 
-def _drop_non_edges(layout: Layout, rows: Fields, parsed: Parsed) -> None:
+def _rows_with_edges(layout: Layout, rows: Fields, ends: tuple[int, ...]) -> np.ndarray:
     place = layout.place(layout.source.stated.weight or 0)
-    weights = split_fields(layout.source.text, layout.separator, columns=(place, place))
-    weights = weights.select(np.isin(weights.lines, rows.lines))
+    weights = split_column(layout.source.text, layout.separator, place, rows)
     if (lacking := weights.counts == 0).any():
         raise weights.error(int(lacking.argmax()), f"it has no column {place + 1}")
-    values = np.array([weight_value(word) for word in weights.words], dtype=float)[weights.ids]
-    if (unknown := np.isnan(values)).any():
-        raise weights.expected(int(unknown.argmax()), "a weight")
-    parsed.edges = parsed.edges[values != 0]
-    parsed.notes.append(f"{quantity(len(values) - len(parsed.edges), 'row')} had no edge")
+    return rows_with_edges(weights.words, weights.ids, place, ends, lambda row: f"line {rows.lines[row]}")
 
 
 def _broken_error(rows: Fields, row: int, layout: Layout, ends: tuple[int, ...]) -> InputError:
@@ -214,11 +201,12 @@ def _quoted(label: str) -> str:
     return label if _BARE_LABEL.fullmatch(label) else '"' + label.replace('"', '""') + '"'
 
 
-register("edge-list", hypergraphs=True, takes=("columns", "header", "weight"), write=partial(_write, separator=" "))(
-    read_edge_list
-)
-for _name, _mark in {"snap": " ", "konect": " ", "csv": ",", "tsv": "\t"}.items():
-    _writer = None if _mark == " " else partial(_write, separator=_mark)
-    register(_name, hypergraphs=True, takes=("columns", "header", "weight"), write=_writer)(
-        partial(read_edge_list, preferred=_mark)
-    )
+for _name, _stated, _writer in [
+    ("edge-list", None, partial(_write, separator=" ")),
+    ("snap", " ", None),
+    ("konect", " ", None),
+    ("csv", ",", partial(_write, separator=",")),
+    ("tsv", "\t", partial(_write, separator="\t")),
+]:
+    _reader = partial(read_edge_list, preferred=_stated)
+    register(_name, hypergraphs=True, takes=("columns", "header", "weight"), write=_writer)(_reader)

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from kclique.graphs.formats.core.parsed import Parsed, excerpt
+from kclique.graphs.formats.core.parsed import Parsed
 from kclique.graphs.formats.core.registry import register
 from kclique.graphs.formats.core.source import Source, line_at
+from kclique.graphs.text.fields import excerpt
 from kclique.support.errors import InputError
 
 _TOKEN = re.compile(rb'#.*|"[^"]*"|[\[\]"]|[^\s\[\]"]+')

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from kclique.graphs.formats.core.parsed import Parsed, excerpt, numbered_labels, require_vertices
+from kclique.graphs.formats.core.parsed import Parsed, numbered_labels, require_vertices
 from kclique.graphs.formats.core.registry import register
 from kclique.graphs.formats.core.source import Source
+from kclique.graphs.text.fields import excerpt
 from kclique.support.errors import InputError
 
 _LINE = re.compile(rb"(?:>>(?:graph|sparse)6<<)?(:?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*)")

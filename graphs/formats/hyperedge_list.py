@@ -4,17 +4,19 @@ import re
 
 import numpy as np
 
-from kclique.graphs.formats.core.comments import refuse_hidden_rows
-from kclique.graphs.formats.core.fields import Fields, split_fields
-from kclique.graphs.formats.core.labels import clean_labels, merge_float_columns, note_suspects, refuse_odd_spaces
+from kclique.graphs.formats.core.comments import refuse_missing_rows
+from kclique.graphs.formats.core.konect import refuse_bipartite
+from kclique.graphs.formats.core.labels import (
+    read_labels,
+)
 from kclique.graphs.formats.core.layout import Layout, without_brackets
 from kclique.graphs.formats.core.parsed import Parsed, hypergraph
 from kclique.graphs.formats.core.registry import register
 from kclique.graphs.formats.core.source import Source
 from kclique.graphs.tables.column_choice import hyperedge_columns
-from kclique.graphs.tables.doubt import Doubt
-from kclique.graphs.tables.names import is_thing
-from kclique.graphs.tables.separators import guess_separator
+from kclique.graphs.tables.names import names_items
+from kclique.graphs.text.fields import Fields, split_fields
+from kclique.graphs.text.separators import guess_separator
 from kclique.support.errors import InputError
 
 
@@ -26,14 +28,12 @@ def _is_named_so(source: Source) -> bool:
 def read_hyperedge_list(source: Source, preferred: str | None = None) -> Parsed:
     if source.stated.weight:
         raise InputError("--weight does not apply to hyperedges")
+    refuse_bipartite(source.text)
     layout, rows, notes = _rows(without_brackets(source), preferred)
-    try:
-        columns = layout.stated_columns()
-        if not columns and len(rows):
-            is_stated = source.stated.format == "hyperedge-list" or _is_named_so(source)
-            columns = hyperedge_columns(layout.table(rows), source.stated.r or 2, is_a_list=is_stated)
-    except Doubt as doubt:
-        raise doubt.refusal(layout.head) from None
+    columns = layout.stated_columns()
+    if not columns and len(rows):
+        is_stated = source.stated.format == "hyperedge-list" or _is_named_so(source)
+        columns = hyperedge_columns(layout.table(rows), source.stated.r or 2, is_a_list=is_stated)
     chosen = rows.filled()
     if columns:
         if len(rows) and rows.counts.max() <= columns[-1]:
@@ -47,12 +47,12 @@ def read_incidence_list(source: Source) -> Parsed:
     layout, rows, notes = _rows(source, None)
     if (short := rows.widths < 2).any() or (~rows.filled() & (rows.columns() < 2)).any():
         raise rows.expected(int(short.argmax()), "a hyperedge and a vertex in each row")
-    edge, vertex = (1, 0) if list(map(is_thing, layout.names[:2])) == [False, True] else (0, 1)
+    edge, vertex = (1, 0) if list(map(names_items, layout.names[:2])) == [False, True] else (0, 1)
     return _parsed(layout, rows, rows.columns() == vertex, rows.ids[rows.columns() == edge], notes)
 
 
 def _rows(source: Source, preferred: str | None) -> tuple[Layout, Fields, list[str]]:
-    separator, notes = guess_separator(source, preferred)
+    separator, notes = guess_separator(source.lines, preferred)
     if separator == "\t" and not re.search(rb"(?m)^[^#%\n]*?[^\d\s#%]", source.text):
         separator = " "  # among bare numbers, a space is never part of a label
     layout, fields = Layout(source, separator, is_ragged=True), split_fields(source.text, separator)
@@ -60,12 +60,8 @@ def _rows(source: Source, preferred: str | None) -> tuple[Layout, Fields, list[s
 
 
 def _parsed(layout: Layout, rows: Fields, chosen: np.ndarray, owners: np.ndarray, notes: list[str]) -> Parsed:
-    text = layout.source.text
-    members = merge_float_columns(rows, notes)[chosen]
-    labels, members = clean_labels(text, rows.words, members)
-    refuse_hidden_rows(text, layout.separator, labels, None)
-    refuse_odd_spaces(text, layout.separator, labels)
+    labels, members = read_labels(layout.source.text, layout.separator, rows, chosen, notes)
+    refuse_missing_rows(layout.source.text, len(rows), layout.above)
     parsed = hypergraph(labels, members, owners, layout.source.stated.r)
     parsed.notes += notes
-    note_suspects(parsed)
     return parsed

@@ -11,11 +11,12 @@ from itertools import islice
 import numpy as np
 
 from kclique.graphs.conversion import are_edges
-from kclique.graphs.formats.core.parsed import Parsed, ends_early, excerpt, numbered_labels, quantity, require_vertices
+from kclique.graphs.formats.core.parsed import Parsed, ends_early, numbered_labels, quantity, require_vertices
 from kclique.graphs.formats.core.registry import register
 from kclique.graphs.formats.core.source import Source, line_at
 from kclique.graphs.graph import Graph
 from kclique.graphs.lines import LineFormatter
+from kclique.graphs.text.fields import excerpt
 from kclique.support.errors import InputError
 
 _BANNER = re.compile(

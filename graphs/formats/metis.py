@@ -7,10 +7,10 @@ import re
 
 import numpy as np
 
-from kclique.graphs.formats.core.fields import Fields, is_whole, split_fields
 from kclique.graphs.formats.core.parsed import Parsed, ends_early, hypergraph, numbered_labels, require_vertices
 from kclique.graphs.formats.core.registry import register
 from kclique.graphs.formats.core.source import Source
+from kclique.graphs.text.fields import Fields, is_whole, split_fields
 from kclique.support.errors import InputError
 
 _COMMENT_LINE = re.compile(rb"^[ \t]*[%#].*", re.MULTILINE)

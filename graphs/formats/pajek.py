@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from kclique.graphs.formats.core.cells import entry_value
-from kclique.graphs.formats.core.fields import Fields, is_whole, split_fields
 from kclique.graphs.formats.core.parsed import Parsed, numbered_labels, require_vertices
 from kclique.graphs.formats.core.registry import register
 from kclique.graphs.formats.core.source import Source
+from kclique.graphs.text.cells import entry_value
+from kclique.graphs.text.fields import Fields, is_whole, split_fields
 from kclique.support.errors import InputError
 
 _RELATION = re.compile(rb"(?m)^[ \t]*\d+:(?=[ \t]*\d)")

@@ -4,14 +4,15 @@ import re
 
 import numpy as np
 
-from kclique.graphs.formats.core.cells import MISSING, entry_value, is_integer, is_number, is_word, weight_value
+from kclique.graphs.tables.ambiguity import positions
 from kclique.graphs.tables.column_choice import check_first_two
-from kclique.graphs.tables.doubt import Doubt, Readings, positions
-from kclique.graphs.tables.names import named_pairs, says_presence
+from kclique.graphs.tables.names import named_pairs
 from kclique.graphs.tables.table import Table
+from kclique.graphs.text.cells import MISSING, entry_value, is_integer, is_number, is_word
 
 _LISTS, _EDGES = {"lists of neighbours": {"format": "adjacency-list"}}, {"edges in the first two": positions(0, 1)}
-_OPENED = re.compile(r"[(\[{][^)\]}]*|\{\}")
+_MATRIX, _HYPEREDGES = {"a matrix": {"format": "adjacency-matrix"}}, {"hyperedges": {"r": "R"}}
+_UNCLOSED_BRACKET = re.compile(r"[(\[{][^)\]}]*|\{\}")
 _PUNCTUATION = re.compile(r"[ ,;:|>\[\]{}()'\"-]+")
 
 
@@ -21,18 +22,23 @@ def check_reading(table: Table, named: tuple[int, int] | None, *, is_a_list: boo
         return
     is_numbered = "V4" in table.names  # as R names the columns of a matrix
     if not is_a_list and (not named or is_numbered) and _is_matrix(table):
-        raise Doubt("it looks like an adjacency matrix", {"a matrix": {"format": "adjacency-matrix"}} | _EDGES)
+        raise table.refusal("it looks like an adjacency matrix", _MATRIX | _EDGES)
     if not is_a_list and named in (None, (0, 1)):
-        if _labels_fall_apart(table):
-            raise Doubt("a field holds several labels, or a part of one; split or quote them", _LISTS | _EDGES)
+        if _fields_join_labels(table):
+            raise table.refusal("a field holds several labels, or a part of one; split or quote them", _LISTS | _EDGES)
         if {"v", "e"} <= table.labels(0) <= set("tveun") and len(table.rows[-1]) > 2 and is_number(table.rows[-1][1]):
-            raise Doubt("its lines are tagged v and e; keep only the e lines", {"those": positions(1, 2)})
+            raise table.refusal("its lines are tagged v and e; keep only the e lines", {"those": positions(1, 2)})
         if not named and is_transposed(table.rows):
-            raise Doubt("it has a few long rows; transpose it, to an edge a row", _EDGES)
+            raise table.refusal("it has a few long rows; transpose it, to an edge a row", _EDGES)
         if max(map(len, table.rows)) > (len(table.names) + 1 if named else 2) and _has_further_vertices(table):
-            raise Doubt("the columns after the second hold vertices too", _LISTS | {"hyperedges": {"r": "R"}} | _EDGES)
+            raise table.refusal("the columns after the second hold vertices too", _LISTS | _HYPEREDGES | _EDGES)
     if not named:
         check_first_two(table)
+
+
+def is_adjacency_matrix(square: np.ndarray) -> bool:
+    """Of a square of numbers, or its first rows. A small one may as well be a few edges with their weights."""
+    return square.shape[1] > 5 or not square.diagonal().any() or square.max() == 1
 
 
 def _is_matrix(table: Table) -> bool:
@@ -48,7 +54,7 @@ def _is_matrix(table: Table) -> bool:
         if all(len(row) == n for row in rows) and len(marks) <= (2 if n > 4 else 0):
             grid = np.array([[entry_value(cell) or 0 for cell in row] for row in rows])
             is_triangle = n == 3 == len({frozenset(row[:2]) for row in rows if row[0] != row[1]})
-            if n > 5 or not grid.diagonal().any() or grid.max() == 1 or ((grid == grid.T).all() and not is_triangle):
+            if is_adjacency_matrix(grid) or ((grid == grid.T).all() and not is_triangle):
                 return True
     return False
 
@@ -64,10 +70,10 @@ def is_transposed(rows: list[list[str]]) -> bool:
     return is_one_kind and (is_graph or bool(named_pairs([row[0] for row in rows[:2]])))
 
 
-def _labels_fall_apart(table: Table) -> bool:
+def _fields_join_labels(table: Table) -> bool:
     """Whether the two columns share labels only once they are split, as in `0: 1`, `0-1 5` or `(0, 1) (0, 2)`."""
     rows = [[cell.partition(" # ")[0] for cell in row] for row in table.rows if len(row) > 1]
-    if any(_OPENED.fullmatch(cell) and row[-1][-1:] in tuple(")]}") for row in rows for cell in row[:2]):
+    if any(_UNCLOSED_BRACKET.fullmatch(cell) and row[-1][-1:] in tuple(")]}") for row in rows for cell in row[:2]):
         return True
     pieces = [[piece for piece in _PUNCTUATION.split(" ".join(row[:2])) if piece] for row in rows]
     heads, tails = {own[0] for own in pieces if own}, {piece for own in pieces for piece in own[1:]}
@@ -75,8 +81,8 @@ def _labels_fall_apart(table: Table) -> bool:
     lists = [own[1:] for own, row in zip(pieces, rows, strict=True) if len(own) > 2 and own[0] == row[0]]
     are_listed = len(firsts) == len(rows) > 2 and 2 * sum(map(firsts.issuperset, lists)) > len(lists)
     is_joined = len(heads) > 2 and 3 * len(heads & tails) > len(heads) and firsts.isdisjoint(seconds)
-    has_leads = all(re.search(":$|->", a) or _PUNCTUATION.fullmatch(b) or {*rest[:1]} == firsts for a, b, *rest in rows)
-    return bool(rows) and (has_leads or are_listed or (is_joined and " " not in "".join(firsts)))
+    has_marks = all(re.search(":$|->", a) or _PUNCTUATION.fullmatch(b) or {*rest[:1]} == firsts for a, b, *rest in rows)
+    return bool(rows) and (has_marks or are_listed or (is_joined and " " not in "".join(firsts)))
 
 
 def _has_further_vertices(table: Table) -> bool:
@@ -97,17 +103,3 @@ def _has_further_vertices(table: Table) -> bool:
         return len(rows) > 3 and all(map(heads.issuperset, rows))
     is_varied = 2 * len(set(further)) > min(len(further), len(labels))
     return all(map(is_integer, further)) and bool(heads or share > (0.2 if max(lengths) > 4 else 1 - is_varied / 2))
-
-
-def check_weights(table: Table, ends: tuple[int, ...], edges: np.ndarray) -> None:
-    """Refuse where a weight of 0 seems to mean "no edge": all pairs are listed, or the header says so."""
-    one, other = (np.bincount(edges[:, end], minlength=edges.max() + 1) > 0 for end in (0, 1))
-    n, sides = int((one | other).sum()), (int(one.sum()), int(other.sum()))
-    needed = 0.95 * (n * (n - 1) / 2 if (one & other).any() else sides[0] * sides[1])
-    is_full = min(sides) > 1 and len(edges) >= needed and len(np.unique(np.sort(edges) @ [1 << 32, 1])) >= needed
-    for place, column in enumerate(table.columns):
-        if place not in ends and (is_full or says_presence(table.names[place:])) and not column.is_index:
-            values = list(map(weight_value, table.labels(place)))
-            if 0 in values and None not in values and any(values):
-                readings: Readings = {"no edge at 0": {"weight": place + 1}, "an edge in every row": {"weight": False}}
-                raise Doubt(f"column {place + 1} seems to say which of the listed pairs are edges", readings)

@@ -13,7 +13,7 @@ _OPPOSITES = (
 _VERTEX = r"(node|vertex|numeric)?(id|name|label)?"
 _ROLE = r".*(friend|follow|neighbo|partner|contact|manager|parent|other|ego|alter|call|cit(ing|ed)|refer|coauthor).*"
 _ENTITY = r"node|vertex|id|name|label|person|user|author|actor|character|gene|protein|interactor|word|member|col(umn)?"
-_THING = r"item|movie|film|product|paper|article|book|song|track|course|club|group|event|tag|business|hyperedge|edge"
+_ITEM = r"item|movie|film|product|paper|article|book|song|track|course|club|group|event|tag|business|hyperedge|edge"
 _PRESENCE = r"(is|has)?(edge|link(ed)?|connected|adjacent|present|exists?|tie)"
 _MEASURE = (
     r"w|t|n|weights?|counts?|score|value|freq(uency)?|prob(ability)?|rating|cost|length|dist(ance)?|strength|support|"
@@ -36,13 +36,13 @@ def says_presence(names: list[str]) -> bool:
     return bool(names and re.fullmatch(_PRESENCE, "".join(_words(names[0]))))
 
 
-def is_thing(name: str) -> bool:
-    """Whether it names what people or vertices belong to."""
-    return any(re.fullmatch(f"({_THING})s?", word) for word in _words(name))
+def names_items(name: str) -> bool:
+    """Whether it names what people or vertices belong to, such as films or groups."""
+    return any(re.fullmatch(f"({_ITEM})s?", word) for word in _words(name))
 
 
 def names_vertices(name: str) -> bool:
-    word = rf"(from|to|src|dst|source|target|first|second|left|right)?({_ENTITY}|{_THING}|end(point)?|source|target)s?"
+    word = rf"(from|to|src|dst|source|target|first|second|left|right)?({_ENTITY}|{_ITEM}|end(point)?|source|target)s?"
     return any(re.fullmatch(rf"{word}|{_ROLE}|co({_ENTITY})", word_of) for word_of in _words(name)[:2])
 
 
@@ -69,4 +69,4 @@ def are_two_kinds(one: str, other: str) -> bool | None:
     if first == second or named_pairs([one, other]) or any(re.fullmatch(_ROLE, word) for word in first + second):
         return False
     are_ids = first and second and _words(one)[-1] == _words(other)[-1] == "id" and set(first).isdisjoint(second)
-    return True if is_thing(one) != is_thing(other) or are_ids else None
+    return True if names_items(one) != names_items(other) or are_ids else None

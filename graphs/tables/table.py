@@ -6,8 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
-from kclique.graphs.formats.core.cells import MISSING, is_integer, is_number
-from kclique.graphs.formats.core.fields import Fields
+from kclique.graphs.tables.ambiguity import Readings, ambiguous
+from kclique.graphs.text.cells import MISSING, is_integer, is_number
+from kclique.graphs.text.fields import Fields
+from kclique.support.errors import InputError
 
 SAMPLE_ROWS, LARGE_SAMPLE_ROWS = 20_000, 500_000  # the second where the first two columns share few labels
 _MOST_COLUMNS = 50
@@ -22,8 +24,8 @@ def jaccard(one: np.ndarray, other: np.ndarray) -> float:
 
 class Column:
     def __init__(self, ids: np.ndarray, words: list[str]) -> None:
-        self.ids, self.tally = ids, np.bincount(ids, minlength=len(words))
-        self.distinct = int(np.count_nonzero(self.tally))
+        self.ids, self.counts = ids, np.bincount(ids, minlength=len(words))
+        self.distinct = int(np.count_nonzero(self.counts))
         self.is_key = self.distinct == len(ids)
         cells = [words[word] for word in ids[:200] if words[word].lower() not in MISSING]
         self.is_numeric = all(map(is_number, cells))
@@ -32,7 +34,7 @@ class Column:
         self.holds_labels = not self.is_measure and 2 * len(cells) > len(ids[:200])
         steps = np.diff(self.values).clip(-1, 2**62).astype(np.int64)
         self.is_index = self.is_key and self.values[:1].tolist() in ([0], [1]) and all(steps == 1)
-        self.is_clock = len(steps) > 0 and steps.min() >= 0 and (np.gcd.reduce(steps) > 1 or self.values[0] > 1e8)
+        self.is_timestamp = len(steps) > 0 and steps.min() >= 0 and (np.gcd.reduce(steps) > 1 or self.values[0] > 1e8)
 
 
 class Pair:
@@ -40,12 +42,12 @@ class Pair:
 
     def __init__(self, places: tuple[int, int], one: Column, other: Column) -> None:
         self.places, self.one, self.other, self.rows = places, one, other, len(one.ids)
-        self.shared = int(np.count_nonzero((one.tally > 0) & (other.tally > 0)))
+        self.shared = int(np.count_nonzero((one.counts > 0) & (other.counts > 0)))
         self.labels = one.distinct + other.distinct - self.shared
         self.jaccard = self.shared / self.labels
         self.loops = int(np.count_nonzero(one.ids == other.ids))
-        self.chance = float(one.tally @ other.tally) / self.rows  # the loops if the columns were independent
-        self.is_independent = 3 * self.loops > self.chance  # as a weight or a day is of a vertex
+        self.expected_loops = float(one.counts @ other.counts) / self.rows  # if the columns were independent
+        self.is_independent = 3 * self.loops > self.expected_loops  # as a weight or a day is of a vertex
         self.score = self.jaccard / (3 if self.is_independent else 1)
 
     def __str__(self) -> str:
@@ -71,6 +73,7 @@ class Table:
     sample: Fields  # the first rows below it, with all their columns
     size: int  # all rows
     overlap: float = 0  # the Jaccard index of the first two columns in all rows, where it is known
+    in_memory: bool = False  # so that a refusal names keywords, and not flags
 
     @cached_property
     def rows(self) -> list[list[str]]:
@@ -89,4 +92,8 @@ class Table:
         return Pair((first, second), self.columns[first], self.columns[second])
 
     def labels(self, *places: int) -> set[str]:
-        return {self.sample.words[word] for place in places for word in np.flatnonzero(self.columns[place].tally)}
+        return {self.sample.words[word] for place in places for word in np.flatnonzero(self.columns[place].counts)}
+
+    def refusal(self, cause: str, readings: Readings) -> InputError:
+        first_rows = [self.names, *self.rows] if self.names else self.rows
+        return ambiguous(cause, readings, first_rows, in_memory=self.in_memory)

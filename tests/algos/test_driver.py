@@ -9,6 +9,7 @@ import threading
 import time
 import tracemalloc
 import weakref
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -16,6 +17,7 @@ from oracle import assert_solves, cliques
 
 import kclique
 from kclique.algos.core import registry
+from kclique.algos.core.registry import lookup
 
 LISTERS = [name for name, entry in kclique.algorithms().items() if "list" in entry.tasks and not entry.libraries]
 
@@ -184,3 +186,8 @@ def test_a_list_that_outgrows_memory_is_refused(monkeypatch):
     monkeypatch.setenv("KCLIQUE_MEMORY", "0.02")
     with pytest.raises(kclique.InputError, match="iter_cliques"):
         kclique.list_cliques(kclique.generate("gnp", n=60, p=1), 8)
+
+
+def test_an_algorithm_that_declares_listing_is_not_cut_to_one_clique():
+    lister = replace(lookup("naive"), native=("detect", "count", "list"))
+    assert len(kclique.list_cliques(kclique.generate("gnp_partite", n=3, k=3, p=1), 3, algo=lister)) == 27

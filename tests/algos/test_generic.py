@@ -79,6 +79,17 @@ def test_sizes_around_a_word(algo, k, r):
         assert_solves(g, k, expected, algo)
 
 
+@cache
+def wide_last_part(k, r):
+    return with_answers([random_partite([3] * (k - 1) + [600], r, 0.6, random.Random(k), last_clique=True)], k)
+
+
+@pytest.mark.parametrize(("algo", "k", "r"), [case for case in CASES if case[1] <= 4])
+def test_rows_of_several_vectors(algo, k, r):
+    for g, expected in wide_last_part(k, r):
+        assert_solves(g, k, expected, algo)
+
+
 @every_case
 def test_general_graphs(algo, k, r):
     for g, expected in general_graphs(k, r):

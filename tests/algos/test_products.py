@@ -12,7 +12,7 @@ from scipy import sparse
 import kclique
 from kclique.algos.core.request import Request
 from kclique.algos.tables import packed_tables
-from kclique.experiments.judge.answers import Judge
+from kclique.experiments.checking.answers import Checker
 from kclique.graphs.packed import PackedGraph
 from kclique.graphs.packing import pack
 from kclique.simd.permutations import can_permute
@@ -218,13 +218,13 @@ def test_a_product_needs_three_parts_and_is_not_among_the_tasks_for_any_graph():
     assert "product" not in entry.tasks and entry.supports("product", 3) and not entry.supports("product", 4)
 
 
-def test_the_judge_sees_one_wrong_entry():
+def test_the_checker_sees_one_wrong_entry():
     request = Request(kclique.generate("circle", n=70, k=3, p=0.3), 3, "product", "bitset", 1, None, {})
-    answer, judge = request.run().answer, Judge(request, None, {})
-    assert judge.judge(answer) == (answer.sum(), "numpy", "")
+    answer, checker = request.run().answer, Checker(request, None, {})
+    assert checker.check(answer) == (answer.sum(), "numpy", "")
     (row, column), (other_row, other_column) = np.argwhere(answer)[-1], np.argwhere(~answer)[0]
     answer[row, column], answer[other_row, other_column] = False, True  # the number of ones stays
-    assert f"gave True in row {other_row}, column {other_column}" in judge.judge(answer).fault
+    assert f"gave True in row {other_row}, column {other_column}" in checker.check(answer).fault
 
 
 def test_products_are_swept_and_checked(tmp_path):

@@ -72,13 +72,16 @@ def test_nesetril_poljak_over_it_is_truly_below_n_to_the_k():
     )
 
 
-def test_the_report_tells_a_measured_crossing_from_an_extrapolated_one(tmp_path):
-    """Against n^2.8, a rival that takes c n³ is overtaken at n = c^-5."""
-    sizes, rivals = [2**power for power in range(8, 13)], {"matmul": 2**-1.9, "bitset": 2**-8}
+@pytest.mark.parametrize(
+    ("over", "factor", "outcome"),
+    [
+        ("matmul", 2**-1.7, "measured: ahead from n = 2048"),
+        ("bitset", 2**-8, "extrapolation: still behind"),
+    ],
+)
+def test_the_report_tells_a_measured_crossing_from_an_extrapolated_one(over, factor, outcome, tmp_path):
+    """n^2.8 overtakes c n³ at n = c^-5. A lead within the noise is a tie."""
+    sizes = [2**power for power in range(8, 13)]
     store(tmp_path, "strassen", lambda n: {"seconds": 1e-9 * n**2.8, "degree": 2.8}, sizes)
-    for algo, factor in rivals.items():
-        store(tmp_path, algo, lambda n, c=factor: {"seconds": 1e-9 * c * n**3, "degree": 3}, sizes)
-    page = build_report(tmp_path).read_text()
-    assert "as long as matmul at n = 4,096, and is ahead from n = 1,024" in page
-    assert "as long as bitset at n = 4,096; extrapolated, it would overtake near n = 2^40 (2^38 to 2^42)" in page
-    assert len(list(tmp_path.glob("figures/*overtaking*.png"))) == 1
+    store(tmp_path, over, lambda n: {"seconds": 1e-9 * factor * n**3, "degree": 3}, sizes)
+    assert outcome in build_report(tmp_path, over=over).read_text()

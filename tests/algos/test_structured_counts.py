@@ -17,10 +17,10 @@ from oracle import assert_solves, assert_solves_the_rest, cliques
 import kclique
 from kclique._cli import main
 from kclique.algos.core.job import Job
+from kclique.algos.core.ordering import degeneracy_order, direct
 from kclique.algos.core.request import Request
 from kclique.algos.sparse import pivot_tree
-from kclique.algos.sparse.ordering import degeneracy_order, direct
-from kclique.algos.sparse.roots import dealt_out, roots_of
+from kclique.algos.sparse.roots import interleaved_roots, roots_of
 from kclique.algos.sparse.suffix import with_suffix
 from kclique.graphs.conversion import as_graph
 
@@ -185,7 +185,7 @@ def test_the_suffix_ends_where_a_piece_of_the_complement_grows_large():
 def test_a_dense_group_is_shared_out_among_the_ranges_of_a_job():
     rng = random.Random(0)
     g = as_graph(side_by_side([random_graph(2000, 0.002, rng), random_graph(64, 0.9, rng)], False))
-    roots = dealt_out(Job(None, 2), roots_of(direct(g, degeneracy_order(g))), 2064)
+    roots = interleaved_roots(Job(None, 2), roots_of(direct(g, degeneracy_order(g))), 2064)
     assert sorted(roots) == list(range(2064))
     assert max(np.count_nonzero(some >= 2000) for some in np.array_split(roots, 64)) <= 3
 
@@ -235,11 +235,11 @@ def test_the_command_does_not_count_the_sizes_between_those_asked(tmp_path, caps
 
 
 def test_a_list_that_times_out_is_still_json(tmp_path, capsys, monkeypatch):
-    def cut_short(*arguments, batches=Request.batches, **options):
+    def stopped_early(*arguments, batches=Request.batches, **options):
         yield from batches(*arguments, **options)
         raise TimeoutError("no answer after 60 s")
 
-    monkeypatch.setattr(Request, "batches", cut_short)
+    monkeypatch.setattr(Request, "batches", stopped_early)
     kclique.write(as_graph(multipartite(3, 2)), path := tmp_path / "g.clq")
     assert main(["list", str(path), "-k", "3", "--timeout", "60", "--json"]) == 124
     printed = json.loads(capsys.readouterr().out)

@@ -7,8 +7,8 @@ from analysis.synthetic import SIZES, runs, shaved, store
 
 import kclique
 from kclique._cli import main
-from kclique.experiments.analysis.contests import contests, tunings
-from kclique.experiments.analysis.series import split
+from kclique.experiments.analysis.measured import split
+from kclique.experiments.analysis.races import races_among, tunings
 from kclique.experiments.report.comparisons import searches
 
 
@@ -17,8 +17,8 @@ def timed(algo, scale, sizes=SIZES, **columns):
 
 
 def winners(*frames):
-    (contest,) = contests(split(pd.concat(frames)))
-    return {n: ranking[0][0] for n, ranking in contest.rankings.items()}
+    (race,) = races_among(split(pd.concat(frames)))
+    return {n: ranking[0][0] for n, ranking in race.rankings.items()}
 
 
 @pytest.mark.parametrize("measured", [SIZES[3:], SIZES[:3], SIZES[::4]])

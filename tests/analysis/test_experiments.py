@@ -4,7 +4,7 @@ import pytest
 
 import kclique
 from kclique._cli import main
-from kclique.experiments.analysis.series import grouped
+from kclique.experiments.analysis.measured import grouped
 from kclique.experiments.report.sections import PAPER_EXPERIMENTS
 from kclique.experiments.sweeps.sweep import Sweep
 
@@ -20,8 +20,8 @@ def test_reproduce_plans_only_what_can_run_within_its_budgets(full, seconds):
 @pytest.mark.parametrize("full", [False, True])
 def test_contenders_share_the_sizes_of_the_one_that_stops_first(full):
     planned = Sweep.of([f"experiment={','.join(PAPER_EXPERIMENTS)}"], full=full).planned
-    for arena in grouped((one for one in planned if one.axis == "n"), lambda one: one.instances):
-        for one, other in itertools.permutations(arena, 2):
+    for group in grouped((one for one in planned if one.axis == "n"), lambda one: one.instances):
+        for one, other in itertools.permutations(group, 2):
             if one.experiment == other.experiment:
                 assert {n for n in one.points if n <= max(other.points)} <= set(other.points), (one.name, other.name)
 
@@ -31,10 +31,10 @@ def test_every_classic_that_can_take_an_instance_runs_on_it(experiment):
     classics = ("naive", "four_russians", "vassilevska", "chan", "afs", "bansal_williams", "hyperclique")
     planned = Sweep.of([f"experiment={experiment}"]).planned
     assert {one.fixed["algo"] for one in planned} >= set(classics)
-    for arena in grouped(planned, lambda one: (one.instances, one.axis)):
-        question = [arena[0].fixed[name] for name in ("task", "k", "r")]
+    for group in grouped(planned, lambda one: (one.instances, one.axis)):
+        question = [group[0].fixed[name] for name in ("task", "k", "r")]
         able = {name for name in classics if kclique.algorithms()[name].supports(*question)}
-        assert {one.fixed["algo"] for one in arena} >= able
+        assert {one.fixed["algo"] for one in group} >= able
 
 
 def test_the_race_and_files_are_valid(tmp_path):
@@ -53,9 +53,3 @@ def test_reproduce_ends_with_the_fits_and_the_report(tmp_path, capsys):
     fits = kclique.fits(kclique.load(tmp_path)).dropna(subset="a")  # a busy machine may cut a series short
     assert len(fits) > 0
     assert fits.a.tolist() == pytest.approx(fits.a_theory.tolist(), abs=0.15)
-
-
-def test_the_partition_is_pictured(tmp_path):
-    algos = "algo=bansal_williams,sparse_four_russians"
-    assert main(["sweep", algos, "generator=parity", "task=list", "sizes=64,128", "seeds=0", f"out={tmp_path}"]) == 0
-    assert {path.stem.split("-")[2] for path in tmp_path.glob("figures/sweep-partition-*.png")} == {"gain", "matrix"}

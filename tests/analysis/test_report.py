@@ -30,7 +30,7 @@ def table(folder, name):
 def results(tmp_path_factory):
     folder = tmp_path_factory.mktemp("results é")
     store_shaving(folder, "bitset", 0, 0)
-    store_shaving(folder, "four_russians", 2, 2, scale=19.5**2)
+    store_shaving(folder, "four_russians", 2, 2, scale=20**2)
     store_shaving(folder, "four_russians", 1, 2, generator="parity")
     store_shaving(folder, "four_russians_tiny", 0, 0, scale=5, a_theory=1.5, used={"algo.block": "2x2x2"})
     store_shaving(folder, AWKWARD, 1, 0)
@@ -76,7 +76,7 @@ def test_easy_instances_get_no_log_exponent(tmp_path):
 def test_comparisons(results):
     assert table(results, "fastest").fastest.tolist() == [AWKWARD]
     overtakes = table(results, "overtaking").set_index("algorithm").overtakes
-    assert overtakes["four_russians"].startswith("extrapolation: still behind at n = 8192, 2.2× [")
+    assert overtakes["four_russians"].startswith("extrapolation: still behind at n = 8192, 2.4× [")  # 20² / 13²
     assert overtakes["four_russians_tiny"].startswith("extrapolation: still behind at n = 8192, 5× [")
     assert overtakes[AWKWARD] == "measured: ahead from n = 256"
     assert "liar" not in overtakes
@@ -119,17 +119,12 @@ def test_in_a_browser(results):
         browser.close()
 
 
-def test_figures_of_the_recursion_and_of_output(tmp_path):
-    over_p = {"points": [0.5, 1.0], "axis": "generator.p", "n": 64, "experiment": "recursion"}
-    store(tmp_path, "bitset", lambda p: {"seconds": 0.7}, **over_p)
-    store(tmp_path, "yu_packed", lambda p: {"seconds": 1.5 - p, "detail.ruled_out_0": p / 2}, **over_p)
+def test_the_figure_of_output(tmp_path):
     over_t = {"points": [1, 10, 100, 1000], "axis": "generator.t", "n": 64, "task": "list"}
     store(tmp_path, "bitset", lambda t: {"seconds": 2e-3 + 5e-6 * t, "answer": t}, **over_t)
     page = build_report(tmp_path).read_text()
-    assert "yu_packed beats bitset in 1 of 2 cells" in page
     assert "Fixed cost 2 [2, 2] ms" in page
     assert "5 [5, 5] µs a clique" in page
-    assert len(list((tmp_path / "figures").glob("*depth*.png"))) == 1
 
 
 def test_talk_style_and_a_single_point(tmp_path, capsys):
@@ -155,9 +150,3 @@ def test_bad_input(arguments, tmp_path, capsys):
     assert main([*arguments, str(tmp_path)]) == 2
     assert capsys.readouterr().err.count("\n") == 1
     assert not list(tmp_path.iterdir())
-
-
-def test_a_family_that_has_no_small_instance_loses_only_the_picture_of_one(tmp_path):
-    words = "algo=bansal_williams generator=planted generator.t=40 sizes=320 task=count seeds=0 repeats=1"
-    assert main(["sweep", *words.split(), f"out={tmp_path}"]) == 0
-    assert (tmp_path / "report.html").exists()

@@ -4,8 +4,8 @@ import pandas as pd
 import pytest
 
 import kclique
-from kclique.experiments.analysis.contests import contests
-from kclique.experiments.analysis.series import split
+from kclique.experiments.analysis.measured import split
+from kclique.experiments.analysis.races import races_among
 
 
 def runs(algo, seconds, day, code="c", **columns):
@@ -16,7 +16,7 @@ def runs(algo, seconds, day, code="c", **columns):
 
 
 def rankings(*frames):
-    return [one.rankings.get(16) for one in contests(split(pd.concat(frames)))]
+    return [one.rankings.get(16) for one in races_among(split(pd.concat(frames)))]
 
 
 def test_the_newest_code_races_and_is_the_baseline():

@@ -11,7 +11,7 @@ import pytest
 
 import kclique
 from kclique._cli import main
-from kclique.experiments.evidence.chains import chains
+from kclique.experiments.evidence.claim_results import claim_results
 
 RECTANGLES, CLIQUE_REC = "algos/recursion/rectangle_search.py", "algos/recursion/clique_rec.py"
 MUTANTS = {  # the claim, a file, a line of it and its replacement, and a part of the reason
@@ -32,8 +32,8 @@ def tiny(tmp_path_factory):
 
 
 def verdict(frame):
-    (chain,) = chains(frame)
-    return chain.verdict, chain.lead.reason
+    (claim,) = claim_results(frame)
+    return claim.verdict, claim.lead.reason
 
 
 def test_all_three_parts_are_needed(tiny):
@@ -51,8 +51,8 @@ def test_all_three_parts_are_needed(tiny):
 
 
 def test_the_runs_lie_on_the_curves(tiny):
-    (chain,) = chains(tiny)
-    for (curve,) in chain.lead.computed.values():
+    (claim,) = claim_results(tiny)
+    for (curve,) in claim.lead.computed.values():
         computed = {2**log_n: 2**log_work for log_n, log_work in zip(curve.log_n[:9], curve.log_work, strict=False)}
         assert len(curve.runs) == 4 and curve.runs == pytest.approx({n: computed[n] for n in curve.runs}, rel=1e-5)
 

@@ -59,7 +59,7 @@ def test_a_plug_in_takes_every_kind_and_the_records_alone_give_the_report(tmp_pa
     last = max(place for place, one in enumerate(whole.planned) if one.fixed["test.kind"] == "envelope")
     assert dataclasses.replace(whole, planned=whole.planned[:last] + whole.planned[last + 1 :]).run()
     assert [one.reason for one in outcomes(kclique.load("out")) if one.kind == "envelope"] == ["of its runs, 3 missing"]
-    assert list(whole.owed()) == [whole.planned[last]] and whole.run()
+    assert list(whole.pending()) == [whole.planned[last]] and whole.run()
 
     shutil.copytree("out/series", "copy/series")
     for name in ("shaver.py", "mine.yaml"):

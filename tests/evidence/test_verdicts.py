@@ -5,10 +5,10 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from kclique.experiments.evidence.chains import chains, evidence_frame
+from kclique.experiments.evidence.claim_results import claim_results, evidence_frame
 from kclique.experiments.evidence.declaration import Declaration
 from kclique.experiments.evidence.outcomes import outcomes
-from kclique.experiments.store.frames import ordinary
+from kclique.experiments.store.frames import without_tests
 
 XS = np.array([1.0, 2, 4, 8, 16, 32])
 SIZES = 2.0 ** np.arange(7, 13)
@@ -81,8 +81,8 @@ def test_an_envelope_takes_the_worst_instance_and_a_parameter_the_median():
 def test_a_twin_is_its_own_control_and_the_clock_does_not_overrule_the_counts():
     timed = runs("twin_time", {"detail.twin_ratio": XS, "detail.self_ratio": 1.0})
     assert (only(timed).measured.value, only(timed).control.value) == pytest.approx((1, 0))
-    assert chains(timed)[0].verdict == "differs"
-    assert chains(pd.concat([timed, runs("parameter", XS**2, XS)]))[0].verdict == "matches"
+    assert claim_results(timed)[0].verdict == "differs"
+    assert claim_results(pd.concat([timed, runs("parameter", XS**2, XS)]))[0].verdict == "matches"
 
 
 @pytest.mark.parametrize(
@@ -123,10 +123,10 @@ def test_the_derived_exponent_and_the_table():
     frame = runs("envelope", XS**0.5, XS**0, claim="theorem_2", theory=0.5, log_power=-0.5, other_logs=2.0)
     assert only(frame).derived.value == pytest.approx(2.25)
     assert [heading for heading, _ in only(frame).steps] == ["Proof", "Measured", "Control", "Derived", "Verdict"]
-    (row,) = evidence_frame(chains(frame)).to_dict("records")
+    (row,) = evidence_frame(claim_results(frame)).to_dict("records")
     assert list(row)[:9] == ["claim", "test", "quantity", "theory", "measured", "low", "high", "control", "verdict"]
     assert [row[name] for name in ("claim", "measured", "control", "verdict")] == ["theorem_2", 0.5, 0, "matches"]
-    assert ordinary(frame).empty
+    assert without_tests(frame).empty
 
 
 def test_a_search_that_stopped_at_a_clique_decides_no_exponent():

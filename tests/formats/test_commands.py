@@ -160,21 +160,18 @@ def test_output_is_utf8_in_any_locale(save):
     assert out.decode() == "zoë 川\n"
 
 
-def last_words(code, *arguments):
-    return set(subprocess.check_output([sys.executable, "-c", code, *arguments], text=True).splitlines()[-1].split())
+def imported_by(code):
+    program = f"import atexit, sys; atexit.register(lambda: print(*sys.modules)); {code}"
+    return set(subprocess.check_output([sys.executable, "-c", program], text=True).splitlines()[-1].split())
 
 
-@pytest.mark.parametrize(
-    ("arguments", "heavy"),
-    [
-        (["count", "--help"], {"numba"}),
-        (["generate", "--help"], {"numba"}),
-        (["count", str(TWO_TRIANGLES), "-k", "3"], {"pandas", "networkx", "scipy.sparse", "matplotlib", "hydra"}),
-    ],
-)
-def test_commands_import_little(arguments, heavy):
-    code = "import atexit, sys, kclique._cli as c; atexit.register(lambda: print(*sys.modules)); sys.exit(c.main())"
-    imported = last_words(code, *arguments)
-    by_numba = last_words("import sys, scipy.linalg; print(*sys.modules)")  # with scipy.sparse, before SciPy 1.17
-    assert "kclique" in imported
-    assert not heavy & (imported - by_numba)
+@pytest.mark.parametrize("command", ["count", "generate"])
+def test_help_needs_no_numba(command):
+    imported = imported_by(f"import kclique._cli as c; c.main([{command!r}, '--help'])")
+    assert "kclique" in imported and "numba" not in imported
+
+
+def test_counting_imports_little():
+    imported = imported_by(f"import kclique._cli as c; sys.exit(c.main(['count', {str(TWO_TRIANGLES)!r}, '-k', '3']))")
+    heavy = imported & {"pandas", "networkx", "scipy.sparse", "matplotlib", "hydra"}
+    assert not heavy or heavy <= imported_by("import scipy.linalg")  # Numba's, with scipy.sparse before SciPy 1.17

@@ -76,6 +76,7 @@ def test_tasks_take_foreign_graphs():
 def test_no_library_is_imported_to_ask():
     code = (
         "import sys, numpy; from kclique.graphs.conversion import as_graph; as_graph(numpy.eye(2));"
-        "print({'networkx', 'igraph', 'scipy.sparse'} & set(sys.modules))"
+        "import kclique; kclique.from_edges(zip('ab', 'bc')); kclique.from_edges({(1, 2, 3)}, r=3);"
+        "print({'networkx', 'igraph', 'scipy.sparse', 'narwhals'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"

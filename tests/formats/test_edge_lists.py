@@ -99,10 +99,8 @@ def test_labels_are_text_as_written(read, content, edges):
         ('a,b,"two\nlines"\nc\n', "line 3"),
         ('a,b\n"c,d\ne,f\n', "line 2: a quote is never closed"),
         ('a,b,"x\nb,c,"y\n', "line 1: text follows a closing quote"),
-        ("# Nodes: 9 Edges: 9\n1 2\n", "declares 9 edges, and it holds 1"),
         ("% sym unweighted\n% 9 5 5\n1 2\n", "declares 9 edges, and it holds 1"),
         ("1 2\n2\0 3\n", "line 2: a NUL"),
-        ("% bip unweighted\n1 1\n1 2\n", "bipartite"),
         ("a b\n// more\nb c\n", "comments start with"),
         ("1,2\n#N/A,3\n", "line 2: '#N/A,3' holds a spreadsheet's error"),
         ("a -> b\nb -> c\n", "adjacency-list"),
@@ -139,7 +137,7 @@ def test_a_broken_list_is_refused(read, content, cause):
         ("1 2\n1 3 4\n", "hyperedges need r"),
     ],
 )
-def test_one_notice_tells_what_was_dropped_or_doubted(read, caplog, content, note):
+def test_one_notice_tells_what_was_dropped_or_guessed(read, caplog, content, note):
     read(content)
     assert len(caplog.messages) == 1
     assert note in caplog.messages[0]

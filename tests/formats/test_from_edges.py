@@ -55,7 +55,7 @@ def test_wide_rows_are_hyperedges_with_a_notice_unless_r_says_so(caplog):
         ([(1, 2), (2, 3, 4)], {"columns": (1, 2)}, "equally long"),
     ],
 )
-def test_a_doubtful_frame_is_refused(frame, options, cause):
+def test_an_ambiguous_frame_is_refused(frame, options, cause):
     with pytest.raises(InputError, match=cause):
         kclique.from_edges(frame, **options)
 

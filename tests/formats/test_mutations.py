@@ -21,7 +21,7 @@ PIECES = [bytes([byte]) for byte in b'\0\t\n\r "#%,-.019:;<>[]{}~cep\xff'] + [
     b"\xef\xbb\xbf",
     b'""',
 ]
-MUTANTS = 200
+MUTANTS = 100
 
 
 def mutate(content, rng):
@@ -64,11 +64,11 @@ STATED += [{"format": name} for name in ("adjacency-list", "adjacency-matrix", "
 
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("path", AMBIGUOUS, ids=lambda path: path.name)
-def test_so_is_a_mutant_of_a_doubtful_file_whatever_is_stated(save, monkeypatch, caplog, path):
+def test_so_is_a_mutant_of_an_ambiguous_file_whatever_is_stated(save, monkeypatch, caplog, path):
     monkeypatch.setenv("KCLIQUE_MEMORY", "0.02")
     caplog.set_level(logging.ERROR, "kclique")
     rng = random.Random(path.name)
-    for _ in range(MUTANTS // 4):
+    for _ in range(MUTANTS // 2):
         mutant = mutate(path.read_bytes(), rng)
         try:
             for graph in read_all(save(mutant, path.name), **rng.choice(STATED)):

@@ -169,3 +169,13 @@ def test_memory_grows_in_proportion_to_the_file(save, name):
         tracemalloc.stop()
     assert peaks[2] <= 12 * peaks[1]
     assert peaks[2] < 2**22 + 1000 * 4000  # the scanner's tables, and a kilobyte an edge
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_small_weights_before_the_edges_are_no_ends(read, seed):
+    rng = random.Random(seed)
+    g = nx.karate_club_graph() if seed < 4 else nx.gnp_random_graph(rng.randint(20, 60), 0.25, seed)
+    rows = [(u, v, rng.randint(1, 5)) for u, v in g.edges]
+    with pytest.raises(InputError, match="--columns 2,3"):
+        read("".join(f"{grade} {u} {v}\n" for u, v, grade in rows))
+    assert read("".join(f"{u} {v} {grade}\n" for u, v, grade in rows)).num_edges == len(rows)

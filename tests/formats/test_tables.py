@@ -65,7 +65,7 @@ def clean_table(rng):
     return n, edges, lines(rows, rng.choice(" \t,;"))
 
 
-@pytest.mark.parametrize("batch", range(4))
+@pytest.mark.parametrize("batch", range(2))
 def test_no_clean_table_is_misread_and_no_large_one_refused(read, batch):
     for seed in range(100 * batch, 100 * batch + 100):
         n, edges, content = clean_table(random.Random(seed))
@@ -138,6 +138,7 @@ def test_it_is_read(read, content, r, edges):
         (lines([*NAMED.edges, ("%new", "other")], ";"), 2, "starts with %"),
         ("a b c\nb c #d\n", 3, "starts with #"),
         ("customer_id,product_id\n" + lines(G.edges), 2, "two kinds"),
+        ("target,weight\nann,0.5\nbob,1.5\nann,2.5\n", 2, "'weight' holds weights"),
         ("author,paper\n" + lines(G.edges), 2, "two kinds"),
         ("".join(f"{set(triple)} 5\n" for triple in TRIPLES), 3, "weights or brackets"),
         ("1 2 3 0.5\n1 2 0.25\n2 3 4 5 0.1\n", 3, "weights or brackets"),

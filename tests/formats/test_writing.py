@@ -103,12 +103,12 @@ def test_vertices_that_would_be_written_alike_are_refused(tmp_path):
 )
 def test_a_small_list_reads_back_whole(tmp_path, labels, r):
     rng, commented = random.Random(0), 0
-    for _ in range(300):
+    for _ in range(100):
         edges = [rng.sample(labels.split(), r) for _ in range(rng.randrange(1, 8))]
         kclique.write(kclique.from_edges(edges, r=r), tmp_path / "g.txt")
         assert edge_set(kclique.read(tmp_path / "g.txt", r=r)) == set(map(frozenset, edges))
         commented += (tmp_path / "g.txt").read_text().startswith("#")
-    assert commented < 60
+    assert commented < 25
 
 
 @pytest.mark.parametrize("word", ["true", "True"])

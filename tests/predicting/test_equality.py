@@ -8,6 +8,7 @@ import pytest
 import kclique
 from kclique.graphs.staircase import Staircase
 
+MODELS = {name: entry.model for name, entry in kclique.algorithms().items() if entry.model}
 AROUND_WORDS = [1, 2, 7, 31, 63, 64, 65, 100, 127, 128, 129]
 
 
@@ -84,8 +85,9 @@ def check(algo, k, r, n, params, **family):
 
 
 @pytest.mark.parametrize("seeds", [15, pytest.param(80, marks=pytest.mark.slow)])  # 80 make 1,440 graphs
-@pytest.mark.parametrize("algo", [name for name, entry in kclique.algorithms().items() if entry.model])
+@pytest.mark.parametrize("algo", MODELS)
 def test_on_random_blow_ups(algo, seeds):
+    assert algo in CASES, f"add {algo} to CASES"
     reached = Counter()
     for seed in range(seeds * SHARES.get(algo, 1)):
         m = check(algo, *CASES[algo](random.Random(seed)), generator="blow_up", seed=seed)
@@ -94,7 +96,7 @@ def test_on_random_blow_ups(algo, seeds):
 
 
 @pytest.mark.parametrize("generator", ["turan", "cross", "staircase", "worst"])
-@pytest.mark.parametrize("algo", ["naive", "bitset", "sparse_four_russians", "chan", "yu", "afs"])
+@pytest.mark.parametrize("algo", [name for name, model in MODELS.items() if not model.oblivious])
 def test_on_the_aimed_families(algo, generator):
     for seed in range(10):
         k, r, n, params = CASES[algo](random.Random(seed))

@@ -73,6 +73,8 @@ def python():
     yield from attributes("Algorithm", kclique.algorithms()["naive"], ENTRY)
     yield from attributes("Measurement", kclique.measure(g, 3, algo="naive"))
     yield from attributes("Partition", kclique.partition(g), ("rows", "columns", "pieces", "best_cut", "epsilon"))
+    yield from attributes("Prediction", prediction := kclique.predict("naive", 16, 3))
+    yield from attributes("Prediction", prediction, ["instance"])
     yield from attributes("Fit", fit)
     yield from attributes("Fit", fit, ["predict"])
 

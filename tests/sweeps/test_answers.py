@@ -9,11 +9,11 @@ import kclique
 from kclique.algos.core.job import Job
 from kclique.algos.core.request import Request
 from kclique.algos.core.task import tasks
-from kclique.experiments.judge import answers
-from kclique.experiments.judge.answers import Judge
-from kclique.experiments.judge.referees import referee
-from kclique.experiments.judge.samples import samples
-from kclique.experiments.judge.verifier import verify
+from kclique.experiments.checking import answers
+from kclique.experiments.checking.answers import Checker
+from kclique.experiments.checking.cross_check import independent_algorithm
+from kclique.experiments.checking.samples import samples
+from kclique.experiments.checking.verifier import verify
 from kclique.graphs.sparse import SparseGraph
 from kclique.graphs.storage import as_packed
 
@@ -49,12 +49,12 @@ def request(g, k, task="count", algo="bitset", limit=None, **params):
         ("list", None, [(0, 1, 2), (1, 2, 3)], "no clique"),
     ],
 )
-def test_the_judge(names, known, task, limit, answer, fault):
+def test_the_checker(names, known, task, limit, answer, fault):
     g = kclique.from_edges([(names[u], names[v]) for u, v in [(0, 1), (0, 2), (1, 2), (0, 3), (1, 3)]])
     if isinstance(answer, list):
         rows = [tuple(names[v] for v in row) for row in answer]
         answer = rows[0] if task == "find" else np.array(rows, dtype=g.labels.dtype)
-    verdict = Judge(request(g, 3, task, limit=limit), {3: known}, {}).judge(answer)
+    verdict = Checker(request(g, 3, task, limit=limit), {3: known}, {}).check(answer)
     assert fault in verdict.fault and bool(fault) == bool(verdict.fault)
     assert verdict.checked_by in ("witness", "generator" if known else "verifier")
 
@@ -63,7 +63,7 @@ def test_every_face_of_a_hyperclique_is_checked():
     faces = list(itertools.combinations(range(4), 3))
     for gone in range(5):
         g = kclique.from_edges(faces[:gone] + faces[gone + 1 :])
-        verdict = Judge(request(g, 4, "find"), None, {}).judge((0, 1, 2, 3))
+        verdict = Checker(request(g, 4, "find"), None, {}).check((0, 1, 2, 3))
         assert bool(verdict.fault) == (gone < 4)
 
 
@@ -86,10 +86,10 @@ def test_the_verifier_follows_the_definition(k, r):
         expected = by_definition(sample)
         totals.add(min(len(expected), 2))
         for form in [g, as_packed(g)] if sizes else [g]:
-            judge = Judge(request(form, k), None, {})
-            assert judge.count(k, 2) == min(2, len(expected)) and judge.count(k) == len(expected)
-            assert list(map(tuple, judge.cliques(k).tolist())) == expected
-            assert (judge.count(1), judge.count(10**9)) == (len(sample.vertices), 0)
+            checker = Checker(request(form, k), None, {})
+            assert checker.count(k, 2) == min(2, len(expected)) and checker.count(k) == len(expected)
+            assert list(map(tuple, checker.cliques(k).tolist())) == expected
+            assert (checker.count(1), checker.count(10**9)) == (len(sample.vertices), 0)
     assert totals == {0, 1, 2}
 
 
@@ -100,21 +100,21 @@ def test_the_verifier_stops_when_its_steps_are_spent():
 
 def test_who_may_referee(monkeypatch):
     three, four = (kclique.generate("gnp_partite", n=20, k=k) for k in (3, 4))
-    assert referee(request(three, 3, algo="four_russians"), 3, None) == "auto"
-    assert referee(request(three, 3, algo="bitset"), 3, 1) == "vassilevska_packed"
-    assert referee(request(four, 4, "detect", "afs", base="bitset"), 4, 1) == "vassilevska_packed"
+    assert independent_algorithm(request(three, 3, algo="four_russians"), 3, None) == "auto"
+    assert independent_algorithm(request(three, 3, algo="bitset"), 3, 1) == "vassilevska_packed"
+    assert independent_algorithm(request(four, 4, "detect", "afs", base="bitset"), 4, 1) == "vassilevska_packed"
     for algo in ("auto", "bitset", "degeneracy"):
-        assert referee(request(three, 3, algo=algo), 3, None) is None
+        assert independent_algorithm(request(three, 3, algo=algo), 3, None) is None
 
     monkeypatch.setattr(answers, "_STEPS_A_SECOND", 0)
-    verdict = Judge(request(three, 3, algo="four_russians"), None, {}).judge(1)
+    verdict = Checker(request(three, 3, algo="four_russians"), None, {}).check(1)
     assert verdict.checked_by == "auto" and "auto gives" in verdict.fault
-    assert Judge(request(three, 3), None, {}).judge(1) == (1, "nobody", "")
+    assert Checker(request(three, 3), None, {}).check(1) == (1, "nobody", "")
     monkeypatch.setattr(Job, "tally", lambda job, cliques, tally=Job.tally: tally(job, 2 * cliques))
-    assert referee(request(three, 3, algo="four_russians"), 3, None) is None
+    assert independent_algorithm(request(three, 3, algo="four_russians"), 3, None) is None
 
 
-def test_a_referee_runs_no_search_of_the_algorithm_that_it_judges():
+def test_a_cross_check_runs_no_search_of_the_algorithm_that_it_checks():
     def searches(name):
         entry = kclique.algorithms()[name]
         reached = kernels_of(entry.partite, entry.general, *entry.special.values())
@@ -123,7 +123,7 @@ def test_a_referee_runs_no_search_of_the_algorithm_that_it_judges():
     assert searches("auto") > searches("bitset") > set()
     g = kclique.generate("gnp_partite", n=4, k=3)
     for name, entry in kclique.algorithms().items():
-        if entry.supports("detect", 3) and (other := referee(request(g, 3, "detect", name), 3, 1)):
+        if entry.supports("detect", 3) and (other := independent_algorithm(request(g, 3, "detect", name), 3, 1)):
             assert not searches(name) & searches(other), (name, other)
 
 
@@ -131,16 +131,16 @@ def test_the_allowance_is_spent_once_an_instance(monkeypatch):
     spent, known, g = [], {}, kclique.generate("gnp", n=60, p=0.9)
     monkeypatch.setattr(answers, "verify", lambda g, out, at_most, steps: spent.append(steps))
     for seconds in (1, 1, 2, 1):
-        assert Judge(request(g, 9), None, known, seconds).judge(1).checked_by == "nobody"
+        assert Checker(request(g, 9), None, known, seconds).check(1).checked_by == "nobody"
     assert sum(spent) == pytest.approx(1.2 * answers._STEPS_A_SECOND)
-    Judge(request(g, 9), None, known, 100).judge(1)  # a far slower run brings more
+    Checker(request(g, 9), None, known, 100).check(1)  # a far slower run brings more
     assert sum(spent) == pytest.approx(121.2 * answers._STEPS_A_SECOND)
 
 
 @pytest.mark.parametrize("task", tasks())
-def test_every_task_is_judged(task):
+def test_every_task_is_checked(task):
     g = kclique.generate("planted", n=6, k=3, t=1)
     other = kclique.generate("turan", n=6, k=3)
-    judge = Judge(request(g, 3, task, "naive"), None, {})
-    right, wrong = (judge.judge(request(one, 3, task, "naive").run().answer) for one in (g, other))
+    checker = Checker(request(g, 3, task, "naive"), None, {})
+    right, wrong = (checker.check(request(one, 3, task, "naive").run().answer) for one in (g, other))
     assert not right.fault and wrong.fault and "nobody" not in (right.checked_by, wrong.checked_by)

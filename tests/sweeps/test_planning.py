@@ -20,21 +20,21 @@ def planned(*overrides, **options):
 
 
 def test_commas_sweep_except_in_list_keys():
-    everyone = planned("algo=naive,bitset", "k=3,4", "sizes=32,16", "seeds=5,6")
-    assert {(one.fixed["algo"], one.fixed["k"]) for one in everyone} == {
+    all_series = planned("algo=naive,bitset", "k=3,4", "sizes=32,16", "seeds=5,6")
+    assert {(one.fixed["algo"], one.fixed["k"]) for one in all_series} == {
         (a, k) for a in ("naive", "bitset") for k in (3, 4)
     }
-    assert {(one.points, one.seeds) for one in everyone} == {((16, 32), (5, 6))}
+    assert {(one.points, one.seeds) for one in all_series} == {((16, 32), (5, 6))}
 
 
 def test_hydra_syntax():
-    everyone = planned(
+    all_series = planned(
         "algo=glob(nai*)", "k=range(3,5)", "sizes=range(8,25,8)", "+generator.p=choice(0.5,1)", "threads=${k}"
     )
-    assert [(one.fixed["k"], one.fixed["threads"], one.fixed["generator.p"]) for one in everyone] == [
+    assert [(one.fixed["k"], one.fixed["threads"], one.fixed["generator.p"]) for one in all_series] == [
         (3, 3, 0.5), (3, 3, 1), (4, 4, 0.5), (4, 4, 1),
     ]  # fmt: skip
-    assert everyone[0].points == (8, 16, 24)
+    assert all_series[0].points == (8, 16, 24)
 
 
 def test_an_interpolation_reaches_parameters_their_defaults_and_names():
@@ -135,15 +135,15 @@ def test_a_generators_parameter_may_depend_on_n():
 
 
 def test_a_parameter_goes_to_those_that_have_it(zoo):
-    everyone = planned(zoo, "algo=naive,sound", "algo.scale=1,2")
-    assert [(one.fixed["algo"], one.setting) for one in everyone] == [
+    all_series = planned(zoo, "algo=naive,sound", "algo.scale=1,2")
+    assert [(one.fixed["algo"], one.setting) for one in all_series] == [
         ("naive", ""), ("sound", "algo.scale=1"), ("sound", "algo.scale=2"),
     ]  # fmt: skip
 
 
 def test_another_axis_gives_a_series_a_size():
-    everyone = planned("algo=four_russians_tiny", "sizes=16,32", "axis=algo.block", "values=1,[2,1,1],2x2x1")
-    assert [(one.fixed["n"], one.points) for one in everyone] == [(n, (1, "2x1x1", "2x2x1")) for n in (16, 32)]
+    all_series = planned("algo=four_russians_tiny", "sizes=16,32", "axis=algo.block", "values=1,[2,1,1],2x2x1")
+    assert [(one.fixed["n"], one.points) for one in all_series] == [(n, (1, "2x1x1", "2x2x1")) for n in (16, 32)]
 
 
 def test_the_axis_own_key_gives_its_values():

@@ -8,9 +8,9 @@ import pytest
 
 import kclique
 from kclique._cli import main
-from kclique.experiments.analysis.series import split
+from kclique.experiments.analysis.measured import split
 from kclique.experiments.sweeps import budget
-from kclique.experiments.sweeps.sweep import Sweep, run_experiments
+from kclique.experiments.sweeps.sweep import Sweep
 from kclique.experiments.worker.supervisor import Worker
 
 SMALL = ("sizes=8,16", "seeds=0", "repeats=1", "out=out")
@@ -245,7 +245,7 @@ def test_experiments_share_a_folder_and_a_worker(monkeypatch):
         )
     starts, real = [], Worker._start
     monkeypatch.setattr(Worker, "_start", lambda self: (starts.append(self), real(self)))
-    assert run_experiments(["a.yaml", "b.yaml"], "out", "kclique both", full=True)
+    assert Sweep.of(["experiment=a.yaml,b.yaml", "out=out"], full=True).run()
     assert kclique.load("out").groupby("experiment").size().to_dict() == {"a": 4, "b": 4} and len(starts) == 1
 
 
@@ -272,7 +272,7 @@ def test_the_budget_decides_the_sizes_and_stands_until_it_is_raised(monkeypatch,
 
     def measure(seconds):
         (series,) = Sweep.of(["sizes=25,50,100,200,400", "seeds=0,1", "repeats=2", f"budget={seconds}"]).planned
-        budget.measure_series(series, budget.Sitting(tmp_path / "out", ".", (), "", "", "alone", {}, ()), worker)
+        budget.measure_series(series, budget.SweepContext(tmp_path / "out", ".", (), "", "", "alone", {}, ()), worker)
         return series, kclique.load("out").query("status == 'ok'").groupby("n").size().to_dict()
 
     series, reached = measure(10)

@@ -36,7 +36,7 @@ def statuses(folder="out"):
 
 
 def is_finished(*words):
-    return not Sweep.of([*SMALL, *words]).owed()
+    return not Sweep.of([*SMALL, *words]).pending()
 
 
 def test_unchecked_runs_that_disagree_are_checked_at_greater_length(stored, capsys):
@@ -258,13 +258,13 @@ def test_a_rewrite_keeps_modes_and_figures_and_edits_and_survives_a_failure(monk
     assert main(["report", "out"]) == 0 and report.stat().st_mode & 0o777 == 0o600
     before = report.read_bytes()
 
-    def cut_short(path, content, write=Path.write_bytes):
+    def stopped_early(path, content, write=Path.write_bytes):
         write(path, content[:100] if b"<html" in content else content)
         if b"<html" in content:
             raise OSError(errno.ENOSPC, "No space left on device")
 
     with monkeypatch.context() as patch:
-        patch.setattr(files.Path, "write_bytes", cut_short)
+        patch.setattr(files.Path, "write_bytes", stopped_early)
         assert main(["report", "out", "--style", "talk"]) == 2 and report.read_bytes() == before
     assert main(["report", "out"]) == 0
     Path("out/tables/best.tex").write_text("edited")
@@ -293,6 +293,6 @@ def test_results_hold_no_private_folder(variable, shown, key, tmp_path, monkeypa
     monkeypatch.setenv("KCLIQUE_CACHE", str(kclique.simd.cache._root()))
     monkeypatch.setenv(variable, str(folder))
     words = ["generator=file", *f"{key}=${{oc.env:{variable}}}/g.txt".split(), f"out={folder}/out", "seeds=0"]
-    assert main(["sweep", *words]) == 0 and not Sweep.of(words).owed()
+    assert main(["sweep", *words]) == 0 and not Sweep.of(words).pending()
     assert [path for path in (folder / "out").rglob("*.*") if b"alice" in path.read_bytes()] == []
     assert set(kclique.load(folder / "out")["generator.path"]) == {f"{shown}/g.txt"}

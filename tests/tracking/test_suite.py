@@ -2,6 +2,7 @@
 
 import importlib
 import json
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -68,11 +69,32 @@ def test_asv_finds_every_quantity_of_every_algorithm_and_no_peer(load, tmp_path)
 
 def test_every_case_runs_and_counts_work(load, quantities):
     cases = load("asv_suite.cases")
-    everyone = [*(case for entry in built_in() for case in cases.cases_of(entry)), *cases.cases_of_other_tasks()]
-    assert {case.task for case in everyone} == set(tasks()) - {"find"}
-    for case in everyone:
+    all_series = [*(case for entry in built_in() for case in cases.cases_of(entry)), *cases.cases_of_other_tasks()]
+    assert {case.task for case in all_series} == set(tasks()) - {"find"}
+    for case in all_series:
         quantities.solve(case, case.n // 16)
         assert quantities.work(case, case.n // 16) > 0, case
+
+
+EVERY_TASK = """
+import kclique
+from asv_suite import cases, quantities, suite
+for case in [*cases.cases_of(kclique.algorithms()["naive"]), *cases.cases_of_other_tasks()]:
+    assert quantities.work(case, case.n // 16) > 0, case
+print(kclique.__file__)
+"""
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("release", ["d6053c3", "47d4d4d"])
+def test_the_suite_runs_on_the_code_of_an_earlier_release(release, tmp_path):
+    archive = subprocess.run(["git", "archive", release], cwd=ROOT, capture_output=True)
+    if archive.returncode:
+        pytest.skip("needs the git history")
+    subprocess.run(["tar", "-x"], cwd=tmp_path, input=archive.stdout, check=True)
+    paths = {"PYTHONPATH": f"{tmp_path / 'src'}:{ROOT / 'benchmarks'}", "KCLIQUE_CACHE": str(tmp_path / "cache")}
+    done = subprocess.run([sys.executable, "-c", EVERY_TASK], env=os.environ | paths, capture_output=True, text=True)
+    assert done.stdout.startswith(str(tmp_path)), done.stderr
 
 
 @pytest.mark.parametrize(

@@ -1,1 +1,1 @@
-"""What the formats share: the registry, and the steps from bytes to rows of fields."""
+"""What the formats share: the registry, the source, and the header, comments and labels of a text file."""

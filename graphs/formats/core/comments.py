@@ -4,10 +4,10 @@ import re
 from collections import Counter
 from contextlib import suppress
 
-from kclique.graphs.formats.core.cells import is_number
-from kclique.graphs.formats.core.fields import split_fields
-from kclique.graphs.formats.core.parsed import excerpt
+from kclique.graphs.formats.core.parsed import ends_early
 from kclique.graphs.formats.core.source import line_at
+from kclique.graphs.text.cells import is_number
+from kclique.graphs.text.fields import excerpt, split_fields
 from kclique.support.errors import InputError
 
 _TOP_COMMENTS = re.compile(rb"(\s*[#%].*\n){0,100}")
@@ -20,6 +20,12 @@ def declared_edges(text: bytes) -> int | None:
     """The number in SNAP's or KONECT's opening comment."""
     found = _DECLARED_EDGES.search(text, 0, 4000)
     return int(found[1] or found[2]) if found else None
+
+
+def refuse_missing_rows(text: bytes, rows: int, titles: int) -> None:
+    """The declared number may count the lines of a title too, or each edge twice."""
+    if (declared := declared_edges(text) or 0) > rows + titles and declared != 2 * rows:
+        raise InputError(f"{ends_early(declared, rows, 'edges')}; if that is meant, --skip the comment")
 
 
 def declaration(vertices: int, edges: int) -> bytes:

@@ -6,13 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
-from kclique.graphs.formats.core.cells import is_number
 from kclique.graphs.formats.core.comments import commented_names, declared_edges
-from kclique.graphs.formats.core.fields import Fields, is_whole, sample_fields, split_fields
-from kclique.graphs.formats.core.parsed import excerpt
+from kclique.graphs.formats.core.header import count_titles, named_header
 from kclique.graphs.formats.core.source import Source
-from kclique.graphs.tables.header import count_titles, named_header
 from kclique.graphs.tables.table import SAMPLE_ROWS, Table
+from kclique.graphs.text.cells import is_number
+from kclique.graphs.text.fields import Fields, excerpt, is_whole, sample_fields, split_fields
 from kclique.support.errors import InputError, unknown_name
 
 _HEAD_ROWS = 100
@@ -42,8 +41,7 @@ class Layout:
     is_guessed: bool = False  # whether nothing but the look of the rows says so
 
     def __post_init__(self) -> None:
-        stated, head = self.source.stated, self.head
-        wanted = [name for name in (*(stated.columns or ()), stated.weight) if isinstance(name, str)]
+        stated, wanted, head = self.source.stated, self.source.stated.names, self.head
         commented = commented_names(self.source.text, self.separator)
         header = _row_of(wanted, head, commented) if wanted else None if stated.header is False else named_header(head)
         if header is not None:

@@ -22,13 +22,6 @@ def quantity(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
-def excerpt(text: str | bytes) -> str:
-    """A piece of a file, short and safe to show in a one-line message."""
-    if isinstance(text, bytes):
-        text = text[:200].decode(errors="replace")
-    return repr(text if len(text) <= 40 else text[:40] + "...")
-
-
 def require_vertices(count: int, memory_each: int = _MEMORY_PER_VERTEX) -> None:
     """Refuse a header's claim before anything is allocated for it."""
     if count > MOST_VERTICES:
@@ -42,10 +35,6 @@ def numbered_labels(count: int, first: int = 1) -> list[str]:
 
 def ends_early(declared: int, found: int, what: str) -> InputError:
     return InputError(f"the file ends early: its header declares {declared} {what}, and it holds {found}")
-
-
-def damaged(what: str, error: Exception) -> InputError:
-    return InputError(f"it is not a whole {what} ({' '.join(str(error).split())[:100]})")
 
 
 def hypergraph(labels: list[str], members: np.ndarray, owners: np.ndarray, r: int | None) -> Parsed:

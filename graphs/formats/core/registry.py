@@ -89,8 +89,6 @@ def detect_format(source: Source) -> Format:
 
     if by_content := passing("magic") or passing("signature"):
         return by_content
-    if source.stated.columns:
-        return _formats[_DEFAULT]
     by_name = next((one for one in known if suffix in one.extensions), None)
     foreign = [kind for start, kind in _FOREIGN_CONTENT.items() if re.match(start, source.opening)]
     foreign += [kind for start, kind in _FOREIGN_COMMENTS.items() if re.match(start, source.text[: 2**20])]
@@ -98,4 +96,6 @@ def detect_format(source: Source) -> Format:
         raise InputError(
             f"it looks like {kind}, which is not supported; if it is an edge list, pass --format edge-list"
         )
+    if source.stated.columns:  # only a table has them
+        return _formats[_DEFAULT]
     return by_name or passing("hint") or _formats[_DEFAULT]

@@ -1,8 +1,10 @@
-"""The bytes of a file or of standard input, unpacked and with uniform line ends."""
+"""The bytes of a file or of standard input, decompressed and with uniform line ends."""
 
 import io
 import re
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
@@ -14,14 +16,15 @@ from kclique.support.memory import require_memory
 from kclique.support.text import decode
 
 STANDARD_INPUT = "-"
-# Graphs pack about 4 to 1, and a gzip bomb 1000 to 1.
-_UNPACK_ALLOWANCE = 64 * 2**20
-_UNPACK_RATIO = 100
+# Graphs compress about 4 to 1, and a gzip bomb 1000 to 1.
+_EXPANSION_ALLOWANCE = 64 * 2**20
+_EXPANSION_RATIO = 100
 _CHUNK = 2**23
 _MEMORY_PER_BYTE = 4  # the text, its working copy and the fields found in it
 _DATA_LINE = re.compile(rb"^[ \t]*[^#%\s].*", re.MULTILINE)
+_NUMBERS = re.compile(rb'[\d\s,;|"]+')
 _ARCHIVE = re.compile(rb"(?s)PK\x03\x04|.{257}ustar[\x00 ][0 ][0\x00]")
-PACKED_SUFFIX = re.compile(r"\.(gz|bz2|xz|zst)$", re.IGNORECASE)
+COMPRESSED_SUFFIX = re.compile(r"\.(gz|bz2|xz|zst)$", re.IGNORECASE)
 
 
 @dataclass
@@ -33,7 +36,7 @@ class Source:
     @property
     def name(self) -> str:
         """The file's name as detection sees it: in lower case, without `.gz` or the like."""
-        return PACKED_SUFFIX.sub("", self.path.name.lower()) if self.path else ""
+        return COMPRESSED_SUFFIX.sub("", self.path.name.lower()) if self.path else ""
 
     @cached_property
     def text(self) -> bytes:
@@ -59,6 +62,12 @@ class Source:
     def opening(self) -> bytes:
         return b"\n".join(line[:200].strip() for line in self.lines[:10])
 
+    def skips_numbers(self) -> bool:
+        """Whether the last line of data that the user skips holds only numbers, as a line of counts does."""
+        skip = min(self.stated.skip, len(self.raw))
+        skipped = Source(None, self.raw).text.split(b"\n", skip)[:skip] if skip else []
+        return any(_NUMBERS.fullmatch(line) for line in list(filter(_DATA_LINE.match, skipped))[-1:])
+
 
 def line_at(text: bytes, position: int) -> int:
     return text.count(b"\n", 0, position) + 1
@@ -76,32 +85,38 @@ def load(name: str, stated: Stated | None = None) -> Source:
         raise
     except (OSError, ValueError) as error:
         raise InputError(getattr(error, "strerror", None) or str(error)) from None
-    return Source(path, _unpacked(raw), stated or Stated())
+    return Source(path, _decompressed(raw), stated or Stated())
 
 
 def _require_room(size: int) -> None:
     require_memory(_MEMORY_PER_BYTE * size, "reading it", "use a smaller file")
 
 
-def require_modest(unpacked: int, packed: int) -> None:
-    if unpacked > _UNPACK_ALLOWANCE + _UNPACK_RATIO * packed:
+def limit_expansion(size: int, compressed: int) -> None:
+    if size > _EXPANSION_ALLOWANCE + _EXPANSION_RATIO * compressed:
         raise InputError(
-            f"it unpacks past the limit of {_UNPACK_ALLOWANCE // 2**20} MiB plus {_UNPACK_RATIO} "
-            "times the packed size; if you trust it, unpack it first"
+            f"it expands past the limit of {_EXPANSION_ALLOWANCE // 2**20} MiB plus {_EXPANSION_RATIO} "
+            "times the compressed size; if you trust it, decompress it first"
         )
-    _require_room(unpacked)
+    _require_room(size)
 
 
-def _unpacked(raw: bytes) -> bytes:
-    from xopen import xopen
-
-    stream, unpacked = io.BytesIO(raw), io.BytesIO()
+@contextmanager
+def failing_as(problem: str) -> Iterator[None]:
+    """Around another library's decoder, since each codec, header and type fails with a class of its own."""
     try:
-        with xopen(stream, "rb", threads=0) as file:
-            while file is not stream and (chunk := file.read(_CHUNK)):
-                require_modest(unpacked.tell() + unpacked.write(chunk), stream.tell())
+        yield
     except InputError:
         raise
-    except Exception as error:  # each codec has a class of its own
-        raise InputError(f"the packed data is damaged or cut short ({error})") from None
-    return raw if file is stream else unpacked.getvalue()
+    except Exception as error:
+        raise InputError(f"{problem} ({' '.join(str(error).split())[:100]})") from None
+
+
+def _decompressed(raw: bytes) -> bytes:
+    from xopen import xopen
+
+    stream, content = io.BytesIO(raw), io.BytesIO()
+    with failing_as("the compressed data is damaged or cut short"), xopen(stream, "rb", threads=0) as file:
+        while file is not stream and (chunk := file.read(_CHUNK)):
+            limit_expansion(content.tell() + content.write(chunk), stream.tell())
+    return raw if file is stream else content.getvalue()

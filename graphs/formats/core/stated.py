@@ -1,4 +1,4 @@
-"""What the user says about a file. None of it is second-guessed."""
+"""What the user says about a file. Each option settles what it names, and lifts no other check."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -9,8 +9,10 @@ _LARGEST_R = 64
 Columns = tuple[int | str, ...]  # names, or positions from 1
 
 
-@dataclass(frozen=True)
+@dataclass
 class Stated:
+    """The options of `kclique.read`, checked and in one form."""
+
     format: str | None = None
     r: int | None = None
     columns: Columns | None = None
@@ -18,27 +20,32 @@ class Stated:
     skip: int = 0
     weight: int | str | None = None  # the column in which 0 means "no edge"; False if there is none
 
-    def checked(self) -> "Stated":
-        size = None if self.r is None else whole_number("r", self.r, 2, _LARGEST_R)
-        chosen, header = None if self.columns is None else parse_columns(self.columns), self.header
-        if header is not None and not isinstance(header, bool):
-            raise InputError(f"header must be True, False or None, not {header!r}")
-        if chosen and size in (None, 2) and len(chosen) > 2:
-            raise InputError(f"an edge has 2 columns, not {len(chosen)}; for hyperedges, pass -r {len(chosen)}")
-        if chosen and len(chosen) < (size or 2):
-            raise InputError(f"a hyperedge of {size} vertices needs {size} columns, not {len(chosen)}")
-        if chosen and header is False and any(isinstance(column, str) for column in chosen):
+    def __post_init__(self) -> None:
+        self.r = None if self.r is None else whole_number("r", self.r, 2, _LARGEST_R)
+        self.columns = columns = None if self.columns is None else _columns(self.columns)
+        self.skip, self.weight = whole_number("skip", self.skip, 0), _weight(self.weight)
+        if not isinstance(self.header, bool | None):
+            raise InputError(f"header must be True, False or None, not {self.header!r}")
+        if columns and self.r in (None, 2) and len(columns) > 2:
+            raise InputError(f"an edge has 2 columns, not {len(columns)}; for hyperedges, pass -r {len(columns)}")
+        if columns and len(columns) < (self.r or 2):
+            raise InputError(f"a hyperedge of {self.r} vertices needs {self.r} columns, not {len(columns)}")
+        if self.header is False and self.names:
             raise InputError("without a header, columns are positions from 1, not names")
-        return Stated(self.format, size, chosen, header, whole_number("skip", self.skip, 0), parse_weight(self.weight))
+
+    @property
+    def names(self) -> list[str]:
+        """Of the columns that are stated by name."""
+        return [name for name in (*(self.columns or ()), self.weight) if isinstance(name, str)]
 
 
-def parse_weight(weight: object) -> int | str | None:
+def _weight(weight: object) -> int | str | None:
     if isinstance(weight, str):
-        return parse_weight(int(weight)) if weight.isdecimal() else weight
+        return _weight(int(weight)) if weight.isdecimal() else weight
     return weight if weight is None or weight is False else whole_number("the weight's position", weight, 1, 10**9)
 
 
-def parse_columns(columns: object) -> Columns:
+def _columns(columns: object) -> Columns:
     """A sequence of names and positions, or one text as on the command line, where digits are a position."""
     if isinstance(columns, str):
         columns = [int(part) if part.strip().isdecimal() else part.strip() for part in columns.split(",")]

@@ -9,7 +9,7 @@ from typing import NoReturn
 
 from kclique.support.errors import InputError, unknown_name
 from kclique.support.notices import notices_of_a_command, notify
-from kclique.support.streams import discard, outliving_readers
+from kclique.support.streams import discard, ignoring_broken_pipes
 
 _COMMANDS = {
     "reproduce": ("reproduce", "measure the paper's curves, fit them and write the report"),
@@ -59,7 +59,7 @@ def _dispatch(arguments: list[str]) -> int:
     if command not in _COMMANDS:
         raise unknown_name("command", command, _COMMANDS)
     module = importlib.import_module(f"kclique._cli.{_COMMANDS[command][0]}")
-    with contextlib.nullcontext() if _COMMANDS[command][0] in _STREAMING else outliving_readers():
+    with contextlib.nullcontext() if _COMMANDS[command][0] in _STREAMING else ignoring_broken_pipes():
         return module.main(command, arguments[1:])
 
 

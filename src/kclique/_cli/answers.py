@@ -23,7 +23,7 @@ from kclique.algos.core.watching import Watch, progress_bar
 from kclique.graphs.graph import Graph
 from kclique.graphs.lines import LineFormatter
 from kclique.graphs.reading import read_all
-from kclique.support.cells import inert
+from kclique.support.cells import formula_safe
 from kclique.support.notices import notify
 
 _SECONDS_WITHOUT_BAR = 2
@@ -122,7 +122,7 @@ def _columns(g: Graph, counts: Any, by: str | None) -> dict[str, list[Any]]:
 
 def _as_csv(columns: dict[str, list[Any]]) -> str:
     text = io.StringIO()
-    rows = zip(*(map(inert, column) for column in columns.values()), strict=True)
+    rows = zip(*(map(formula_safe, column) for column in columns.values()), strict=True)
     csv.writer(text, lineterminator="\n").writerows(chain([columns], rows))
     return text.getvalue().removesuffix("\n")
 

@@ -12,7 +12,7 @@ def main(command: str, arguments: list[str]) -> int:
     options = parser.parse_args(arguments)
     timeout = real_number("--timeout", options.timeout, 0.01)
 
-    from kclique.experiments.judge.check import check_file
+    from kclique.experiments.checking.plugin_check import check_file
 
     status = 0
     for finding in check_file(options.plugin, timeout):

@@ -90,15 +90,15 @@ def main(command: str, arguments: list[str]) -> int:
     shapes.sort(key=lambda shape: sum(not one.supports("detect", **shape) for one in algorithms))
     shared = {"k": 3, "word_ram": curves.GROWING_WORDS, **next(iter(shapes), {}), **shared}
     family = {key.partition(".")[2]: parse_value(given.pop(key)) for key in list(given) if key.startswith("generator.")}
-    everyone = [
+    predicted = [
         predictions.Predicted(
             own, list(curves.along_n(algo, params=own, generator_params=family, sizes=sizes, **shared))
         )
         for algo, own in list(_variants(algorithms, given))
     ]
-    print(predictions.summary(everyone, shared["word_ram"]))
+    print(predictions.summary(predicted, shared["word_ram"]))
     if options.csv:
-        predictions.write_table(everyone, options.csv)
+        predictions.write_table(predicted, options.csv)
     if options.out:
-        predictions.write_figure(everyone, options.out, options.style)
+        predictions.write_figure(predicted, options.out, options.style)
     return 0

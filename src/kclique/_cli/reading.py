@@ -15,7 +15,7 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--header",
         action=argparse.BooleanOptionalAction,
-        help="whether the first row names the columns (default: judged)",
+        help="whether the first row names the columns (default: detected)",
     )
     parser.add_argument("--skip", type=int, default=0, metavar="N", help="pass over the first N lines")
     parser.add_argument("--weight", metavar="C", help="the column in which 0 means that a row is no edge")

@@ -1,5 +1,6 @@
 """`kclique reproduce`: run the experiments on the paper's claims, then fit and report."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from kclique._cli import Parser
@@ -17,7 +18,8 @@ def main(command: str, arguments: list[str]) -> int:
     from kclique.experiments.evidence.claims import claims
     from kclique.experiments.report.build import report_experiments
     from kclique.experiments.report.sections import PAPER_EXPERIMENTS
-    from kclique.experiments.sweeps.sweep import run_experiments
+    from kclique.experiments.store.outputs import REPORT_FILES
+    from kclique.experiments.sweeps.sweep import Sweep
 
     known = [*claims(), *PAPER_EXPERIMENTS]
     names = list(dict.fromkeys(name for given in options.only or known for name in given.split(",")))
@@ -26,6 +28,7 @@ def main(command: str, arguments: list[str]) -> int:
             raise unknown_name("experiment of reproduce", name, known)
     out = Path(options.out or ("results/full" if options.full else "results/reproduce"))
     flags = " --full" * options.full + f" --only {','.join(names)}" * bool(options.only)  # the folder is this machine's
-    all_right = run_experiments(names, out, f"kclique {command}{flags}", full=options.full)
+    sweep = Sweep.of([f"experiment={','.join(names)}", f"out={out}"], full=options.full)
+    all_right = replace(sweep, command=f"kclique {command}{flags}").run(outputs=REPORT_FILES)
     print(report_experiments(out, names))
     return 0 if all_right else 1

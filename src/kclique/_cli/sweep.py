@@ -67,7 +67,7 @@ def main(command: str, arguments: list[str]) -> int:
     elif options.info:
         hydra_flags.print_info(options.info, sweep.composition)
     elif options.dry_run:
-        dry_run.print_plan(sweep.planned, sweep.owed(options.force))
+        dry_run.print_plan(sweep.planned, sweep.pending(options.force))
     else:
         sound = sweep.run(options.force, REPORT_FILES)
 

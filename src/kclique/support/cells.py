@@ -6,7 +6,7 @@ from collections.abc import Sequence
 _FORMULA = re.compile(r"(?!-\d+(\.\d+)?( \[[-\d., ]+\])?\Z)[-+=@\t\r]")  # but -1 and -1.50 [-1.62, -1.38] are numbers
 
 
-def inert(cell: object) -> object:
+def formula_safe(cell: object) -> object:
     """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
     return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
 

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from kclique.support.streams import Outliving
+from kclique.support.streams import PipeSafe
 
 _logger = logging.getLogger("kclique")
 
@@ -17,7 +17,7 @@ def notify(text: str) -> None:
 @contextmanager
 def notices_of_a_command() -> Iterator[None]:
     """Put the program's name before each."""
-    handler = logging.StreamHandler(Outliving(sys.stderr))
+    handler = logging.StreamHandler(PipeSafe(sys.stderr))
     handler.setFormatter(logging.Formatter("kclique: %(message)s"))
     _logger.addHandler(handler)
     try:

@@ -13,7 +13,7 @@ def discard(stream: Any) -> None:
         os.dup2(nowhere.fileno(), stream.fileno())
 
 
-class Outliving:
+class PipeSafe:
     def __init__(self, stream: Any) -> None:
         self._stream = stream
 
@@ -30,7 +30,7 @@ class Outliving:
 
 
 @contextmanager
-def outliving_readers() -> Iterator[None]:
+def ignoring_broken_pipes() -> Iterator[None]:
     """A reader that leaves neither stops the work nor changes its exit status."""
-    with redirect_stdout(Outliving(sys.stdout)), redirect_stderr(Outliving(sys.stderr)):
+    with redirect_stdout(PipeSafe(sys.stdout)), redirect_stderr(PipeSafe(sys.stderr)):
         yield
