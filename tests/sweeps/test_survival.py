@@ -105,7 +105,7 @@ def test_two_sweeps_on_one_folder(command, start, stored, wait_for):
 
 
 @pytest.mark.parametrize(("how", "whom"), [(signal.SIGTERM, -1), (signal.SIGHUP, 0)], ids=["worker", "keeper"])
-def test_a_worker_that_is_stopped_while_resuming_leaves_its_run_owed(how, whom, zoo, start, stored, wait_for, tmp_path):
+def test_a_worker_stopped_while_resuming_leaves_its_run_pending(how, whom, zoo, start, stored, wait_for, tmp_path):
     arguments = (zoo, "algo=endless", "sizes=16", "seeds=0", "repeats=1", "out=out")
     kclique.sweep(*arguments, "timeout=0.1")
     sweep = start(*arguments, env={"SPINNING": str(tmp_path / "spinning")})
